@@ -1,0 +1,225 @@
+package org.dynglg.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.dynglg.data.InputException;
+import org.dynglg.data.Internal;
+import org.dynglg.model.Prior.Family;
+
+/**
+ * A model to fit. Immutable: each {@code with} method returns a changed copy.
+ *
+ * <p>The defaults are an intercept alone, Cauchy correlation, a nugget, no transform, and discount
+ * factors of 0.99. A variant ignores variance covariates that it has no place for, so one model can
+ * be refitted under several variants.
+ */
+public final class Model {
+  private static final List<Family> POSITIVE =
+      List.of(Family.GAMMA, Family.INV_GAMMA, Family.LOGNORMAL);
+
+  private Variant variant;
+  private List<String> mean = List.of();
+  private List<String> spaceVariance = List.of();
+  private List<String> timeVariance = List.of();
+  private Correlation correlation = Correlation.CAUCHY;
+  private boolean nugget = true;
+  private Transform transform = Transform.NONE;
+  private Evolution meanEvolution = Evolution.discount(0.99);
+  private Evolution varianceEvolution = Evolution.discount(0.99);
+  private final Map<String, Prior> priors = new TreeMap<>();
+  private double responseCentre = Double.NaN;
+  private double responseScale = Double.NaN;
+
+  private Model(Variant variant) {
+    this.variant = variant;
+  }
+
+  /** A variant with the default settings. */
+  public static Model of(Variant variant) {
+    return new Model(variant);
+  }
+
+  private Model changed(Consumer<Model> change) {
+    Model copy = new Model(variant);
+    copy.mean = mean;
+    copy.spaceVariance = spaceVariance;
+    copy.timeVariance = timeVariance;
+    copy.correlation = correlation;
+    copy.nugget = nugget;
+    copy.transform = transform;
+    copy.meanEvolution = meanEvolution;
+    copy.varianceEvolution = varianceEvolution;
+    copy.priors.putAll(priors);
+    copy.responseCentre = responseCentre;
+    copy.responseScale = responseScale;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Sets the variant. */
+  public Model withVariant(Variant value) {
+    return changed(m -> m.variant = value);
+  }
+
+  /** Sets the covariates of the mean, F, which always has an intercept too. */
+  public Model withMean(String... covariates) {
+    return changed(m -> m.mean = List.of(covariates));
+  }
+
+  /** Sets the covariates of the variance over space, F1. Each is averaged over the times. */
+  public Model withSpaceVariance(String... covariates) {
+    return changed(m -> m.spaceVariance = List.of(covariates));
+  }
+
+  /** Sets the covariates of the variance over time, F2. Each is averaged over the sites. */
+  public Model withTimeVariance(String... covariates) {
+    return changed(m -> m.timeVariance = List.of(covariates));
+  }
+
+  /** Sets the correlation family. */
+  public Model withCorrelation(Correlation value) {
+    return changed(m -> m.correlation = value);
+  }
+
+  /** Turns the nugget τ² on or off. */
+  public Model withNugget(boolean value) {
+    return changed(m -> m.nugget = value);
+  }
+
+  /** Sets the scale on which the response is modelled. */
+  public Model withTransform(Transform value) {
+    return changed(m -> m.transform = value);
+  }
+
+  /** Sets how the mean's coefficients θ evolve. */
+  public Model withMeanEvolution(Evolution value) {
+    return changed(m -> m.meanEvolution = value);
+  }
+
+  /** Sets how the variance's coefficients η evolve. */
+  public Model withVarianceEvolution(Evolution value) {
+    if (value.kind() == Evolution.Kind.LEARNED_DISCOUNT) {
+      throw new InputException(
+          "Only the mean's discount factor can be learned. Give the variance's as a number.");
+    }
+    return changed(m -> m.varianceEvolution = value);
+  }
+
+  /**
+   * Overrides a prior.
+   *
+   * @param name {@code sigma2}, {@code tau2}, {@code phi}, {@code gamma}, {@code nu1} or {@code
+   *     nu2}, which take a gamma, inverse gamma or log-normal prior in the data's units; {@code
+   *     alpha} or {@code delta1}, which take a uniform one; or {@code theta0}, {@code eta0} or
+   *     {@code beta}, which take a normal one on the scaled problem
+   */
+  public Model withPrior(String name, Prior prior) {
+    Family family = prior.family();
+    String needed =
+        switch (name) {
+          case "sigma2", "tau2", "phi", "gamma", "nu1", "nu2" ->
+              POSITIVE.contains(family) ? "" : "gamma, inv_gamma or lognormal";
+          case "alpha" -> isUniformWithin(prior, 2) ? "" : "uniform, within 0 and 2";
+          case "delta1" -> isUniformWithin(prior, 1) ? "" : "uniform, within 0 and 1";
+          case "theta0", "eta0", "beta" -> family == Family.NORMAL ? "" : "normal";
+          default ->
+              throw new InputException(
+                  "There is no prior named '"
+                      + name
+                      + "'. Use sigma2, tau2, phi, alpha, nu1, gamma, nu2, delta1, theta0, eta0"
+                      + " or beta.");
+        };
+    if (!needed.isEmpty()) {
+      throw new InputException(
+          "The prior of %s must be %s, not %s.".formatted(name, needed, prior));
+    }
+    return changed(m -> m.priors.put(name, prior));
+  }
+
+  private static boolean isUniformWithin(Prior prior, double upper) {
+    return prior.family() == Family.UNIFORM && prior.first() >= 0 && prior.second() <= upper;
+  }
+
+  /**
+   * Fixes the centre and scale of the (transformed) response, which are otherwise its mean and
+   * standard deviation. The priors and a given W then do not depend on the responses, as simulation
+   * and calibration need.
+   */
+  public Model withResponseScale(double centre, double scale) {
+    if (!(Double.isFinite(centre) && Double.isFinite(scale) && scale > 0)) {
+      throw new InputException(
+          "The response needs a finite centre and a positive scale, not %s and %s."
+              .formatted(centre, scale));
+    }
+    return changed(
+        m -> {
+          m.responseCentre = centre;
+          m.responseScale = scale;
+        });
+  }
+
+  /** The variant. */
+  public Variant variant() {
+    return variant;
+  }
+
+  /** The covariates of the mean. */
+  public List<String> mean() {
+    return mean;
+  }
+
+  /** The covariates of the variance over space that the variant uses. */
+  public List<String> spaceVariance() {
+    return variant.usesSpaceCovariates() ? spaceVariance : List.of();
+  }
+
+  /** The covariates of the variance over time that the variant uses. */
+  public List<String> timeVariance() {
+    return variant.usesTimeCovariates() ? timeVariance : List.of();
+  }
+
+  /** The correlation family. */
+  public Correlation correlation() {
+    return correlation;
+  }
+
+  /** Whether there is a nugget. */
+  public boolean hasNugget() {
+    return nugget;
+  }
+
+  /** The scale on which the response is modelled. */
+  public Transform transform() {
+    return transform;
+  }
+
+  /** How θ evolves. */
+  public Evolution meanEvolution() {
+    return meanEvolution;
+  }
+
+  /** How η evolves. */
+  public Evolution varianceEvolution() {
+    return varianceEvolution;
+  }
+
+  /** The overridden priors, by name. */
+  public Map<String, Prior> priors() {
+    return Collections.unmodifiableMap(priors);
+  }
+
+  /** The fixed centre of the response, or NaN. */
+  @Internal
+  public double responseCentre() {
+    return responseCentre;
+  }
+
+  /** The fixed scale of the response, or NaN. */
+  @Internal
+  public double responseScale() {
+    return responseScale;
+  }
+}

@@ -1,0 +1,50 @@
+package org.dynglg.problem;
+
+/**
+ * One value of every unknown, on the scaled problem. A mutable workspace: a part that the model
+ * lacks keeps its neutral value, so that formulas need no special cases.
+ */
+public final class Parameters {
+  public double sigma2 = 1;
+
+  /** 0 without a nugget. */
+  public double tau2;
+
+  public double phi = 1;
+  public double alpha = 1;
+
+  /** The variance of u; in ST, the degrees of freedom. */
+  public double nu1;
+
+  public double gamma = 1;
+
+  /** The variance of v about its mean; in STDyn, the degrees of freedom. */
+  public double nu2;
+
+  /** The mean's discount factor, fixed or learned; NaN with a given W. */
+  public double delta1;
+
+  public final double[] beta;
+
+  /** ln λ1 at each training site. In ST all are equal. */
+  public final double[] u;
+
+  /** ln λ2 at each time. */
+  public final double[] v;
+
+  /** θ, as {@code [time][coefficient]}. */
+  public final double[][] theta;
+
+  /** η, as {@code [time][coefficient]}. The rows are empty where the model has no η. */
+  public final double[][] eta;
+
+  /** Neutral values, shaped for a problem. */
+  public Parameters(Problem problem) {
+    delta1 = problem.meanDynamics().discount();
+    beta = new double[problem.spaceSize()];
+    u = new double[problem.siteCount()];
+    v = new double[problem.timeCount()];
+    theta = new double[problem.timeCount()][problem.meanSize()];
+    eta = new double[problem.timeCount()][problem.timeSize()];
+  }
+}

@@ -1,0 +1,251 @@
+package org.dynglg.problem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dynglg.data.InputException;
+import org.dynglg.data.Panel;
+import org.dynglg.data.Sites;
+import org.dynglg.model.Model;
+import org.dynglg.model.Variant.Mixing;
+
+/**
+ * A model joined to its data: the n training sites sorted by name, the J times, and the response
+ * and covariates scaled to mean 0 and variance 1. Immutable, and shared by all chains.
+ */
+public final class Problem {
+  /** Added to the diagonal of ln λ1's correlation at a site that repeats another's position. */
+  private static final double COINCIDENT_JITTER = 1e-8;
+
+  private final Panel panel;
+  private final Model model;
+  private final int[] panelSites;
+  private final Sites sites;
+  private final int n;
+  private final double[] distances;
+  private final boolean[] repeatsPosition;
+  private final double medianDistance;
+  private final Scale responseScale;
+  private final double[] response;
+  private final Columns mean = new Columns();
+  private final Columns space = new Columns();
+  private final Columns time = new Columns();
+  private final Priors priors;
+  private final Dynamics meanDynamics;
+  private final Dynamics varianceDynamics;
+  private final List<String> notices = new ArrayList<>();
+
+  /** Scaled covariates, with the scales that took them there. */
+  private static final class Columns {
+    final List<double[]> values = new ArrayList<>();
+    final List<Scale> scales = new ArrayList<>();
+
+    void add(String what, double[] column) {
+      Scale scale = Checks.scale(what, column);
+      scales.add(scale);
+      values.add(scale.apply(column));
+    }
+  }
+
+  private Problem(Panel panel, Model model) {
+    this.panel = panel;
+    this.model = model;
+    panelSites = fittedSites(panel);
+    Checks.beforeScaling(panel, model, panelSites);
+    sites = panel.sites().select(panelSites);
+    n = sites.size();
+    distances = new double[n * n];
+    repeatsPosition = new boolean[n];
+    medianDistance = measureDistances();
+
+    double[] modelled = new double[panel.times() * n];
+    Arrays.setAll(modelled, i -> model.transform().apply(panel.response(i / n, panelSites[i % n])));
+    responseScale =
+        Double.isNaN(model.responseScale())
+            ? Checks.scale("The response", modelled)
+            : new Scale(model.responseCentre(), model.responseScale());
+    response = responseScale.apply(modelled);
+    for (String name : model.mean()) {
+      mean.add("Covariate '" + name + "'", Covariates.atObservedCells(panel, name, panelSites));
+    }
+    for (String name : model.spaceVariance()) {
+      space.add(
+          "Over the sites, covariate '" + name + "'",
+          Covariates.overSites(panel, name, panelSites));
+    }
+    for (String name : model.timeVariance()) {
+      time.add(
+          "Over the times, covariate '" + name + "'",
+          Covariates.overTimes(panel, name, panelSites, notices));
+    }
+    priors = Priors.of(model, responseScale, medianDistance);
+    meanDynamics = Dynamics.of("mean", model.meanEvolution(), meanSize(), priors.theta0());
+    varianceDynamics =
+        Dynamics.of("variance", model.varianceEvolution(), timeSize(), priors.eta0());
+  }
+
+  /** Joins, checks and scales; throws {@link InputException} if the two cannot be fitted. */
+  public static Problem of(Panel panel, Model model) {
+    Problem problem = new Problem(panel, model);
+    Checks.afterScaling(problem, problem.notices);
+    return problem;
+  }
+
+  private static int[] fittedSites(Panel panel) {
+    return IntStream.range(0, panel.sites().size())
+        .filter(
+            s ->
+                IntStream.range(0, panel.times())
+                    .anyMatch(t -> !Double.isNaN(panel.response(t, s))))
+        .boxed()
+        .sorted(Comparator.comparing(panel.sites().names()::get))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private double measureDistances() {
+    double[] pairs = new double[n * (n - 1) / 2];
+    int count = 0;
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        double d = sites.distance(i, sites, j);
+        distances[i * n + j] = d;
+        distances[j * n + i] = d;
+        repeatsPosition[i] |= d == 0;
+        pairs[count++] = d;
+      }
+    }
+    Arrays.sort(pairs);
+    double median = (pairs[(count - 1) / 2] + pairs[count / 2]) / 2;
+    if (!(median > 0)) {
+      throw new InputException(
+          "Most sites share one position. Check the columns that give the coordinates.");
+    }
+    return median;
+  }
+
+  /** The data as given, unfitted sites included. */
+  public Panel panel() {
+    return panel;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** The training sites, sorted by name. */
+  public Sites sites() {
+    return sites;
+  }
+
+  /** The position in the panel of a training site. */
+  public int panelSite(int site) {
+    return panelSites[site];
+  }
+
+  /** n. */
+  public int siteCount() {
+    return n;
+  }
+
+  /** J. */
+  public int timeCount() {
+    return panel.times();
+  }
+
+  /** p, the length of θ_t. */
+  public int meanSize() {
+    return 1 + model.mean().size();
+  }
+
+  /** p1, the length of β. */
+  public int spaceSize() {
+    return model.spaceVariance().size();
+  }
+
+  /** p2, the length of η_t; 0 where the model has none. */
+  public int timeSize() {
+    return model.variant().time() == Mixing.LOG_GAUSSIAN ? 1 + model.timeVariance().size() : 0;
+  }
+
+  public double distance(int site, int other) {
+    return distances[site * n + other];
+  }
+
+  public double medianDistance() {
+    return medianDistance;
+  }
+
+  /** The correlation of ln λ1 between training sites, kept regular where sites coincide. */
+  public double mixingCorrelation(int site, int other, double gamma) {
+    if (site == other) {
+      return repeatsPosition[site] ? 1 + COINCIDENT_JITTER : 1;
+    }
+    return Math.exp(-distance(site, other) / gamma);
+  }
+
+  public boolean isObserved(int t, int site) {
+    return !Double.isNaN(response[t * n + site]);
+  }
+
+  /** The scaled z, or NaN. */
+  public double response(int t, int site) {
+    return response[t * n + site];
+  }
+
+  /** Element k of F, the intercept first. A covariate is NaN where the response is missing. */
+  public double meanDesign(int t, int site, int k) {
+    return k == 0 ? 1 : mean.values.get(k - 1)[t * n + site];
+  }
+
+  /** Element k of F1. */
+  public double spaceDesign(int site, int k) {
+    return space.values.get(k)[site];
+  }
+
+  /** Element k of F2, the intercept first. */
+  public double timeDesign(int t, int k) {
+    return k == 0 ? 1 : time.values.get(k - 1)[t];
+  }
+
+  /** The scale of the transformed response. */
+  public Scale responseScale() {
+    return responseScale;
+  }
+
+  /** The scale of {@code model().mean().get(covariate)}. */
+  public Scale meanScale(int covariate) {
+    return mean.scales.get(covariate);
+  }
+
+  /** The scale of {@code model().spaceVariance().get(covariate)}. */
+  public Scale spaceScale(int covariate) {
+    return space.scales.get(covariate);
+  }
+
+  /** The scale of {@code model().timeVariance().get(covariate)}. */
+  public Scale timeScale(int covariate) {
+    return time.scales.get(covariate);
+  }
+
+  public Priors priors() {
+    return priors;
+  }
+
+  /** The law of θ. */
+  public Dynamics meanDynamics() {
+    return meanDynamics;
+  }
+
+  /** The law of η. */
+  public Dynamics varianceDynamics() {
+    return varianceDynamics;
+  }
+
+  /** What the user should be told about how the data were used. */
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+}

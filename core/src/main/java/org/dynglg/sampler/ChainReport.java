@@ -1,0 +1,19 @@
+package org.dynglg.sampler;
+
+import java.util.Map;
+
+/**
+ * A chain's account of its sampling, warm-up left out.
+ *
+ * @param iterations the iterations run, kept or not
+ * @param thin the iterations for each kept draw
+ * @param evaluations the evaluations of the likelihood, with or without its gradient
+ * @param numericalFailures the proposals rejected because their density could not be computed
+ * @param acceptance the acceptance rate of each kind of move, by a name fit to show a user
+ */
+public record ChainReport(
+    long iterations,
+    int thin,
+    long evaluations,
+    long numericalFailures,
+    Map<String, Double> acceptance) {}
