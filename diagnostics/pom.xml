@@ -16,10 +16,5 @@
       <artifactId>hipparchus-core</artifactId>
       <version>${hipparchus.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-stat</artifactId>
-      <version>${hipparchus.version}</version>
-    </dependency>
   </dependencies>
 </project>
