@@ -86,12 +86,14 @@ final class Stuck {
   }
 
   /**
-   * The mean length of the other stays at a value, or zero without any. Only a discrete variable
-   * has them. Chains that never leave the value say nothing about what is usual.
+   * The mean length of the other stays at a value, if the variable is discrete: if chains both come
+   * to that value and leave it. Otherwise zero. A chain that never moves is not counted.
    */
   private static double usualStay(double[][] chains, double value, int ownChain, int ownStart) {
     long draws = 0;
     int stays = 0;
+    boolean entered = false;
+    boolean left = false;
     for (int c = 0; c < chains.length; c++) {
       int start = 0;
       while (start < chains[c].length) {
@@ -99,11 +101,13 @@ final class Stuck {
         if (stay > 0 && stay < chains[c].length && (c != ownChain || start != ownStart)) {
           draws += stay;
           stays++;
+          entered |= start > 0;
+          left |= start + stay < chains[c].length;
         }
         start += stay + 1;
       }
     }
-    return stays == 0 ? 0 : (double) draws / stays;
+    return entered && left ? (double) draws / stays : 0;
   }
 
   private static int endOfStay(double[] chain, int from, double value) {
