@@ -1,0 +1,199 @@
+package org.dynglg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.dynglg.data.InputException;
+import org.dynglg.data.Internal;
+import org.dynglg.diagnostics.Summary;
+import org.dynglg.diagnostics.Verdict;
+import org.dynglg.model.Model;
+import org.dynglg.parallel.Seconds;
+import org.dynglg.problem.Draws;
+import org.dynglg.problem.Problem;
+import org.dynglg.problem.Variables;
+import org.dynglg.sampler.ChainReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted model: its posterior draws, their summaries, and whether to trust them. Immutable.
+ *
+ * <p>Variables are named as in {@code phi} and {@code theta[12,1]}, with indices from 1, and are in
+ * the data's units.
+ */
+public final class Fit {
+  /** A range this many times the network's width is one that the data cannot have measured. */
+  private static final double FAR_RANGE = 3;
+
+  private final Problem problem;
+  private final RunSettings settings;
+  private final Variables layout;
+  private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final Draws draws;
+  private final List<ChainReport> reports;
+  private final Seconds seconds;
+  private final Supplier<List<Summary>> summarise;
+  private @Nullable List<Summary> summaries;
+
+  /** Joins the parts of a fit. {@code summarise} is called once, when it is first needed. */
+  @Internal
+  public Fit(
+      Problem problem,
+      RunSettings settings,
+      Draws draws,
+      List<ChainReport> reports,
+      Seconds seconds,
+      Supplier<List<Summary>> summarise) {
+    this.problem = problem;
+    this.settings = settings;
+    this.draws = draws;
+    this.reports = reports;
+    this.seconds = seconds;
+    this.summarise = summarise;
+    layout = new Variables(problem);
+    for (int column = 0; column < layout.count(); column++) {
+      columns.put(layout.name(column), column);
+    }
+  }
+
+  /** The model that was fitted. */
+  public Model model() {
+    return problem.model();
+  }
+
+  /** The settings that repeat this fit, its seed included. */
+  public RunSettings settings() {
+    return settings;
+  }
+
+  /** The seed, whether given or drawn. */
+  public long seed() {
+    return settings.seed().orElseThrow();
+  }
+
+  /** The number of draws in each chain. */
+  public int drawsPerChain() {
+    return draws.length();
+  }
+
+  /** The fitted sites, in the order of the index of {@code lambda1} and {@code site_factor}. */
+  public List<String> sites() {
+    return problem.sites().names();
+  }
+
+  /** The variables' names. A {@link Verdict} refers to variables by their position here. */
+  public List<String> variables() {
+    return List.copyOf(columns.keySet());
+  }
+
+  /** The site, time or covariate that a variable belongs to, or a scalar's meaning. */
+  public String label(String variable) {
+    return layout.label(column(variable));
+  }
+
+  /** A copy of a variable's draws, as {@code [chain][draw]}. */
+  public double[][] draws(String variable) {
+    int column = column(variable);
+    return draws.columns(column, column + 1)[0];
+  }
+
+  /** A variable's mean, quantiles and diagnostics. */
+  public Summary summary(String variable) {
+    return summaries().get(column(variable));
+  }
+
+  /** The summaries of all {@link #variables}, in that order. */
+  public synchronized List<Summary> summaries() {
+    if (summaries == null) {
+      summaries = summarise.get();
+    }
+    return summaries;
+  }
+
+  /** Whether every variable meets the target. */
+  public boolean converged() {
+    return verdict().converged();
+  }
+
+  /** How far the chains have converged, and which variables hold them back. */
+  public Verdict verdict() {
+    return Verdict.ofSummaries(summaries(), settings.targetEss());
+  }
+
+  /** What to know about how the data were used, and whether the model suits them. */
+  public List<String> notices() {
+    List<String> notices = new ArrayList<>(problem.notices());
+    notices.addAll(findings());
+    return List.copyOf(notices);
+  }
+
+  /** Those of the {@link #notices} that come from the posterior. */
+  @Internal
+  public List<String> findings() {
+    double width = 0;
+    for (int i = 0; i < problem.siteCount(); i++) {
+      for (int j = 0; j < i; j++) {
+        width = Math.max(width, problem.distance(i, j));
+      }
+    }
+    double[] phi = Arrays.stream(draws("phi")).flatMapToDouble(Arrays::stream).sorted().toArray();
+    double ratio = phi[phi.length / 2] / width;
+    if (!(ratio > FAR_RANGE)) {
+      return List.of();
+    }
+    String finding =
+        String.format(
+            Locale.ROOT,
+            "The range phi is %.0f times the network's width, so the spatial process is taking up"
+                + " a swing that all sites share.",
+            ratio);
+    return List.of(
+        problem.meanDynamics().isLearned()
+            ? finding + " A covariate of the mean that explains the swing may help."
+            : finding + " Try --discount auto, which lets the mean follow it.");
+  }
+
+  private int column(String variable) {
+    Integer column = columns.get(variable.replace(" ", ""));
+    if (column == null) {
+      throw new InputException(
+          "Model %s has no variable '%s' here. Use one from variables(), such as phi or theta[1,1]."
+              .formatted(model().variant(), variable));
+    }
+    return column;
+  }
+
+  /** The model joined to its data. */
+  @Internal
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The layout of a row of {@link #allDraws}. */
+  @Internal
+  public Variables layout() {
+    return layout;
+  }
+
+  /** The draws of all variables. */
+  @Internal
+  public Draws allDraws() {
+    return draws;
+  }
+
+  /** Each chain's account of its sampling. */
+  @Internal
+  public List<ChainReport> reports() {
+    return reports;
+  }
+
+  /** The wall time of each phase. */
+  @Internal
+  public Seconds seconds() {
+    return seconds;
+  }
+}

@@ -1,0 +1,28 @@
+package org.dynglg.parallel;
+
+/** Hears how a run is going. It is called often, and from several threads at once. */
+@FunctionalInterface
+public interface Progress {
+  /** Hears nothing. */
+  Progress NONE = status -> {};
+
+  /** What a run is doing. */
+  enum Phase {
+    WARM_UP,
+    SAMPLING,
+    CHECKING
+  }
+
+  /**
+   * Where a run stands.
+   *
+   * @param done the warm-up iterations or the draws so far, as a mean over the chains
+   * @param expected how many there will be; a guess, in a run to a target
+   * @param ess the bulk ESS of the variable that last failed a check; NaN before any has
+   * @param rhat its R-hat, or NaN
+   */
+  record Status(Phase phase, int done, int expected, double ess, double rhat) {}
+
+  /** Takes the latest news. */
+  void update(Status status);
+}

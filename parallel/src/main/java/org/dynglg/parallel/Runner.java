@@ -1,0 +1,171 @@
+package org.dynglg.parallel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.ToIntFunction;
+import org.dynglg.Fit;
+import org.dynglg.RunSettings;
+import org.dynglg.diagnostics.Convergence;
+import org.dynglg.diagnostics.Summary;
+import org.dynglg.parallel.Progress.Phase;
+import org.dynglg.problem.Draws;
+import org.dynglg.problem.Problem;
+import org.dynglg.problem.Variables;
+import org.dynglg.sampler.Chains;
+
+/** Takes one fit's chains from wherever a store has them to their fixed length or their target. */
+public final class Runner {
+  private final Problem problem;
+  private final RunSettings settings;
+  private final Pool pool;
+  private final Store store;
+  private final Progress progress;
+  private final int variables;
+  private final Monitor monitor;
+  private final List<RunningChain> chains = new ArrayList<>();
+  // Written only between rounds.
+  private Seconds earlier = Seconds.ZERO;
+  private Phase phase = Phase.WARM_UP;
+  private long phaseStart = System.nanoTime();
+
+  private Runner(
+      Problem problem,
+      RunSettings settings,
+      Pool pool,
+      Store store,
+      Progress progress,
+      ChainFactory factory) {
+    this.problem = problem;
+    this.settings = settings;
+    this.pool = pool;
+    this.store = store;
+    this.progress = progress;
+    variables = new Variables(problem).count();
+    monitor = new Monitor(pool, variables, settings.targetEss());
+    long seed = settings.seed().orElseThrow();
+    for (int id : settings.chainIds()) {
+      RunningChain chain = new RunningChain(factory, store, chains.size(), id, seed, variables + 1);
+      chains.add(chain);
+      earlier = chain.savedSeconds().sum() > earlier.sum() ? chain.savedSeconds() : earlier;
+    }
+  }
+
+  /** A fit in memory. It may be called from a block of the same pool, to run several at once. */
+  public static Fit fit(Problem problem, RunSettings settings, Pool pool) {
+    return fit(problem, settings, pool, new MemoryStore(settings.chains()), Progress.NONE);
+  }
+
+  /** A fit that goes on from what a store holds. The pool's threads stand for the settings'. */
+  public static Fit fit(
+      Problem problem, RunSettings settings, Pool pool, Store store, Progress progress) {
+    ChainFactory factory =
+        (seed, id) -> Chains.create(settings.sampler(), problem, seed, id, settings.warmUp(), pool);
+    return fit(problem, settings, pool, store, progress, factory);
+  }
+
+  /** The same with other chains than the settings' sampler makes. */
+  public static Fit fit(
+      Problem problem,
+      RunSettings settings,
+      Pool pool,
+      Store store,
+      Progress progress,
+      ChainFactory factory) {
+    RunSettings seeded = settings.seeded();
+    return pool.map(1, i -> new Runner(problem, seeded, pool, store, progress, factory).run())
+        .get(0);
+  }
+
+  private Fit run() {
+    try {
+      return runToEnd();
+    } catch (CancellationException e) {
+      chains.forEach(chain -> chain.save(seconds()));
+      throw e;
+    }
+  }
+
+  private Fit runToEnd() {
+    // A chain passes a length only after the check there has failed, so none need be made again.
+    int furthest = chains.stream().mapToInt(RunningChain::draws).max().orElseThrow();
+    int limit = Math.max(furthest, settings.drawLimit());
+    int length = settings.draws().isPresent() ? limit : Math.min(limit, Schedule.atLeast(furthest));
+    while (true) {
+      advance(length);
+      enter(Phase.CHECKING);
+      Draws draws = store.draws(length);
+      Optional<List<Summary>> summaries =
+          length == limit
+              ? Optional.of(Summaries.of(draws, variables, pool))
+              : monitor.check(draws);
+      if (summaries.isPresent()) {
+        Seconds seconds = seconds();
+        pool.run(chains.size(), c -> chains.get(c).save(seconds));
+        return new Fit(
+            problem,
+            settings,
+            draws,
+            chains.stream().map(RunningChain::report).toList(),
+            seconds,
+            summaries::get);
+      }
+      length = Math.min(limit, Schedule.atLeast(length + 1));
+    }
+  }
+
+  private void advance(int length) {
+    List<RunningChain> behind = chains.stream().filter(c -> c.draws() < length).toList();
+    if (!behind.stream().allMatch(RunningChain::isOpen)) {
+      enter(Phase.WARM_UP);
+      pool.run(behind.size(), c -> behind.get(c).open());
+      new Round(pool, c -> c.warmUpLength() - c.warmedUp(), c -> afterTurn(c, length)).run(behind);
+    }
+    enter(Phase.SAMPLING);
+    new Round(pool, c -> length - c.draws(), c -> afterTurn(c, length)).run(behind);
+  }
+
+  private void afterTurn(RunningChain chain, int length) {
+    if (chain.isCheckpointDue()) {
+      chain.save(seconds());
+    }
+    progress.update(status(length));
+  }
+
+  private Progress.Status status(int length) {
+    double none = Double.NaN;
+    if (phase == Phase.WARM_UP) {
+      return new Progress.Status(
+          phase, mean(RunningChain::warmedUp), mean(RunningChain::warmUpLength), none, none);
+    }
+    int done = mean(RunningChain::draws);
+    double guess = Math.max(400, 1.5 * settings.targetEss() / chains.size());
+    Convergence slow = monitor.failure();
+    if (slow != null) {
+      guess = Math.max(guess, slow.draws() * slow.shortfall(settings.targetEss()));
+    }
+    int limit = settings.drawLimit();
+    int expected = settings.draws().orElse(Math.max(length, (int) Math.min(limit, guess)));
+    return new Progress.Status(
+        phase,
+        done,
+        expected,
+        slow == null ? none : slow.essBulk(),
+        slow == null ? none : slow.rhat());
+  }
+
+  private int mean(ToIntFunction<RunningChain> count) {
+    return (int) chains.stream().mapToInt(count).average().orElseThrow();
+  }
+
+  private void enter(Phase next) {
+    earlier = seconds();
+    phase = next;
+    phaseStart = System.nanoTime();
+  }
+
+  private Seconds seconds() {
+    return earlier.plus(phase, (System.nanoTime() - phaseStart) * 1e-9);
+  }
+}
