@@ -13,6 +13,9 @@ final class NormalScores {
   private double[] distances = new double[0];
   private int[] origins = new int[0];
 
+  /** The distances' bits, which order as the distances do. */
+  private long[] keys = new long[0];
+
   /** Writes each value's score at the position that the value came from. */
   void ofValues(Order order, double[] scores) {
     assign(order.sorted, order.origins, order.size, scores);
@@ -24,37 +27,43 @@ final class NormalScores {
     if (distances.length < size) {
       distances = new double[size];
       origins = new int[size];
+      keys = new long[size];
     }
-    double[] sorted = order.sorted;
-    // The farthest value left is at one end or the other, so filling backwards needs no bounds.
-    for (int at = size - 1, left = 0, right = size - 1; at >= 0; at--) {
-      double below = Math.abs(sorted[left] - centre);
-      double above = Math.abs(sorted[right] - centre);
-      // The sign bit picks the side: a branch here would be mispredicted half the time.
-      int takeLeft =
-          (int) ((Double.doubleToRawLongBits(above) - Double.doubleToRawLongBits(below)) >>> 63);
-      int taken = right + takeLeft * (left - right);
-      distances[at] = Math.abs(sorted[taken] - centre);
-      origins[at] = order.origins[taken];
-      left += takeLeft;
-      right -= 1 - takeLeft;
+    for (int i = 0; i < size; i++) {
+      keys[i] = Double.doubleToRawLongBits(Math.abs(order.sorted[i] - centre));
     }
+    merge(order.origins, size);
     assign(distances, origins, size, scores);
+  }
+
+  /** The farthest value left is at one end or the other, so filling backwards needs no bounds. */
+  private void merge(int[] positions, int size) {
+    for (int at = size - 1, left = 0, right = size - 1; at >= 0; at--) {
+      // The sign picks the side: a branch here would be mispredicted half the time.
+      int takeLeft = (int) ((keys[right] - keys[left]) >> 63);
+      int taken = right + (takeLeft & (left - right));
+      distances[at] = Double.longBitsToDouble(keys[taken]);
+      origins[at] = positions[taken];
+      left -= takeLeft;
+      right += ~takeLeft;
+    }
   }
 
   private void assign(double[] sorted, int[] positions, int size, double[] scores) {
     if (table.length != 2 * size - 1) {
       table = table(size);
     }
+    double[] byRank = table;
+    for (int i = 0; i < size; i++) {
+      scores[positions[i]] = byRank[2 * i];
+    }
     int first = 0;
-    for (int last = 0; last < size; last++) {
-      if (last + 1 == size || sorted[last + 1] != sorted[last]) {
-        double score = table[first + last];
-        scores[positions[last]] = score;
-        for (int tied = first; tied < last; tied++) {
-          scores[positions[tied]] = score;
+    for (int end = 1; end <= size; end++) {
+      if (end == size || sorted[end] != sorted[first]) {
+        for (int i = first; end - first > 1 && i < end; i++) {
+          scores[positions[i]] = byRank[first + end - 1];
         }
-        first = last + 1;
+        first = end;
       }
     }
   }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Order {
   private static final int MAX_DIGIT_BITS = 11;
-  private static final int CROWDED = 24;
+  private static final int CROWDED = 16;
 
   private final int[] low = new int[1 << MAX_DIGIT_BITS];
   private final int[] high = new int[1 << MAX_DIGIT_BITS];
@@ -147,20 +147,22 @@ final class Order {
     }
   }
 
+  /** A cell of twice {@link #CROWDED} values holds two neighbouring probes. */
   private void sortCrowdedCells(int from, int to, long least, int shift) {
-    int i = from;
-    while (i + CROWDED < to) {
-      long cell = (keys[i] - least) >>> shift;
-      if ((keys[i + CROWDED] - least) >>> shift != cell) {
-        i++;
-        continue;
+    int done = from;
+    for (int probe = from; probe + CROWDED < to; probe = Math.max(done, probe + CROWDED)) {
+      long cell = (keys[probe] - least) >>> shift;
+      if ((keys[probe + CROWDED] - least) >>> shift == cell) {
+        int start = probe;
+        while (start > done && (keys[start - 1] - least) >>> shift == cell) {
+          start--;
+        }
+        done = probe + CROWDED;
+        while (done < to && (keys[done] - least) >>> shift == cell) {
+          done++;
+        }
+        sortCoarsely(start, done);
       }
-      int end = i + CROWDED;
-      while (end < to && (keys[end] - least) >>> shift == cell) {
-        end++;
-      }
-      sortCoarsely(i, end);
-      i = end;
     }
   }
 
