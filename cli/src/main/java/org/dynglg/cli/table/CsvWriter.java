@@ -57,6 +57,18 @@ public final class CsvWriter implements Closeable {
     return this;
   }
 
+  /** Adds a number that reads back exactly in R too. */
+  public CsvWriter numberForR(double value) {
+    Decimals.appendForR(cell(), value);
+    return this;
+  }
+
+  /** Writes a line that starts with #. The text must be one line of our own, not a user's. */
+  public void comment(String text) throws IOException {
+    buffer.append("# ").append(text);
+    endRow();
+  }
+
   /** Adds a whole number. */
   public CsvWriter integer(long value) {
     cell().append(value);

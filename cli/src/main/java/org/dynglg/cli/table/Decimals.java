@@ -1,5 +1,8 @@
 package org.dynglg.cli.table;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+
 /** Numbers to and from plain decimal text, quickly and whatever the locale. */
 public final class Decimals {
   /** The powers of ten that a double holds exactly. */
@@ -37,8 +40,37 @@ public final class Decimals {
       double value = mantissa / TENS[point < 0 ? 0 : digits - point];
       return negative ? -value : value;
     }
-    double value = Double.parseDouble(text);
+    double value = Double.NaN;
+    // Leading zeros add digits but cannot overflow.
+    if (digits - leadingZeros(text) <= 18 && length - i <= 4) {
+      int exponent = i == length ? 0 : Integer.parseInt(text, i + 1, length, 10);
+      value = quotient(mantissa, (point < 0 ? 0 : digits - point) - exponent);
+    }
+    if (!Double.isNaN(value)) {
+      return negative ? -value : value;
+    }
+    value = Double.parseDouble(text);
     return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  private static int leadingZeros(String text) {
+    int zeros = 0;
+    for (int i = 0; i < text.length() && text.charAt(i) <= '0'; i++) {
+      zeros += text.charAt(i) == '0' ? 1 : 0;
+    }
+    return zeros;
+  }
+
+  /** The nearest double to mantissa / 10^shift, from an exact remainder; NaN if it is in doubt. */
+  private static double quotient(long mantissa, int shift) {
+    if (shift < 0 || shift >= TENS.length) {
+      return Double.NaN;
+    }
+    double high = mantissa;
+    double first = high / TENS[shift];
+    double rest = (Math.fma(-first, TENS[shift], high) + (mantissa - (long) high)) / TENS[shift];
+    double value = first + rest * (1 + 1e-12);
+    return value == first + rest * (1 - 1e-12) ? value : Double.NaN;
   }
 
   private static boolean isExponent(String text, int at) {
@@ -72,6 +104,28 @@ public final class Decimals {
         : out.append(value);
   }
 
+  /**
+   * Seventeen digits, unless twelve are exact. The shortest exact text may lie nearly halfway
+   * between two doubles, and R, which rounds twice, then reads the wrong one.
+   */
+  static StringBuilder appendForR(StringBuilder out, double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value) || value == (long) value && size < 1e15) {
+      return appendExact(out, value);
+    }
+    int magnitude = (int) Math.floor(Math.log10(size));
+    int shift = 16 - magnitude;
+    if (shift < 5 || shift >= TENS.length) {
+      return out.append(new BigDecimal(value).round(new MathContext(17)));
+    }
+    if (Math.rint(size * TENS[shift - 5]) / TENS[shift - 5] == size) {
+      return appendRounded(out, value, 12);
+    }
+    double high = size * TENS[shift];
+    long mantissa = (long) high + Math.round(Math.fma(size, TENS[shift], -high));
+    return appendScaled(out, value < 0, mantissa, shift, magnitude);
+  }
+
   static StringBuilder appendRounded(StringBuilder out, double value, int digits) {
     double size = Math.abs(value);
     if (digits > 15 || !(size > 1e-290 && size < 1e290)) {
@@ -81,11 +135,17 @@ public final class Decimals {
     int shift = digits - 1 - magnitude;
     double power = Math.abs(shift) < TENS.length ? TENS[Math.abs(shift)] : tenTo(Math.abs(shift));
     long mantissa = Math.round(shift < 0 ? size / power : size * power);
+    return appendScaled(out, value < 0, mantissa, shift, magnitude);
+  }
+
+  /** Appends mantissa / 10^shift, which is about 10^magnitude. */
+  private static StringBuilder appendScaled(
+      StringBuilder out, boolean negative, long mantissa, int shift, int magnitude) {
     while (mantissa % 10 == 0 && mantissa > 0) {
       mantissa /= 10;
       shift--;
     }
-    int start = out.append(value < 0 ? "-" : "").length();
+    int start = out.append(negative ? "-" : "").length();
     int count = out.append(mantissa).length() - start;
     if (magnitude < -5 || magnitude >= 15) {
       return out.insert(start + 1, count > 1 ? "." : "").append('e').append(count - 1 - shift);
