@@ -1,0 +1,98 @@
+package org.dynglg.kernel;
+
+/**
+ * The inner loops. Matrices are row-major in flat arrays, and rows are padded with zeros to a
+ * multiple of {@link #PAD} values, so that no loop has a ragged end.
+ *
+ * <p>A kernel has scratch space, so each workspace needs its own. Every sum is taken in a fixed
+ * order: the same input gives the same bits, interpreted or compiled.
+ */
+public interface Kernel {
+  /** Widths and column ranges are multiples of this: the lanes of the widest vector used. */
+  int PAD = 8;
+
+  /** {@link #multiply} takes rows in multiples of this. */
+  int ROWS = 4;
+
+  /** {@link #gram} and {@link #mix} take rows in multiples of this. */
+  int GROUP = 3;
+
+  /** The least multiple of {@code step} that is at least {@code size}. */
+  static int roundUp(int size, int step) {
+    return (size + step - 1) / step * step;
+  }
+
+  /** How many columns to give {@link #multiply} at a time, when skipping half of a triangle. */
+  int panel(int width);
+
+  /**
+   * C += scale · A B, on the first {@code columns} columns.
+   *
+   * <p>A(i, k) is {@code a[aAt + i * aRow + k * aStep]}, so A may be read transposed. The rows of B
+   * and of C are {@code stride} apart.
+   */
+  void multiply(
+      int rows,
+      int depth,
+      int columns,
+      double scale,
+      double[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      double[] b,
+      int bAt,
+      double[] c,
+      int cAt,
+      int stride);
+
+  /** One row of a product: out = Σ_k a[aAt + k] · (row k of B). */
+  void combine(
+      int depth,
+      int columns,
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int stride,
+      double[] out,
+      int outAt);
+
+  /**
+   * out[i * count + j] = Σ w · x_i · x_j for j ≤ i, where x_i starts at {@code x[at[i]]}. Entries
+   * above the diagonal may be written too.
+   */
+  void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out);
+
+  /**
+   * z_i += Σ_j m[i * count + j] · x_j, where rows start at {@code x[at[j]]} and {@code z[zAt[i]]}.
+   */
+  void mix(int count, double[] m, double[] x, int[] at, double[] z, int[] zAt, int width);
+
+  /** out = x · w, element by element. */
+  void weigh(double[] x, int xAt, double[] w, int wAt, double[] out, int outAt, int width);
+
+  /** out = 1 / (scale · x + shift), element by element. */
+  void reciprocal(double[] x, double scale, double shift, double[] out, int outAt, int width);
+
+  /** y = a · x + b · y. */
+  void add(double a, double[] x, int xAt, double b, double[] y, int yAt, int width);
+
+  /** Σ x · y. */
+  double dot(double[] x, int xAt, double[] y, int yAt, int width);
+
+  /**
+   * A sweep of plane rotations. For i from {@code last - 1} down to {@code first}, rows (i, i + 1)
+   * become (c x_i - s x_{i+1}, s x_i + c x_{i+1}), with c and s at {@code at + i}.
+   */
+  void rotate(
+      int first,
+      int last,
+      double[] cosines,
+      double[] sines,
+      int at,
+      double[] x,
+      int xAt,
+      int stride,
+      int columns);
+}

@@ -1,0 +1,50 @@
+package org.dynglg.kernel;
+
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** Chooses, once, between the Vector API kernel and its plain twin. */
+public final class Kernels {
+  private static final Supplier<Kernel> CHOSEN = choose();
+
+  private Kernels() {}
+
+  /** A new kernel of the chosen kind. */
+  public static Kernel create() {
+    return CHOSEN.get();
+  }
+
+  /** A new kernel that needs no incubating module. */
+  public static Kernel plain() {
+    return new PlainKernel();
+  }
+
+  /** "vector" or "plain". */
+  public static String name() {
+    return create() instanceof PlainKernel ? "plain" : "vector";
+  }
+
+  private static Supplier<Kernel> choose() {
+    if ("plain".equals(System.getProperty("dynglg.kernel"))) {
+      return Kernels::plain;
+    }
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return fallBack("the JVM was started without --add-modules jdk.incubator.vector");
+    }
+    try {
+      Supplier<?> vector =
+          (Supplier<?>)
+              Class.forName("org.dynglg.kernel.VectorKernel").getMethod("factory").invoke(null);
+      return vector == null
+          ? fallBack("this processor or JVM has no fast fused vector arithmetic")
+          : () -> (Kernel) vector.get();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return fallBack("the vector kernel did not load: " + e);
+    }
+  }
+
+  private static Supplier<Kernel> fallBack(String reason) {
+    LoggerFactory.getLogger(Kernels.class).info("Using the slower plain kernel: {}.", reason);
+    return Kernels::plain;
+  }
+}

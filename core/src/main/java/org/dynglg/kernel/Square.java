@@ -1,0 +1,105 @@
+package org.dynglg.kernel;
+
+import java.util.Arrays;
+
+/** An n by n matrix in the kernel's layout: {@code width} rows of {@code width}, zero beyond n. */
+public final class Square {
+  public final int size;
+  public final int width;
+  public final double[] values;
+
+  /** A zero matrix. */
+  public Square(int size) {
+    this.size = size;
+    width = Kernel.roundUp(size, Kernel.PAD);
+    values = new double[width * width];
+  }
+
+  public double get(int row, int column) {
+    return values[row * width + column];
+  }
+
+  public void set(int row, int column, double value) {
+    values[row * width + column] = value;
+  }
+
+  public void add(int row, int column, double value) {
+    values[row * width + column] += value;
+  }
+
+  public void clear() {
+    Arrays.fill(values, 0);
+  }
+
+  public void copyFrom(Square other) {
+    System.arraycopy(other.values, 0, values, 0, values.length);
+  }
+
+  /** Becomes the transpose of another matrix. */
+  public void transposeOf(Square other) {
+    for (int from = 0; from < size; from += Kernel.PAD) {
+      for (int i = 0; i < size; i++) {
+        for (int j = from; j < from + Kernel.PAD; j++) {
+          values[i * width + j] = other.values[j * width + i];
+        }
+      }
+    }
+  }
+
+  /** Copies the lower triangle over the upper. */
+  public void mirrorLower() {
+    for (int i = 1; i < size; i++) {
+      for (int j = 0; j < i; j++) {
+        values[j * width + i] = values[i * width + j];
+      }
+    }
+  }
+
+  /** out = x' this, for vectors of length {@code width}. */
+  public void leftMultiply(Kernel kernel, double[] x, double[] out) {
+    kernel.combine(size, width, x, 0, values, 0, width, out, 0);
+  }
+
+  /**
+   * Multiplies rows by this matrix: out_r = x_r this. Both are {@code width} apart, and their
+   * number is a multiple of {@link Kernel#ROWS}.
+   *
+   * @param upper whether this matrix is upper triangular, which halves the work
+   */
+  public void leftMultiply(
+      Kernel kernel, int rows, double[] x, int xAt, double[] out, int outAt, boolean upper) {
+    Arrays.fill(out, outAt, outAt + rows * width, 0);
+    int panel = upper ? kernel.panel(width) : width;
+    for (int j = 0; j < width; j += panel) {
+      int end = Math.min(width, j + panel);
+      int depth = Math.min(end, size);
+      kernel.multiply(rows, depth, end - j, 1, x, xAt, width, 1, values, j, out, outAt + j, width);
+    }
+  }
+
+  /**
+   * Adds Σ_r x_r y_r' to the lower triangle, for rows that are {@code width} apart. Entries above
+   * the diagonal are left meaningless.
+   */
+  public void addLower(Kernel kernel, int rows, double[] x, int xAt, double[] y, int yAt) {
+    int panel = kernel.panel(width);
+    int height = Kernel.roundUp(size, Kernel.ROWS);
+    for (int j = 0; j < size; j += panel) {
+      int columns = Math.min(panel, width - j);
+      kernel.multiply(
+          height - j,
+          rows,
+          columns,
+          1,
+          x,
+          xAt + j,
+          1,
+          width,
+          y,
+          yAt + j,
+          values,
+          j * width + j,
+          width);
+    }
+  }
+}
