@@ -1,0 +1,117 @@
+package org.dynglg.filter;
+
+import static org.dynglg.filter.StateFilter.matrix;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.dynglg.problem.Dynamics;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.QR;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.R064Store;
+
+/**
+ * FFBS for any G and W_t, in square-root form.
+ *
+ * <p>Write x_t = a_t + R_t^½ ζ_t before the update and x_t = m_t + C_t^½ ξ_t after it. Then ζ_t is
+ * an affine function of ξ_t, and ξ_{t-1} is part of a rotation of ζ_t and fresh noise. The textbook
+ * form inverts R_t instead, which loses digits when G shrinks some directions or is singular.
+ */
+final class BackwardSampler {
+  /** ξ_{t-1} = turn · (ζ_t, noise), ζ_t = centre + shrink · ξ_t and x_t = m_t + root · ξ_t. */
+  private record Step(
+      MatrixStore<Double> turn,
+      MatrixStore<Double> centre,
+      MatrixStore<Double> shrink,
+      MatrixStore<Double> root) {}
+
+  private final Dynamics dynamics;
+  private final int p;
+  private final R064Store g;
+  private final MatrixStore<Double> identity;
+  private final MatrixStore<Double> evolutionRoot;
+  private final QR<Double> qr;
+  private final Cholesky<Double> cholesky;
+
+  BackwardSampler(Dynamics dynamics) {
+    this.dynamics = dynamics;
+    p = dynamics.size();
+    g = matrix(dynamics.transition());
+    identity = R064Store.FACTORY.makeEye(p, p);
+    evolutionRoot = root(matrix(dynamics.covariance()));
+    qr = QR.R064.make(R064Store.FACTORY.make(2 * p, p), true);
+    cholesky = Cholesky.R064.make(g);
+  }
+
+  /** Takes the filter's A, r and m by time. */
+  void sample(
+      double discount,
+      double[][][] precisions,
+      double[][] residuals,
+      double[][] means,
+      RandomGenerator random,
+      double[][] states) {
+    List<Step> steps = new ArrayList<>();
+    MatrixStore<Double> root = identity.multiply(Math.sqrt(dynamics.initialVariance()));
+    for (int t = 0; t < states.length; t++) {
+      steps.add(forward(root, discount, matrix(precisions[t]), R064Store.wrap(residuals[t], p)));
+      root = steps.get(t).root();
+    }
+    MatrixStore<Double> after = noise(random);
+    for (int t = states.length - 1; t >= 0; t--) {
+      Step step = steps.get(t);
+      MatrixStore<Double> deviation = step.root().multiply(after);
+      for (int i = 0; i < p; i++) {
+        states[t][i] = means[t][i] + deviation.doubleValue(i);
+      }
+      if (t > 0) {
+        MatrixStore<Double> before = step.centre().add(step.shrink().multiply(after));
+        after = step.turn().multiply(before.below(noise(random)));
+      }
+    }
+  }
+
+  private Step forward(
+      MatrixStore<Double> previous, double discount, R064Store precision, R064Store residual) {
+    MatrixStore<Double> moved = g.multiply(previous);
+    MatrixStore<Double> priorRoot;
+    MatrixStore<Double> turn;
+    if (dynamics.isDiscounted()) {
+      priorRoot = moved.multiply(1 / Math.sqrt(discount));
+      turn =
+          identity.multiply(Math.sqrt(discount)).right(identity.multiply(Math.sqrt(1 - discount)));
+    } else {
+      MatrixStore<Double> both = moved.right(evolutionRoot);
+      qr.decompose(both.transpose());
+      MatrixStore<Double> rotation = qr.getQ();
+      priorRoot = both.multiply(rotation.limits(2 * p, p));
+      turn = rotation.limits(p, 2 * p).copy();
+    }
+    // With I + R^½' A R^½ = L L', its inverse times L is L'⁻¹.
+    cholesky.decompose(identity.add(priorRoot.transpose().multiply(precision.multiply(priorRoot))));
+    MatrixStore<Double> shrink = cholesky.getSolution(cholesky.getL().copy());
+    MatrixStore<Double> root = priorRoot.multiply(shrink);
+    return new Step(turn, shrink.multiply(root.transpose().multiply(residual)), shrink, root);
+  }
+
+  private R064Store noise(RandomGenerator random) {
+    R064Store noise = R064Store.FACTORY.make(p, 1);
+    for (int i = 0; i < p; i++) {
+      noise.set(i, random.nextGaussian());
+    }
+    return noise;
+  }
+
+  /** A square root of a matrix that may be singular. */
+  private static MatrixStore<Double> root(R064Store covariance) {
+    Eigenvalue<Double> eigen = Eigenvalue.R064.make(covariance, true);
+    eigen.decompose(covariance);
+    R064Store roots = R064Store.FACTORY.make(covariance);
+    for (int i = 0; i < covariance.getRowDim(); i++) {
+      roots.set(i, i, Math.sqrt(Math.max(0, eigen.getD().doubleValue(i, i))));
+    }
+    return eigen.getV().multiply(roots);
+  }
+}

@@ -1,0 +1,81 @@
+package org.dynglg.likelihood;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.problem.Problem;
+
+/**
+ * The columns of X_t, stored as rows over the sites. Columns that vary in time come first and have
+ * a row for each time; the others have one row. A missing cell holds any finite number.
+ */
+final class Design {
+  /** The number of columns. */
+  final int size;
+
+  /** The number of columns that vary in time. */
+  final int varying;
+
+  /** For each stored column, its place in the Gram matrix: 0 for z, then those of F. */
+  final int[] order;
+
+  final int width;
+
+  /** Row {@code t * varying + c}, and spare rows for the kernel's tiles. */
+  final double[] varyingRows;
+
+  final double[] fixedRows;
+
+  /** The sites missing at each time. */
+  final int[][] gaps;
+
+  /** z and F, or a single column of zeros to be filled in later. */
+  Design(Problem problem, boolean withMean) {
+    int n = problem.siteCount();
+    int times = problem.timeCount();
+    size = withMean ? 1 + problem.meanSize() : 1;
+    width = Kernel.roundUp(n, Kernel.PAD);
+    gaps = new int[times][];
+    Arrays.setAll(
+        gaps, t -> IntStream.range(0, n).filter(s -> !problem.isObserved(t, s)).toArray());
+
+    double[][] fixed = new double[size][];
+    Arrays.setAll(fixed, c -> c == 0 ? new double[0] : siteValues(problem, c - 1));
+    int[] moving = IntStream.range(0, size).filter(c -> fixed[c].length == 0).toArray();
+    varying = moving.length;
+    order =
+        IntStream.concat(
+                Arrays.stream(moving), IntStream.range(0, size).filter(c -> fixed[c].length > 0))
+            .toArray();
+    fixedRows = new double[Kernel.roundUp(size - varying, Kernel.ROWS) * width];
+    for (int c = varying; c < size; c++) {
+      System.arraycopy(fixed[order[c]], 0, fixedRows, (c - varying) * width, n);
+    }
+    varyingRows = new double[(times * varying + Kernel.ROWS) * width];
+    for (int t = 0; t < times && withMean; t++) {
+      for (int c = 0; c < varying; c++) {
+        for (int s = 0; s < n; s++) {
+          double value = c == 0 ? problem.response(t, s) : problem.meanDesign(t, s, order[c] - 1);
+          varyingRows[(t * varying + c) * width + s] = problem.isObserved(t, s) ? value : 0;
+        }
+      }
+    }
+  }
+
+  /** The value of column k of F at each site, or no values if it changes over time. */
+  private static double[] siteValues(Problem problem, int k) {
+    double[] values = new double[problem.siteCount()];
+    Arrays.fill(values, Double.NaN);
+    for (int t = 0; t < problem.timeCount(); t++) {
+      for (int s = 0; s < values.length; s++) {
+        if (problem.isObserved(t, s)) {
+          if (!Double.isNaN(values[s]) && values[s] != problem.meanDesign(t, s, k)) {
+            return new double[0];
+          }
+          values[s] = problem.meanDesign(t, s, k);
+        }
+      }
+    }
+    return values;
+  }
+}

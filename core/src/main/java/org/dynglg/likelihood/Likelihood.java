@@ -1,0 +1,67 @@
+package org.dynglg.likelihood;
+
+import org.dynglg.filter.Grams;
+import org.dynglg.filter.StateFilter;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+import org.dynglg.work.Blocks;
+
+/**
+ * The exact density of the scaled responses given σ², τ², φ, α, δ1, u and v, with θ integrated out.
+ * A workspace for one thread at a time.
+ */
+public final class Likelihood {
+  private final SpatialBasis space;
+  private final TimeTerms terms;
+  private final StateFilter filter;
+  private final Grams moments;
+  private final double constant;
+
+  /** A workspace for a problem. */
+  public Likelihood(Problem problem, Blocks blocks) {
+    space = new SpatialBasis(problem);
+    terms = TimeTerms.ofData(problem, space, blocks);
+    filter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
+    moments = new Grams(1 + problem.meanSize(), problem.timeCount());
+    int observed = 0;
+    for (int t = 0; t < problem.timeCount(); t++) {
+      for (int s = 0; s < problem.siteCount(); s++) {
+        observed += problem.isObserved(t, s) ? 1 : 0;
+      }
+    }
+    constant = -observed * Math.log(2 * Math.PI) / 2;
+  }
+
+  /** The log likelihood, or NaN where it cannot be computed. */
+  public double value(Parameters x) {
+    if (!space.decompose(x)) {
+      return Double.NaN;
+    }
+    terms.compute(x.v, x.tau2);
+    double value = constant + filter.filter(terms.grams(), x.delta1);
+    for (int t = 0; t < x.v.length; t++) {
+      value -= terms.logDeterminant(t) / 2;
+    }
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** As {@link #value}, and writes the gradient unless the value is NaN. */
+  public double gradient(Parameters x, Gradient gradient) {
+    double value = value(x);
+    if (!Double.isNaN(value)) {
+      gradient.delta1 = filter.gradient(moments);
+      terms.gradient(moments, gradient);
+    }
+    return value;
+  }
+
+  /** The B_t of the last evaluation. */
+  public Grams grams() {
+    return terms.grams();
+  }
+
+  /** θ's filter as the last evaluation left it, ready for backward sampling or a forecast. */
+  public StateFilter filter() {
+    return filter;
+  }
+}

@@ -1,0 +1,176 @@
+package org.dynglg.likelihood;
+
+import java.util.Arrays;
+import org.dynglg.kernel.Cholesky;
+import org.dynglg.kernel.Eigen;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Square;
+import org.dynglg.model.Correlation;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * K_ij = σ² exp(-(u_i + u_j)/2) c(d_ij), and a basis Q in which every V_t is diagonal:
+ *
+ * <pre>
+ * V_t⁻¹ = Q diag(1 / (d exp(-v_t) + τ²)) Q'
+ * </pre>
+ *
+ * With a nugget Q and d are K's eigenvectors and eigenvalues. Without one, Q is the inverse of K's
+ * upper Cholesky factor and d = 1.
+ */
+public final class SpatialBasis {
+  private final Problem problem;
+  private final Correlation family;
+  private final Kernel kernel = Kernels.create();
+  private final int n;
+
+  // By pair of sites, row by row below the diagonal.
+  private final double[] logDistances;
+  private final double[] correlations;
+
+  private final double[] deviations;
+  private final Square covariance;
+  private final Square basis;
+  private final Square transposed;
+  private final Square half;
+  private final @Nullable Cholesky cholesky;
+  private final @Nullable Eigen eigen;
+  private final double[] values;
+  private double phi = Double.NaN;
+  private double alpha = Double.NaN;
+
+  /** A workspace for a problem. */
+  public SpatialBasis(Problem problem) {
+    this.problem = problem;
+    family = problem.model().correlation();
+    n = problem.siteCount();
+    logDistances = new double[n * (n - 1) / 2];
+    correlations = new double[logDistances.length];
+    for (int i = 1, pair = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        // Finite at distance 0, so that its product with a zero slope is 0.
+        logDistances[pair++] = Math.max(Math.log(problem.distance(i, j)), -1e100);
+      }
+    }
+    deviations = new double[n];
+    covariance = new Square(n);
+    half = new Square(n);
+    eigen = problem.model().hasNugget() ? new Eigen(kernel, n) : null;
+    cholesky = eigen == null ? new Cholesky(kernel, n) : null;
+    basis = eigen == null ? new Square(n) : eigen.columns();
+    transposed = eigen == null ? new Square(n) : eigen.rows();
+    values = new double[basis.width];
+    Arrays.fill(values, 1);
+  }
+
+  /** Builds and decomposes K from σ², φ, α and u; false if that fails. */
+  public boolean decompose(Parameters x) {
+    if (x.phi != phi || x.alpha != alpha) {
+      correlate(x.phi, x.alpha);
+    }
+    for (int i = 0, pair = 0; i < n; i++) {
+      deviations[i] = Math.sqrt(x.sigma2) * Math.exp(-x.u[i] / 2);
+      for (int j = 0; j < i; j++) {
+        covariance.set(i, j, deviations[i] * deviations[j] * correlations[pair++]);
+      }
+      covariance.set(i, i, deviations[i] * deviations[i]);
+    }
+    covariance.mirrorLower();
+    if (cholesky != null && cholesky.decompose(covariance)) {
+      cholesky.invertFactor(basis);
+      return true;
+    }
+    if (eigen != null && eigen.decompose(covariance)) {
+      for (int i = 0; i < n; i++) {
+        values[i] = Math.max(eigen.values()[i], 0);
+      }
+      return true;
+    }
+    return false;
+  }
+
+  private void correlate(double range, double shape) {
+    phi = range;
+    alpha = shape;
+    if (family == Correlation.CAUCHY) {
+      // The formula of Correlation, with its logarithms taken once.
+      double logPhi = Math.log(phi);
+      for (int pair = 0; pair < correlations.length; pair++) {
+        correlations[pair] = 1 / (1 + Math.exp(alpha * (logDistances[pair] - logPhi)));
+      }
+      return;
+    }
+    for (int i = 1, pair = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        correlations[pair++] = family.at(problem.distance(i, j), phi, alpha);
+      }
+    }
+  }
+
+  /** Q, with a row for each site. */
+  Square basis() {
+    return basis;
+  }
+
+  /** d, padded with ones. */
+  double[] values() {
+    return values;
+  }
+
+  /** Whether Q is triangular and d = 1, as they are without a nugget. */
+  boolean isTriangular() {
+    return cholesky != null;
+  }
+
+  /** -2 ln|Q|, the part of ln|V_t| that the diagonal leaves out. */
+  double logDeterminant() {
+    return cholesky == null ? 0 : cholesky.logDeterminant();
+  }
+
+  /**
+   * The chain rule, from ∂ln L/∂K = Q S Q'/2 to σ², φ, α and u.
+   *
+   * @param s the lower triangle of S, which is overwritten
+   */
+  void pullBack(Square s, Gradient gradient) {
+    s.mirrorLower();
+    if (isTriangular()) {
+      transposed.transposeOf(basis);
+    }
+    s.leftMultiply(kernel, Kernel.roundUp(n, Kernel.ROWS), basis.values, 0, half.values, 0, false);
+    s.transposeOf(half);
+    half.clear();
+    half.addLower(kernel, n, s.values, 0, transposed.values, 0);
+
+    double logPhi = Math.log(phi);
+    double rangeSum = 0;
+    double shapeSum = 0;
+    Arrays.fill(gradient.u, 0);
+    for (int i = 0, pair = 0; i < n; i++) {
+      double own = half.get(i, i) * covariance.get(i, i);
+      for (int j = 0; j < i; j++, pair++) {
+        double weight = half.get(i, j) * deviations[i] * deviations[j];
+        double c = correlations[pair];
+        own += weight * c;
+        gradient.u[j] -= weight * c / 2;
+        if (family == Correlation.CAUCHY) {
+          double slope = weight * c * (1 - c);
+          rangeSum += alpha * slope;
+          shapeSum -= (logDistances[pair] - logPhi) * slope;
+        } else {
+          rangeSum += weight * family.rangeSlope(problem.distance(i, j) / phi, alpha, c);
+        }
+      }
+      gradient.u[i] -= own / 2;
+    }
+    gradient.logPhi = rangeSum;
+    gradient.alpha = shapeSum;
+    gradient.logSigma2 = 0;
+    for (double slope : gradient.u) {
+      gradient.logSigma2 -= slope;
+    }
+  }
+}

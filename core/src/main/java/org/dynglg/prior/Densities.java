@@ -1,0 +1,41 @@
+package org.dynglg.prior;
+
+import org.dynglg.model.Prior;
+import org.hipparchus.special.Gamma;
+
+/** Log densities of y = ln x for positive x, so each includes the Jacobian x. */
+public final class Densities {
+  private Densities() {}
+
+  /** Up to a constant, for x with a gamma, inverse gamma or log-normal prior. */
+  public static double ofLog(Prior prior, double y) {
+    double a = prior.first();
+    double b = prior.second();
+    return switch (prior.family()) {
+      case GAMMA -> a * y - b * Math.exp(y);
+      case INV_GAMMA -> -a * y - b * Math.exp(-y);
+      default -> -(y - a) * (y - a) / (2 * b * b);
+    };
+  }
+
+  /** The derivative of {@link #ofLog}. */
+  public static double slopeOfLog(Prior prior, double y) {
+    double a = prior.first();
+    double b = prior.second();
+    return switch (prior.family()) {
+      case GAMMA -> a - b * Math.exp(y);
+      case INV_GAMMA -> -a + b * Math.exp(-y);
+      default -> -(y - a) / (b * b);
+    };
+  }
+
+  /**
+   * The joint density of the logarithms of independent λ ~ Gamma(ν/2, rate ν/2).
+   *
+   * @param excess Σ (ln λ - λ)
+   */
+  public static double ofStudentFactors(double nu, int count, double excess) {
+    double half = nu / 2;
+    return count * (half * Math.log(half) - Gamma.logGamma(half)) + half * excess;
+  }
+}

@@ -1,0 +1,59 @@
+package org.dynglg.prior;
+
+import org.dynglg.filter.Grams;
+import org.dynglg.filter.StateFilter;
+import org.dynglg.problem.Problem;
+
+/** η's filter: the one that serves θ, with v_t + ν2/2 as the response and V_t = ν2. */
+public final class VarianceStates {
+  private final Problem problem;
+  private final Grams grams;
+  private final StateFilter filter;
+  private final double[][] columns;
+
+  /** A workspace for a problem whose model has η. */
+  public VarianceStates(Problem problem) {
+    this.problem = problem;
+    int times = problem.timeCount();
+    grams = new Grams(1 + problem.timeSize(), times);
+    filter = StateFilter.of(problem.varianceDynamics(), times);
+    columns = new double[grams.size()][times];
+    for (int k = 0; k < problem.timeSize(); k++) {
+      for (int t = 0; t < times; t++) {
+        columns[k + 1][t] = problem.timeDesign(t, k);
+      }
+    }
+  }
+
+  /** The mean of v_t where F2_t'η_t is zero, which gives λ2 a mean of 1. */
+  public static double shift(double nu2) {
+    return -nu2 / 2;
+  }
+
+  /** Runs the filter; returns the density of v with η integrated out, less J ln(2π)/2, or NaN. */
+  public double logDensity(double[] v, double nu2) {
+    for (int t = 0; t < v.length; t++) {
+      columns[0][t] = v[t] - shift(nu2);
+    }
+    double precision = 1 / nu2;
+    for (int i = 0; i < columns.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        double[] entry = grams.entry(i, j);
+        double[] a = columns[i];
+        double[] b = columns[j];
+        for (int t = 0; t < entry.length; t++) {
+          entry[t] = a[t] * b[t] * precision;
+        }
+      }
+    }
+    return filter.filter(grams, problem.varianceDynamics().discount())
+        - v.length * Math.log(nu2) / 2;
+  }
+
+  /**
+   * The filter as the last {@link #logDensity} left it, ready for backward sampling or a forecast.
+   */
+  public StateFilter filter() {
+    return filter;
+  }
+}

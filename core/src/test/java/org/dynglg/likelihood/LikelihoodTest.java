@@ -1,0 +1,122 @@
+package org.dynglg.likelihood;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.dynglg.oracle.DenseModel;
+import org.dynglg.oracle.RandomProblems;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+import org.dynglg.work.Blocks;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LikelihoodTest {
+  static IntStream cases() {
+    return IntStream.range(0, 108);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void matchesTheDenseFilterAndFiniteDifferences(int number) {
+    check(RandomProblems.problem(number), number);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void holdsAcrossSeveralBlocksAndBatches(int number) {
+    Problem problem = RandomProblems.problem(number, 67, 301);
+    int[] blocks = new int[1];
+    Blocks backwards =
+        (count, block) -> {
+          blocks[0] = count;
+          for (int b = count - 1; b >= 0; b--) {
+            block.accept(b);
+          }
+        };
+    Parameters x = RandomProblems.parameters(problem, number);
+    x.phi = 0.05;
+    Gradient gradient = new Gradient(problem);
+    Gradient serial = new Gradient(problem);
+    Likelihood likelihood = new Likelihood(problem, backwards);
+    double value = likelihood.gradient(x, gradient);
+
+    assertThat(blocks[0]).isGreaterThan(1);
+    assertThat(new Likelihood(problem, Blocks.SERIAL).gradient(x, serial)).isEqualTo(value);
+    assertThat(serial).usingRecursiveComparison().isEqualTo(gradient);
+    assertThat(value).isCloseTo(DenseModel.ofMean(problem, x).logLikelihood, within(1e-9 * -value));
+    checkSlopes(likelihood, x, gradient, 37);
+  }
+
+  @Test
+  void recoversFromAPointWhereItCannotBeComputed() {
+    for (int number = 0; number < 12; number++) {
+      Problem problem = RandomProblems.problem(number);
+      Parameters x = RandomProblems.parameters(problem, number);
+      Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+      Gradient before = new Gradient(problem);
+      double value = likelihood.gradient(x, before);
+      for (double[] vector : new double[][] {x.u, x.v}) {
+        for (double bad : new double[] {Double.NaN, Double.NEGATIVE_INFINITY}) {
+          double kept = vector[1];
+          vector[1] = bad;
+          assertThat(likelihood.gradient(x, new Gradient(problem))).isNaN();
+          vector[1] = kept;
+          Gradient after = new Gradient(problem);
+          assertThat(likelihood.gradient(x, after)).isEqualTo(value);
+          assertThat(after).usingRecursiveComparison().isEqualTo(before);
+        }
+      }
+    }
+  }
+
+  private static void check(Problem problem, int seed) {
+    Parameters x = RandomProblems.parameters(problem, seed);
+    Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+    Gradient gradient = new Gradient(problem);
+    double value = likelihood.gradient(x, gradient);
+    double dense = DenseModel.ofMean(problem, x).logLikelihood;
+    assertThat(value).isCloseTo(dense, within(1e-9 * Math.abs(dense)));
+    checkSlopes(likelihood, x, gradient, 1);
+    if (problem.meanDynamics().isLearned()) {
+      double delta = x.delta1;
+      checkSlope("delta1", likelihood, x, gradient.delta1, h -> x.delta1 = delta + h);
+    }
+  }
+
+  private static void checkSlopes(Likelihood likelihood, Parameters x, Gradient g, int every) {
+    double sigma2 = x.sigma2;
+    double tau2 = x.tau2;
+    double phi = x.phi;
+    double alpha = x.alpha;
+    checkSlope("sigma2", likelihood, x, g.logSigma2, h -> x.sigma2 = sigma2 * Math.exp(h));
+    checkSlope("tau2", likelihood, x, g.logTau2, h -> x.tau2 = tau2 * Math.exp(h));
+    checkSlope("phi", likelihood, x, g.logPhi, h -> x.phi = phi * Math.exp(h));
+    checkSlope("alpha", likelihood, x, g.alpha, h -> x.alpha = alpha + h);
+    for (double[][] pair : new double[][][] {{x.u, g.u}, {x.v, g.v}}) {
+      for (int i = 0; i < pair[0].length; i += every) {
+        int index = i;
+        double value = pair[0][i];
+        checkSlope("element " + i, likelihood, x, pair[1][i], h -> pair[0][index] = value + h);
+      }
+    }
+  }
+
+  /** A five-point difference, with a step short enough not to cross the spherical family's knot. */
+  private static void checkSlope(
+      String name, Likelihood likelihood, Parameters x, double slope, DoubleConsumer move) {
+    double h = 5e-5;
+    double[][] stencil = {{-2, 1}, {-1, -8}, {1, 8}, {2, -1}};
+    double difference = 0;
+    for (double[] point : stencil) {
+      move.accept(point[0] * h);
+      difference += point[1] * likelihood.value(x) / (12 * h);
+    }
+    move.accept(0);
+    assertThat(slope).as(name).isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));
+  }
+}
