@@ -3,6 +3,7 @@ package org.dynglg.sampler;
 import java.util.OptionalInt;
 import org.dynglg.model.Sampler;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.CollapsedChain;
 import org.dynglg.work.Blocks;
 
 /** Makes chains. */
@@ -17,6 +18,6 @@ public final class Chains {
    */
   public static Chain create(
       Sampler sampler, Problem problem, long seed, int id, OptionalInt warmUp, Blocks blocks) {
-    throw new UnsupportedOperationException("No sampler is built yet.");
+    return new CollapsedChain(problem, seed, id, warmUp, blocks);
   }
 }

@@ -1,0 +1,153 @@
+package org.dynglg.sampler.collapsed;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dynglg.likelihood.Gradient;
+import org.dynglg.model.Correlation;
+import org.dynglg.model.Prior;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.prior.Densities;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Priors;
+import org.dynglg.problem.Problem;
+import org.hipparchus.special.Erf;
+
+/**
+ * The unconstrained vector x = (u, β, globals, v), less the parts that the model lacks.
+ *
+ * <p>The globals are ln σ², ln φ, ln τ², and the probits of α and δ1 within their priors' bounds.
+ * In ST the first is ln(σ²/λ), which is all that the data see.
+ */
+final class Coordinates {
+  /** A parameter that every time informs. */
+  enum Global {
+    SIGMA2,
+    PHI,
+    TAU2,
+    ALPHA,
+    DELTA1
+  }
+
+  final Problem problem;
+  final Mixing space;
+  final Mixing time;
+  final List<Global> globals = new ArrayList<>(List.of(Global.SIGMA2, Global.PHI));
+
+  /** The length of u, and so the position of β. */
+  final int sites;
+
+  /** The position of the globals, and so of ln σ². */
+  final int level;
+
+  /** The length of the part before v. */
+  final int dense;
+
+  /** The length of v. */
+  final int times;
+
+  final int size;
+
+  Coordinates(Problem problem) {
+    this.problem = problem;
+    space = problem.model().variant().space();
+    time = problem.model().variant().time();
+    if (problem.model().hasNugget()) {
+      globals.add(Global.TAU2);
+    }
+    if (problem.model().correlation() == Correlation.CAUCHY) {
+      globals.add(Global.ALPHA);
+    }
+    if (problem.meanDynamics().isLearned()) {
+      globals.add(Global.DELTA1);
+    }
+    sites = space == Mixing.LOG_GAUSSIAN ? problem.siteCount() : 0;
+    level = sites + problem.spaceSize();
+    dense = level + globals.size();
+    times = time == Mixing.NONE ? 0 : problem.timeCount();
+    size = dense + times;
+  }
+
+  /** Sets the parameters that x holds. */
+  void decode(double[] x, Parameters out) {
+    System.arraycopy(x, 0, out.u, 0, sites);
+    System.arraycopy(x, sites, out.beta, 0, level - sites);
+    System.arraycopy(x, dense, out.v, 0, times);
+    for (int j = 0; j < globals.size(); j++) {
+      double y = x[level + j];
+      switch (globals.get(j)) {
+        case SIGMA2 -> out.sigma2 = Math.exp(y);
+        case PHI -> out.phi = Math.exp(y);
+        case TAU2 -> out.tau2 = Math.exp(y);
+        case ALPHA -> out.alpha = bounded(prior(j), y);
+        case DELTA1 -> out.delta1 = bounded(prior(j), y);
+      }
+    }
+  }
+
+  /** Writes the likelihood's gradient with respect to x. */
+  void pullBack(double[] x, Gradient gradient, double[] out) {
+    System.arraycopy(gradient.u, 0, out, 0, sites);
+    System.arraycopy(gradient.v, 0, out, dense, times);
+    for (int j = 0; j < globals.size(); j++) {
+      double y = x[level + j];
+      out[level + j] =
+          switch (globals.get(j)) {
+            case SIGMA2 -> gradient.logSigma2;
+            case PHI -> gradient.logPhi;
+            case TAU2 -> gradient.logTau2;
+            case ALPHA -> gradient.alpha * boundedSlope(prior(j), y);
+            case DELTA1 -> gradient.delta1 * boundedSlope(prior(j), y);
+          };
+    }
+  }
+
+  Prior prior(int global) {
+    Priors priors = problem.priors();
+    return switch (globals.get(global)) {
+      case SIGMA2 -> priors.sigma2();
+      case PHI -> priors.phi();
+      case TAU2 -> priors.tau2();
+      case ALPHA -> priors.alpha();
+      case DELTA1 -> priors.delta1();
+    };
+  }
+
+  /**
+   * The log prior of a global's coordinate. The probit of a uniform variable is standard normal.
+   */
+  double logPrior(int global, double y) {
+    Prior prior = prior(global);
+    return prior.family() == Prior.Family.UNIFORM ? -y * y / 2 : Densities.ofLog(prior, y);
+  }
+
+  double logPriorSlope(int global, double y) {
+    Prior prior = prior(global);
+    return prior.family() == Prior.Family.UNIFORM ? -y : Densities.slopeOfLog(prior, y);
+  }
+
+  /** The globals as the likelihood sees them: the first is ln σ² - ū. */
+  void identified(double[] x, double[] out) {
+    System.arraycopy(x, level, out, 0, globals.size());
+    for (int s = 0; s < sites; s++) {
+      out[0] -= x[s] / sites;
+    }
+  }
+
+  /** The transpose of {@link #identified}, added to {@code out}. */
+  void addIdentified(double[] slopes, double[] out) {
+    for (int j = 0; j < globals.size(); j++) {
+      out[level + j] += slopes[j];
+    }
+    for (int s = 0; s < sites; s++) {
+      out[s] -= slopes[0] / sites;
+    }
+  }
+
+  private static double bounded(Prior bounds, double y) {
+    return bounds.first() + (bounds.second() - bounds.first()) * Erf.erfc(-y / Math.sqrt(2)) / 2;
+  }
+
+  private static double boundedSlope(Prior bounds, double y) {
+    return (bounds.second() - bounds.first()) * Math.exp(-y * y / 2) / Math.sqrt(2 * Math.PI);
+  }
+}

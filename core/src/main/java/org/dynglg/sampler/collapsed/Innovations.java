@@ -1,0 +1,164 @@
+package org.dynglg.sampler.collapsed;
+
+import static org.dynglg.kernel.Small.apply;
+import static org.dynglg.kernel.Small.dot;
+
+import java.util.Arrays;
+import org.dynglg.kernel.LogProduct;
+import org.dynglg.kernel.Small;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.prior.Densities;
+import org.dynglg.prior.VarianceStates;
+import org.dynglg.problem.Dynamics;
+import org.hipparchus.special.Gamma;
+
+/**
+ * The prior of v given ν2, with η integrated out, in the filter's innovation form:
+ *
+ * <pre>
+ * v_t = μ_t + F_t' a_t + e_t     e_t ~ N(0, Q_t)     a_{t+1} = G (a_t + A_t e_t),  a_1 = 0
+ * </pre>
+ *
+ * Q_t and the gains A_t depend on ν2 alone, so a density or a gradient costs O(J p2). In STDyn the
+ * form holds a Gaussian with the prior's mean and variance, while the density stays exact.
+ */
+final class Innovations {
+  final int times;
+  final int p;
+  final double[][] design;
+  final double[][] gains;
+  final double[] variances;
+  final double[] means;
+  final boolean randomWalk;
+  final double[][] transposed;
+
+  private final Dynamics dynamics;
+  private final boolean student;
+  private final double[] drift;
+  private final double[][] covariance;
+  private final double[][] scratch;
+  private final double[] state;
+  private final double[] moved;
+  private double nu2;
+  private double logDeterminant;
+
+  Innovations(Coordinates coordinates) {
+    dynamics = coordinates.problem.varianceDynamics();
+    student = coordinates.time == Mixing.GAMMA;
+    times = coordinates.times;
+    p = dynamics.size();
+    randomWalk = dynamics.isRandomWalk();
+    transposed = Small.transpose(dynamics.transition(), new double[p][p]);
+    design = new double[times][p];
+    gains = new double[times][p];
+    variances = new double[times];
+    means = new double[times];
+    drift = new double[times];
+    covariance = new double[p][p];
+    scratch = new double[p][p];
+    state = new double[p];
+    moved = new double[p];
+    Arrays.fill(state, dynamics.initialMean());
+    for (int t = 0; t < times; t++) {
+      for (int k = 0; k < p; k++) {
+        design[t][k] = coordinates.problem.timeDesign(t, k);
+      }
+      advance(state);
+      drift[t] = dot(design[t], state);
+    }
+  }
+
+  /** Runs the filter's covariance recursion for a new ν2. */
+  void set(double value) {
+    nu2 = value;
+    double shift = student ? Gamma.digamma(nu2 / 2) - Math.log(nu2 / 2) : VarianceStates.shift(nu2);
+    double noise = student ? Gamma.trigamma(nu2 / 2) : nu2;
+    double inflation = dynamics.isDiscounted() ? 1 / dynamics.discount() : 1;
+    double[][] w = dynamics.covariance();
+    Small.setDiagonal(covariance, dynamics.initialVariance());
+    for (int t = 0; t < times; t++) {
+      if (!randomWalk) {
+        Small.sandwich(dynamics.transition(), covariance, scratch, covariance);
+      }
+      double[] f = design[t];
+      double variance = noise;
+      for (int i = 0; i < p; i++) {
+        double[] row = covariance[i];
+        double sum = 0;
+        for (int j = 0; j < p; j++) {
+          row[j] = row[j] * inflation + w[i][j];
+          sum += row[j] * f[j];
+        }
+        state[i] = sum;
+        variance += sum * f[i];
+      }
+      double precision = variance > 0 ? 1 / variance : Double.NaN;
+      for (int i = 0; i < p; i++) {
+        gains[t][i] = state[i] * precision;
+        for (int j = 0; j < p; j++) {
+          covariance[i][j] -= state[i] * state[j] * precision;
+        }
+      }
+      variances[t] = 1 / precision;
+      means[t] = shift + drift[t];
+    }
+    logDeterminant = LogProduct.of(variances, 0, times);
+  }
+
+  /** Σ ln Q_t. */
+  double logDeterminant() {
+    return logDeterminant;
+  }
+
+  /** The log density of v, which starts at {@code x[at]}. Its gradient is written likewise. */
+  double logDensity(double[] x, int at, double[] gradient) {
+    if (student) {
+      double excess = 0;
+      for (int i = at; i < at + times; i++) {
+        double lambda = Math.exp(x[i]);
+        excess += x[i] - lambda;
+        gradient[i] = nu2 / 2 * (1 - lambda);
+      }
+      return Densities.ofStudentFactors(nu2, times, excess);
+    }
+    double squares = 0;
+    Arrays.fill(state, 0);
+    for (int t = 0; t < times; t++) {
+      double innovation = x[at + t] - means[t] - dot(design[t], state);
+      gradient[at + t] = -innovation / variances[t];
+      squares -= innovation * gradient[at + t];
+      addMultiple(innovation, gains[t], state);
+      advance(state);
+    }
+    Arrays.fill(state, 0);
+    for (int t = times - 1; t >= 0; t--) {
+      retreat(state);
+      gradient[at + t] += dot(gains[t], state);
+      addMultiple(-gradient[at + t], design[t], state);
+    }
+    return -(squares + logDeterminant) / 2;
+  }
+
+  /** a becomes G a. */
+  void advance(double[] a) {
+    transform(dynamics.transition(), a);
+  }
+
+  /** a becomes G' a. */
+  void retreat(double[] a) {
+    transform(transposed, a);
+  }
+
+  private void transform(double[][] matrix, double[] a) {
+    if (!randomWalk) {
+      apply(matrix, a, moved);
+      System.arraycopy(moved, 0, a, 0, p);
+    }
+  }
+
+  static void addMultiple(double factor, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * x[i];
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.dynglg.sampler.collapsed;
+
+import org.dynglg.kernel.Small;
+import org.dynglg.likelihood.Gradient;
+import org.dynglg.likelihood.Likelihood;
+import org.dynglg.problem.Parameters;
+import org.dynglg.work.Blocks;
+
+/** The exact posterior with θ and η integrated out, as a function of x or of w. */
+final class Posterior {
+  final Coordinates coordinates;
+
+  /** ST's ln λ, which separates the coordinate ln(σ²/λ) from ln σ²; otherwise 0. */
+  double studentShift;
+
+  long evaluations;
+
+  private final Likelihood likelihood;
+  private final Parameters parameters;
+  private final Gradient gradient;
+
+  Posterior(Coordinates coordinates, Blocks blocks) {
+    this.coordinates = coordinates;
+    likelihood = new Likelihood(coordinates.problem, blocks);
+    parameters = new Parameters(coordinates.problem);
+    gradient = new Gradient(coordinates.problem);
+  }
+
+  /** Fills in a point from its w; false if the density cannot be computed there. */
+  boolean evaluate(Transport transport, Point point) {
+    transport.forward(point.w, point.x);
+    evaluateLikelihood(point);
+    return evaluatePrior(transport, point);
+  }
+
+  /** The costly half of {@link #evaluate}, from the point's x. */
+  boolean evaluateLikelihood(Point point) {
+    evaluations++;
+    coordinates.decode(point.x, parameters);
+    point.logLikelihood = likelihood.gradient(parameters, gradient);
+    coordinates.pullBack(point.x, gradient, point.likelihoodSlope);
+    point.grams.copyFrom(likelihood.grams());
+    return !Double.isNaN(point.logLikelihood);
+  }
+
+  /** The cheap half, which is all that changes when x stays and the transport does not. */
+  boolean evaluatePrior(Transport transport, Point point) {
+    double density = point.logLikelihood + transport.logJacobian();
+    density += transport.logPrior(point.x, point.slope) + addGlobalPriors(point.x, point.slope);
+    Innovations.addMultiple(1, point.likelihoodSlope, point.slope);
+    transport.pullBack(point.slope);
+    boolean finite = Double.isFinite(density + Small.dot(point.slope, point.slope));
+    point.logDensity = finite ? density : Double.NaN;
+    return finite;
+  }
+
+  /** The gradient of what the {@link Surrogate} stands in for. */
+  double[] surrogateSlope(Point point) {
+    double[] slope = point.likelihoodSlope.clone();
+    addGlobalPriors(point.x, slope);
+    return slope;
+  }
+
+  private double addGlobalPriors(double[] x, double[] slope) {
+    double sum = 0;
+    for (int j = 0; j < coordinates.globals.size(); j++) {
+      double y = x[coordinates.level + j] + (j == 0 ? studentShift : 0);
+      sum += coordinates.logPrior(j, y);
+      slope[coordinates.level + j] += coordinates.logPriorSlope(j, y);
+    }
+    return sum;
+  }
+
+  /** The time at which the filter last broke down, or -1. */
+  int failedAt() {
+    return likelihood.filter().failedAt();
+  }
+}
