@@ -37,20 +37,21 @@ final class DelimitedText implements Rows.Source {
           path + " is not a table that dynglg reads. Save it as CSV, TSV or xlsx.");
     }
     delimiter = sniff(sample);
+    // Spaces around quotes take a slower parser, so only files that have them get it.
+    boolean padded = delimiter != ' ' && hasPaddedQuotes(sample);
     records =
         CsvReader.builder()
             .fieldSeparator(delimiter)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .allowExtraCharsAfterClosingQuote(true)
-            // This takes a slower parser, so only files that need it get it.
-            .trimWhitespacesAroundQuotes(delimiter != ' ' && hasPaddedQuotes(sample))
+            .allowExtraCharsAfterClosingQuote(!padded)
+            .trimWhitespacesAroundQuotes(padded)
             .ofCsvRecord(reader)
             .iterator();
   }
 
   private boolean hasPaddedQuotes(String sample) {
-    return sample.contains(delimiter + " ") && sample.contains(" \"");
+    return sample.contains(delimiter + " \"") || sample.contains("  \"");
   }
 
   private static String peek(BufferedReader reader) throws IOException {

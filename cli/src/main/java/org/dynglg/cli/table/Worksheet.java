@@ -123,7 +123,10 @@ final class Worksheet implements Rows.Source {
     String format = Objects.toString(cell.getDataFormatString(), "");
     if (isDate(cell.getDataFormatId(), format) && value >= 0 && value < 3e6) {
       LocalDateTime time = epoch.plusSeconds(Math.round(value * SECONDS_A_DAY));
-      return value < 1 ? time.toLocalTime().toString() : time.toString();
+      if (value <= 1) {
+        return value == 1 ? "24:00" : time.toLocalTime().toString();
+      }
+      return value == Math.rint(value) ? time.toLocalDate().toString() : time.toString();
     }
     String text = Decimals.exact(value);
     // A format such as 00000 is how a spreadsheet keeps the leading zeros of an id.

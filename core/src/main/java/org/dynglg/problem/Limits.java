@@ -1,0 +1,89 @@
+package org.dynglg.problem;
+
+import org.dynglg.data.InputException;
+
+/** The largest problem that is taken on, so that one too large is refused at once. */
+public final class Limits {
+  /** The most sites with a response. Time grows with the cube of their number. */
+  public static final int SITES = 3_000;
+
+  /** The most times, gaps included. */
+  public static final int TIMES = 200_000;
+
+  /** The most sites times times. */
+  public static final long CELLS = 50_000_000;
+
+  /** The most covariates in each of F, F1 and F2. */
+  public static final int COVARIATES = 50;
+
+  private static final long MEGABYTE = 1 << 20;
+
+  /** What the program takes whatever the data. */
+  private static final long OVERHEAD = 16 * MEGABYTE;
+
+  private Limits() {}
+
+  /** Refuses too many sites. */
+  public static void requireSites(long sites) {
+    require(sites, SITES, "sites with a response", "Fit a region at a time.");
+  }
+
+  /** Refuses too many times or cells, and data whose columns would not fit in the heap. */
+  public static void requirePanel(long sites, long times, int columns) {
+    require(times, TIMES, "times, gaps included", "Fit a shorter period, or longer steps.");
+    require(
+        sites * times,
+        CELLS,
+        "cells (" + sites + " sites by " + times + " times)",
+        "Fit fewer sites or times.");
+    requireBytes(describe(sites, times), dataBytes(sites, times, columns));
+  }
+
+  /** Refuses too many covariates in one part of the model. */
+  public static void requireCovariates(String part, int count) {
+    require(count, COVARIATES, "covariates for the " + part, "Leave some out.");
+  }
+
+  /** Refuses a fit whose chains, held in memory at once, would not fit in the heap. */
+  public static void requireHeap(Problem problem, int chains) {
+    long n = problem.siteCount();
+    long times = problem.timeCount();
+    long chain = 8 * ((1 + problem.meanSize()) * n * times + 60 * n * n);
+    int columns = 1 + problem.panel().covariateNames().size();
+    requireBytes(
+        describe(n, times) + " with " + chains + (chains == 1 ? " chain" : " chains"),
+        dataBytes(n, times, columns) + chains * chain);
+  }
+
+  /** The error for work that needs about so many bytes, and has not got them. */
+  public static InputException heapTooSmall(String work, long bytes) {
+    long heap = Runtime.getRuntime().maxMemory() / MEGABYTE;
+    long needed = Math.max(bytes / MEGABYTE + 1, heap + heap / 4);
+    return new InputException(
+        ("%s needs about %s MB of memory, but the Java heap is %s MB. Give Java more (for the"
+                + " command, set DYNGLG_OPTS=-Xmx%sm), or use less data or fewer chains.")
+            .formatted(work, needed, heap, needed + needed / 2));
+  }
+
+  /** Each column is held as given, transformed and scaled. */
+  private static long dataBytes(long sites, long times, int columns) {
+    return 8 * 3 * sites * times * columns;
+  }
+
+  private static String describe(long sites, long times) {
+    return "A fit of " + sites + " sites and " + times + " times";
+  }
+
+  private static void requireBytes(String work, long bytes) {
+    if (bytes + OVERHEAD > Runtime.getRuntime().maxMemory()) {
+      throw heapTooSmall(work, bytes + OVERHEAD);
+    }
+  }
+
+  private static void require(long count, long limit, String what, String remedy) {
+    if (count > limit) {
+      throw new InputException(
+          "The data have %s %s, and the limit is %s. %s".formatted(count, what, limit, remedy));
+    }
+  }
+}
