@@ -4,6 +4,7 @@ import java.util.List;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
+import org.dynglg.model.Transform;
 
 /** Refuses, before any sampling, data that the model cannot be fitted to. */
 final class Checks {
@@ -11,20 +12,53 @@ final class Checks {
 
   /** Checks what must hold before the data can be scaled. */
   static void beforeScaling(Panel panel, Model model, int[] fitted) {
-    if (fitted.length < 3 || panel.times() < 2) {
+    if (fitted.length < 3) {
       throw new InputException(
-          "The data have %d sites with a response and %d times. The model needs at least 3 and 2."
-              .formatted(fitted.length, panel.times()));
+          "There are too few sites to fit: %s with a response %s. The model needs at least 3; add some, or hold fewer out."
+              .formatted(fitted.length, panel.sites().select(fitted).names()));
+    }
+    if (panel.times() < 2) {
+      throw new InputException(
+          "There are too few times to fit: only %s. The model needs at least 2; check the times."
+              .formatted(panel.timeLabels().get(0)));
     }
     if (model.variant().usesSpaceCovariates() && model.spaceVariance().isEmpty()) {
       throw new InputException(
           "Model Full needs a covariate for the variance over space. Name one, or fit DynGLG.");
+    }
+    Limits.requireSites(fitted.length);
+    Limits.requireCovariates("mean", model.mean().size());
+    Limits.requireCovariates("variance over space", model.spaceVariance().size());
+    Limits.requireCovariates("variance over time", model.timeVariance().size());
+    Limits.requirePanel(fitted.length, panel.times(), 1 + model.mean().size());
+    SiteChecks.requireApart(panel.sites().select(fitted), model.hasNugget());
+    requireTransformable(panel, model.transform(), fitted);
+  }
+
+  private static void requireTransformable(Panel panel, Transform transform, int[] fitted) {
+    for (int t = 0; transform != Transform.NONE && t < panel.times(); t++) {
+      for (int site : fitted) {
+        double value = panel.response(t, site);
+        if (value < 0 || (value == 0 && transform == Transform.LOG)) {
+          throw new InputException(
+              "The response is %s at site '%s', time %s, which has no %s. Make it missing, or use another transform."
+                  .formatted(
+                      value,
+                      panel.sites().names().get(site),
+                      panel.timeLabels().get(t),
+                      transform == Transform.LOG ? "logarithm" : "square root"));
+        }
+      }
     }
   }
 
   /** The scale of a column, which must vary. */
   static Scale scale(String what, double[] values) {
     Scale scale = Scale.of(values);
+    if (!Double.isFinite(scale.spread())) {
+      throw new InputException(
+          what + " has values too large to square. Change its unit, or make them missing.");
+    }
     if (scale.isConstant()) {
       throw new InputException(what + " is constant. Leave it out, or use another column.");
     }
@@ -32,5 +66,10 @@ final class Checks {
   }
 
   /** Checks the scaled problem, and adds notices of what is allowed but doubtful. */
-  static void afterScaling(Problem problem, List<String> notices) {}
+  static void afterScaling(Problem problem, List<String> notices) {
+    DesignChecks.ofMean(problem).check(notices);
+    DesignChecks.ofSpaceVariance(problem).check(notices);
+    DesignChecks.ofTimeVariance(problem).check(notices);
+    SiteChecks.notice(problem, notices);
+  }
 }

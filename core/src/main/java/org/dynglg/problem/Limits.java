@@ -23,9 +23,13 @@ public final class Limits {
 
   private Limits() {}
 
-  /** Refuses too many sites. */
+  /** Refuses too many sites for the limit or the heap. */
   public static void requireSites(long sites) {
     require(sites, SITES, "sites with a response", "Fit a region at a time.");
+    if (12 * sites * sites + OVERHEAD > Runtime.getRuntime().maxMemory()) {
+      // Not even the distances fit. The size to report is that of a chain.
+      throw heapTooSmall("A fit of " + sites + " sites with 1 chain", 8 * 60 * sites * sites);
+    }
   }
 
   /** Refuses too many times or cells, and data whose columns would not fit in the heap. */
