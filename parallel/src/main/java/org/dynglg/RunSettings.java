@@ -98,10 +98,14 @@ public final class RunSettings {
     return changed(s -> s.draws = OptionalInt.of(within("number of draws", count, 1, MOST_DRAWS)));
   }
 
-  /** Undoes {@link #withDraws}: the chains run until the target is met. */
+  /** Undoes {@link #withDraws} and {@link #withMaxDraws}. */
   @Internal
-  public RunSettings withoutFixedDraws() {
-    return changed(s -> s.draws = OptionalInt.empty());
+  public RunSettings withDefaultLength() {
+    return changed(
+        s -> {
+          s.draws = OptionalInt.empty();
+          s.maxDraws = OptionalInt.empty();
+        });
   }
 
   /** Sets the warm-up iterations of each chain, which the sampler otherwise chooses. */
