@@ -1,0 +1,46 @@
+package org.dynglg.cli.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.dynglg.Fit;
+import org.dynglg.cli.table.CsvWriter;
+import org.dynglg.diagnostics.Summary;
+
+/** The columns of summary.csv. */
+public final class SummaryCsv {
+  /** Their names. */
+  public static final List<String> HEADER =
+      List.of(
+          "variable,mean,sd,q2.5,q50,q97.5,mcse_mean,ess_bulk,ess_tail,rhat,geweke_z,label"
+              .split(","));
+
+  private SummaryCsv() {}
+
+  static void write(Path path, Fit fit) throws IOException {
+    try (CsvWriter out = CsvWriter.create(path)) {
+      out.header(HEADER);
+      List<Summary> summaries = fit.summaries();
+      for (int v = 0; v < summaries.size(); v++) {
+        cells(out, fit.layout().name(v), summaries.get(v), fit.layout().label(v)).endRow();
+      }
+      out.commit();
+    }
+  }
+
+  /** Adds one variable's cells, and leaves the row open. */
+  public static CsvWriter cells(CsvWriter out, String name, Summary summary, String label) {
+    return out.text(name)
+        .number(summary.mean())
+        .number(summary.sd())
+        .number(summary.q025())
+        .number(summary.median())
+        .number(summary.q975())
+        .number(summary.mcseMean())
+        .number(summary.essBulk())
+        .number(summary.essTail())
+        .number(summary.rhat())
+        .number(summary.gewekeZ())
+        .text(label);
+  }
+}
