@@ -32,6 +32,9 @@ final class Responses {
         grid.arrange(
             reading -> values[reading],
             Objects.requireNonNullElse(options.aggregate, Aggregate.MEAN));
+    if (Arrays.stream(values).allMatch(Double::isNaN)) {
+      throw new InputException(subject() + " has no value. Check the column and --missing.");
+    }
     Doubts.undeclaredCodes(values, readings::at, notes.warnings());
     Names sites = readings.sites();
     heldOut = new boolean[sites.size()];
@@ -90,10 +93,8 @@ final class Responses {
         silent.add(name);
       }
     }
-    String what =
-        "%s: the response %s".formatted(readings.table().path(), Cells.quote(options.response));
     if (silent.size() == heldOut.length) {
-      throw new InputException(what + " has no value. Check the column and --missing.");
+      throw new InputException(subject() + " never has all its covariates. Leave some out.");
     }
     if (!silent.isEmpty()) {
       notes
@@ -112,11 +113,16 @@ final class Responses {
     }
     if (least == most) {
       throw new InputException(
-          "%s is constant: always %s. Name another column.".formatted(what, Decimals.exact(least)));
+          "%s is constant: always %s. Name another column."
+              .formatted(subject(), Decimals.exact(least)));
     }
     if (!Double.isFinite(options.transform.apply(least))) {
       throw outsideTransform(options.transform);
     }
+  }
+
+  private String subject() {
+    return readings.table().path() + ": the response " + Cells.quote(options.response);
   }
 
   private InputException outsideTransform(Transform transform) {
