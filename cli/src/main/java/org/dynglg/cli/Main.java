@@ -35,6 +35,7 @@ public final class Main {
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("fit", FitCommand.class);
+    commands.put("check", CheckCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("merge", MergeCommand.class);
     return commands;

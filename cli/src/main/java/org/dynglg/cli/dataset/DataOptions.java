@@ -137,6 +137,12 @@ public final class DataOptions {
       description = "Keep only these rows. Repeat it for other values or columns.")
   List<String> where = new ArrayList<>();
 
+  @Option(names = "--from", paramLabel = "TIME", description = "Drop the rows before this time.")
+  String from = "";
+
+  @Option(names = "--to", paramLabel = "TIME", description = "Drop the rows after this time.")
+  String to = "";
+
   @Option(
       names = "--date-order",
       paramLabel = "dmy|mdy|ymd",

@@ -70,21 +70,26 @@ final class DatasetReader {
               ? layouts.readWide(sites, sources.dataColumns())
               : layouts.readLong(sources.dataColumns());
       notes.notices().addAll(file.notices());
+      Times times =
+          new Times(readings.table(), readings.times(), options.dateOrder, notes.notices());
+      if (!(options.from + options.to).isEmpty()) {
+        readings = readings.select(times.between(options.from.strip(), options.to.strip()));
+        times = times.in(readings.table(), readings.times());
+      }
       SiteTable.Matched places =
           sites == null
               ? new SiteTable.Matched(readings.table(), readings.site())
               : sites.match(readings.sites(), path);
-      return assemble(readings, places, sources);
+      return assemble(readings, times, places, sources);
     } catch (OutOfMemoryError e) {
       throw Limits.heapTooSmall("Reading " + path, 2 * Runtime.getRuntime().maxMemory());
     }
   }
 
-  private Dataset assemble(Readings readings, SiteTable.Matched places, Sources sources) {
+  private Dataset assemble(
+      Readings readings, Times times, SiteTable.Matched places, Sources sources) {
     Table table = readings.table();
-    Times times =
-        new Times(
-            table, Keys.time(table, readings.timeColumns()), options.dateOrder, notes.notices());
+
     Spacing spacing =
         new Spacing(
             times,

@@ -1,7 +1,10 @@
 package org.dynglg.cli.dataset;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.dynglg.cli.table.Column;
 import org.dynglg.cli.table.Table;
 
@@ -24,6 +27,26 @@ record Readings(
 
   int row(int reading) {
     return reading / perRow;
+  }
+
+  /** The readings in some rows, and only the sites that they are about. */
+  Readings select(IntPredicate keepsRow) {
+    int[] kept = IntStream.range(0, site.length).filter(r -> keepsRow.test(row(r))).toArray();
+    int[] left = Arrays.stream(kept).map(r -> site[r]).distinct().sorted().toArray();
+    return new Readings(
+        table.select(keepsRow),
+        new Names(Arrays.stream(left).mapToObj(sites.list()::get).toList()),
+        perRow,
+        Arrays.stream(kept).map(r -> Arrays.binarySearch(left, site[r])).toArray(),
+        Arrays.stream(kept).mapToDouble(r -> response[r]).toArray(),
+        source,
+        siteColumns,
+        timeColumns);
+  }
+
+  /** The time of each row. */
+  Column times() {
+    return Keys.time(table, timeColumns);
   }
 
   /** The file, row and column of a reading, to start a message. */

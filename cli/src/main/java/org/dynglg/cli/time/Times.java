@@ -4,10 +4,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.dynglg.cli.table.Cells;
 import org.dynglg.cli.table.Column;
 import org.dynglg.cli.table.Decimals;
@@ -79,6 +81,35 @@ public final class Times {
         texts.isEmpty()
             ? Arrays.stream(integers).mapToObj(Stamp::integer).toArray(Stamp[]::new)
             : dates(texts.stream().map(DateText::new).toList(), notices);
+  }
+
+  private Times(Table table, Column column, Times all) {
+    this.table = table;
+    this.column = column;
+    takesOptions = all.takesOptions;
+    order = all.order;
+    Map<String, Stamp> byText = new HashMap<>();
+    for (int code = 0; code < all.stamps.length; code++) {
+      byText.put(all.column.value(code), all.stamps[code]);
+    }
+    stamps = new Stamp[column.values()];
+    Arrays.setAll(stamps, code -> Objects.requireNonNull(byText.get(column.value(code))));
+  }
+
+  /** These times, read as before, in a selection of the table's rows. */
+  public Times in(Table selection, Column selected) {
+    return new Times(selection, selected, this);
+  }
+
+  /** Tests whether a row's time lies between two bounds, of which an empty one is open. */
+  public IntPredicate between(String from, String to) {
+    Period period = new Period(from, to, stamps[0].calendar());
+    if (Arrays.stream(stamps).noneMatch(period::contains)) {
+      throw new InputException(
+          "%s has no row between --from and --to; its first row has the time %s. Widen them."
+              .formatted(table.path(), Cells.quote(column.value(0))));
+    }
+    return row -> period.contains(stamps[column.code(row)]);
   }
 
   /** Whether a cell could be a time, right or mistyped, rather than words. */

@@ -105,6 +105,22 @@ class TimesTest extends Reading {
   }
 
   @Test
+  void aPeriodKeepsItsRowsAndTheirSites() throws IOException {
+    String text = clean() + "old,1918-03-01,1,1,30,6.5,rural\n";
+    assertClean(read(text, "--from", "2018", "--to", "2018"));
+    Dataset middle = read(text, "--from", "2018-02-25", "--to", "2018-02");
+    assertThat(middle.panel().timeLabels()).hasSize(4).endsWith("2018-02-28");
+    assertThat(middle.panel().covariate("temp", 1, 2)).isEqualTo(temp(6, 2));
+    assertThat(middle.panel().response(1, 2)).isEqualTo(ozone(6, 2));
+    String hourly = withTimes(t -> START.atTime(20, 0).plusHours(t));
+    assertThat(read(hourly, "--to", "2018-02-20").panel().times()).isEqualTo(4);
+    assertThat(read(hourly, "--from", "2018-02-21T13:00").panel().times()).isEqualTo(3);
+    assertThat(read(withTimes(t -> t), "--from", "3", "--to", "9").panel().times()).isEqualTo(7);
+    assertRefused(text, "no row between", "--from", "2019");
+    assertRefused(text, "--to takes", "--to", "01/03/18");
+  }
+
+  @Test
   void aTimeOffTheLineIsRefused() throws IOException {
     Timeline weekly = read(withTimes(START::plusWeeks)).timeline();
     assertThatThrownBy(() -> weekly.index("2018-02-21")).hasMessageContaining("weekly from");
