@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.dynglg.Dynglg;
+import org.dynglg.cli.diagnose.DiagnoseCommand;
+import org.dynglg.cli.export.ExportCommand;
 import org.ojalgo.OjAlgoUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +38,8 @@ public final class Main {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("fit", FitCommand.class);
     commands.put("check", CheckCommand.class);
+    commands.put("diagnose", DiagnoseCommand.class);
+    commands.put("export", ExportCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("merge", MergeCommand.class);
     return commands;
