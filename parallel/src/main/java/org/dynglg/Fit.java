@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Seconds;
+import org.dynglg.prediction.Moments;
 import org.dynglg.problem.Draws;
+import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
 import org.dynglg.sampler.ChainReport;
@@ -122,6 +125,49 @@ public final class Fit {
   /** How far the chains have converged, and which variables hold them back. */
   public Verdict verdict() {
     return Verdict.ofSummaries(summaries(), settings.targetEss());
+  }
+
+  /**
+   * Draws, as {@code [chain][draw]}, of the paper's variance σ² exp(ν1 + ν2 - F1'β - F2'η) at a
+   * fitted time, from 0, and site. Like {@link #correlation} and {@link #kurtosis}, it integrates
+   * λ1 and λ2 out, leaves the nugget out, and is on the scale of the transformed response.
+   */
+  public double[][] variance(int time, String site) {
+    int index = problem.sites().indexOf(site);
+    if (index < 0 || time < 0 || time >= problem.timeCount()) {
+      throw new InputException(
+          "The fit has no site '%s' at time %s. Use one of sites(), and a time from 0 to %s."
+              .formatted(site, time, problem.timeCount() - 1));
+    }
+    double spread = problem.responseScale().spread();
+    return derived(x -> spread * spread * Moments.variance(problem, x, time, index));
+  }
+
+  /** Draws of the paper's correlation c(d) exp(ν1 (exp(-d/γ) - 1) / 4) at a distance d. */
+  public double[][] correlation(double distance) {
+    if (!(distance >= 0 && Double.isFinite(distance))) {
+      throw new InputException("A distance must be 0 or more, not " + distance + ".");
+    }
+    return derived(x -> Moments.correlation(model(), x, distance));
+  }
+
+  /** Draws of the paper's kurtosis 3 exp(ν1 + ν2); in ST and STDyn, Student's, maybe infinite. */
+  public double[][] kurtosis() {
+    return derived(x -> Moments.kurtosis(model(), x));
+  }
+
+  private double[][] derived(ToDoubleFunction<Parameters> function) {
+    double[][] values = new double[draws.chains()][draws.length()];
+    double[] row = new double[layout.width()];
+    Parameters x = new Parameters(problem);
+    for (int chain = 0; chain < values.length; chain++) {
+      for (int draw = 0; draw < draws.length(); draw++) {
+        draws.row(chain, draw, row);
+        layout.read(row, x);
+        values[chain][draw] = function.applyAsDouble(x);
+      }
+    }
+    return values;
   }
 
   /** What to know about how the data were used, and whether the model suits them. */

@@ -111,17 +111,17 @@ public final class SpatialBasis {
   }
 
   /** Q, with a row for each site. */
-  Square basis() {
+  public Square basis() {
     return basis;
   }
 
   /** d, padded with ones. */
-  double[] values() {
+  public double[] values() {
     return values;
   }
 
   /** Whether Q is triangular and d = 1, as they are without a nugget. */
-  boolean isTriangular() {
+  public boolean isTriangular() {
     return cholesky != null;
   }
 
