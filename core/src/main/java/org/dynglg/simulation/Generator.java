@@ -1,0 +1,197 @@
+package org.dynglg.simulation;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dynglg.data.InputException;
+import org.dynglg.data.Panel;
+import org.dynglg.model.Transform;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.problem.Dynamics;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Priors;
+import org.dynglg.problem.Problem;
+import org.dynglg.work.Streams;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.store.MatrixStore;
+
+/**
+ * The model's equations from the top down, on the scaled problem: the static parameters, u, η, v, θ
+ * and z. Each level has its own stream, so changing one leaves the others' random numbers alone.
+ */
+final class Generator {
+  private enum Level {
+    STATICS,
+    SITES,
+    VARIANCE_STATES,
+    TIMES,
+    MEAN_STATES,
+    RESPONSES
+  }
+
+  private final Problem problem;
+  private final Given given;
+  private final long seed;
+  private final int n;
+
+  Generator(Problem problem, Given given, long seed) {
+    this.problem = problem;
+    this.given = given;
+    this.seed = seed;
+    n = problem.siteCount();
+  }
+
+  private Variates variates(Level level) {
+    return new Variates(Streams.of(seed, Streams.Use.SIMULATION, 2, level.ordinal()));
+  }
+
+  /** Every unknown. */
+  Parameters parameters() {
+    Parameters x = new Parameters(problem);
+    drawStatics(x, variates(Level.STATICS));
+    drawSites(x, variates(Level.SITES));
+    if (problem.timeSize() > 0) {
+      Dynamics law = problem.varianceDynamics();
+      drawStates("eta", law, law.discount(), t -> varianceInformation(x, t), x.eta);
+    }
+    drawTimes(x, variates(Level.TIMES));
+    MatrixStore<Double> k = spatialCovariance(x);
+    drawStates("theta", problem.meanDynamics(), x.delta1, t -> meanInformation(x, k, t), x.theta);
+    return x;
+  }
+
+  private void drawStatics(Parameters x, Variates variates) {
+    Priors priors = problem.priors();
+    x.sigma2 = given.scalar("sigma2", variates.from(priors.sigma2()));
+    double tau2 = given.scalar("tau2", variates.from(priors.tau2()));
+    x.tau2 = problem.model().hasNugget() ? tau2 : 0;
+    x.phi = given.scalar("phi", variates.from(priors.phi()));
+    x.alpha = given.scalar("alpha", variates.from(priors.alpha()));
+    x.nu1 = given.scalar("nu1", variates.from(priors.nu1()));
+    x.gamma = given.scalar("gamma", variates.from(priors.gamma()));
+    x.nu2 = given.scalar("nu2", variates.from(priors.nu2()));
+    double delta1 = given.scalar("delta1", variates.from(priors.delta1()));
+    x.delta1 = problem.meanDynamics().isLearned() ? delta1 : x.delta1;
+    Arrays.setAll(x.beta, k -> variates.from(priors.beta()));
+    given.beta().ifPresent(beta -> Arrays.setAll(x.beta, k -> beta[k]));
+  }
+
+  private void drawSites(Parameters x, Variates variates) {
+    Mixing law = problem.model().variant().space();
+    if (law == Mixing.GAMMA) {
+      Arrays.fill(x.u, Math.log(variates.gamma(x.nu1 / 2, x.nu1 / 2)));
+    } else if (law == Mixing.LOG_GAUSSIAN) {
+      MatrixStore<Double> field =
+          variates.correlated(
+              Variates.root(
+                  Variates.matrix(n, n, (i, j) -> Math.exp(-problem.distance(i, j) / x.gamma))));
+      for (int s = 0; s < n; s++) {
+        x.u[s] = -x.nu1 / 2 + Math.sqrt(x.nu1) * field.doubleValue(s);
+        for (int k = 0; k < x.beta.length; k++) {
+          x.u[s] += problem.spaceDesign(s, k) * x.beta[k];
+        }
+      }
+    }
+    given.logs("lambda1").ifPresent(u -> Arrays.setAll(x.u, s -> u[u.length == 1 ? 0 : s]));
+  }
+
+  private void drawTimes(Parameters x, Variates variates) {
+    Mixing law = problem.model().variant().time();
+    for (int t = 0; t < x.v.length; t++) {
+      if (law == Mixing.GAMMA) {
+        x.v[t] = Math.log(variates.gamma(x.nu2 / 2, x.nu2 / 2));
+      } else if (law == Mixing.LOG_GAUSSIAN) {
+        x.v[t] = -x.nu2 / 2 + Math.sqrt(x.nu2) * variates.normal();
+        for (int k = 0; k < problem.timeSize(); k++) {
+          x.v[t] += problem.timeDesign(t, k) * x.eta[t][k];
+        }
+      }
+    }
+    given.logs("lambda2").ifPresent(v -> Arrays.setAll(x.v, t -> v[t]));
+  }
+
+  private void drawStates(
+      String name,
+      Dynamics law,
+      double delta,
+      IntFunction<MatrixStore<Double>> information,
+      double[][] path) {
+    if (given.state(name, 0).isPresent()) {
+      Arrays.setAll(path, t -> given.state(name, t).orElseThrow());
+    } else {
+      Variates variates = variates(name.equals("eta") ? Level.VARIANCE_STATES : Level.MEAN_STATES);
+      StatePath.draw(law, delta, given.state(name + "0", 0), information, variates, path);
+    }
+  }
+
+  /** F2_t F2_t' / ν2. There is a v_t at every time, observed or not. */
+  private MatrixStore<Double> varianceInformation(Parameters x, int t) {
+    int p = problem.timeSize();
+    return Variates.matrix(
+        p, p, (i, j) -> problem.timeDesign(t, i) * problem.timeDesign(t, j) / x.nu2);
+  }
+
+  /** K. */
+  private MatrixStore<Double> spatialCovariance(Parameters x) {
+    return Variates.matrix(
+        n,
+        n,
+        (i, j) ->
+            x.sigma2
+                * Math.exp(-(x.u[i] + x.u[j]) / 2)
+                * problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha));
+  }
+
+  /** F_t V_t⁻¹ F_t' over the sites observed at a time. */
+  private MatrixStore<Double> meanInformation(Parameters x, MatrixStore<Double> k, int t) {
+    int p = problem.meanSize();
+    int[] seen = IntStream.range(0, n).filter(s -> problem.isObserved(t, s)).toArray();
+    if (seen.length == 0) {
+      return Variates.matrix(p, p, (i, j) -> 0);
+    }
+    double inflation = Math.exp(-x.v[t]);
+    MatrixStore<Double> f =
+        Variates.matrix(seen.length, p, (i, j) -> problem.meanDesign(t, seen[i], j));
+    MatrixStore<Double> v =
+        Variates.matrix(
+            seen.length,
+            seen.length,
+            (i, j) -> inflation * k.doubleValue(seen[i], seen[j]) + (i == j ? x.tau2 : 0));
+    Cholesky<Double> cholesky = Cholesky.R064.make(v);
+    if (!cholesky.decompose(v)) {
+      throw new InputException(
+          "The covariance at time %s is singular, so discounting gives no evolution variance. Add a nugget, shorten phi, or give theta or an evolution variance."
+              .formatted(problem.panel().timeLabels().get(t)));
+    }
+    return f.transpose().multiply(cholesky.getSolution(f));
+  }
+
+  /** The responses in the user's units, as {@code [time][site of the panel]}, gaps included. */
+  double[][] responses(Parameters x) {
+    Variates variates = variates(Level.RESPONSES);
+    Panel panel = problem.panel();
+    Transform transform = problem.model().transform();
+    MatrixStore<Double> root = Variates.root(spatialCovariance(x));
+    double[][] responses = new double[panel.times()][panel.sites().size()];
+    for (int t = 0; t < responses.length; t++) {
+      Arrays.fill(responses[t], Double.NaN);
+      MatrixStore<Double> field = variates.correlated(root);
+      for (int s = 0; s < n; s++) {
+        double z = x.theta[t][0];
+        for (int k = 1; k < problem.meanSize(); k++) {
+          String name = problem.model().mean().get(k - 1);
+          double covariate = panel.covariate(name, t, problem.panelSite(s));
+          z += problem.meanScale(k - 1).apply(covariate) * x.theta[t][k];
+        }
+        z += Math.exp(-x.v[t] / 2) * field.doubleValue(s) + Math.sqrt(x.tau2) * variates.normal();
+        double response = transform.invert(problem.responseScale().invert(z));
+        if (Double.isInfinite(response)
+            || (problem.isObserved(t, s) && !Double.isFinite(transform.apply(response)))) {
+          throw Variates.overflow();
+        }
+        responses[t][problem.panelSite(s)] = response;
+      }
+    }
+    return responses;
+  }
+}

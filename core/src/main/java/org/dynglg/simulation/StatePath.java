@@ -1,0 +1,58 @@
+package org.dynglg.simulation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.dynglg.problem.Dynamics;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.store.MatrixStore;
+
+/**
+ * Draws x_t ~ N(G x_{t-1}, W_t), for x = θ or x = η.
+ *
+ * <p>Under discounting W_t = (1 - δ)/δ · G C_{t-1} G'. The filter's covariance C does not depend on
+ * the responses, so its recursion can run before there are any.
+ */
+final class StatePath {
+  private StatePath() {}
+
+  /**
+   * Fills {@code path}, which is indexed {@code [time][coefficient]}.
+   *
+   * @param start x_0, or empty to draw it
+   * @param information F_t V_t⁻¹ F_t' over what is observed at a time
+   */
+  static void draw(
+      Dynamics law,
+      double delta,
+      Optional<double[]> start,
+      IntFunction<MatrixStore<Double>> information,
+      Variates variates,
+      double[][] path) {
+    int p = law.size();
+    MatrixStore<Double> identity = Variates.matrix(p, p, (i, j) -> i == j ? 1 : 0);
+    MatrixStore<Double> g = Variates.matrix(p, p, (i, j) -> law.transition()[i][j]);
+    MatrixStore<Double> root =
+        Variates.root(Variates.matrix(p, p, (i, j) -> law.covariance()[i][j]));
+    MatrixStore<Double> c = identity.multiply(law.initialVariance());
+    double[] drawn = new double[p];
+    Arrays.setAll(
+        drawn, k -> law.initialMean() + Math.sqrt(law.initialVariance()) * variates.normal());
+    double[] first = start.orElse(drawn);
+    MatrixStore<Double> x = Variates.column(p, k -> first[k]);
+    for (int t = 0; t < path.length; t++) {
+      if (law.isDiscounted()) {
+        MatrixStore<Double> r = g.multiply(c).multiply(g.transpose()).multiply(1 / delta);
+        root = Variates.root(r).multiply(Math.sqrt(1 - delta));
+        // (R⁻¹ + B)⁻¹, written so that R may be singular.
+        MatrixStore<Double> left = identity.add(r.multiply(information.apply(t)));
+        LU<Double> lu = LU.R064.make(left);
+        lu.decompose(left);
+        MatrixStore<Double> next = lu.getSolution(r);
+        c = Variates.matrix(p, p, (i, j) -> (next.doubleValue(i, j) + next.doubleValue(j, i)) / 2);
+      }
+      x = g.multiply(x).add(variates.correlated(root)).copy();
+      path[t] = x.toRawCopy1D();
+    }
+  }
+}

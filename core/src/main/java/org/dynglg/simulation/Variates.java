@@ -1,0 +1,97 @@
+package org.dynglg.simulation;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.dynglg.data.InputException;
+import org.dynglg.model.Prior;
+import org.hipparchus.random.RandomDataGenerator;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.R064Store;
+
+/** Random scalars and vectors, and the dense matrices that they need. */
+final class Variates {
+  /** An element of a matrix. */
+  interface Element {
+    double at(int row, int column);
+  }
+
+  private final RandomGenerator random;
+  private final RandomDataGenerator gammas;
+
+  Variates(RandomGenerator random) {
+    this.random = random;
+    gammas = new RandomDataGenerator(random.nextLong());
+  }
+
+  double normal() {
+    return random.nextGaussian();
+  }
+
+  double gamma(double shape, double rate) {
+    return gammas.nextGamma(shape, 1 / rate);
+  }
+
+  double from(Prior prior) {
+    double a = prior.first();
+    double b = prior.second();
+    return switch (prior.family()) {
+      case GAMMA -> gamma(a, b);
+      case INV_GAMMA -> 1 / gamma(a, b);
+      case LOGNORMAL -> Math.exp(a + b * normal());
+      case UNIFORM -> b - (b - a) * random.nextDouble();
+      case NORMAL -> a + b * normal();
+    };
+  }
+
+  /** A draw from N(0, root root'). */
+  MatrixStore<Double> correlated(MatrixStore<Double> root) {
+    return root.multiply(column(root.getColDim(), i -> normal()));
+  }
+
+  /** An A with A A' equal to a covariance, which may be singular. */
+  static MatrixStore<Double> root(MatrixStore<Double> covariance) {
+    int size = covariance.getRowDim();
+    for (int i = 0; i < size * size; i++) {
+      // The eigensolver would never return.
+      if (!(Math.abs(covariance.doubleValue(i)) < 1e100)) {
+        throw overflow();
+      }
+    }
+    Cholesky<Double> cholesky = Cholesky.R064.make(covariance);
+    if (cholesky.decompose(covariance) && cholesky.isSolvable()) {
+      return cholesky.getL().copy();
+    }
+    Eigenvalue<Double> eigen = Eigenvalue.R064.make(covariance, true);
+    if (!eigen.decompose(covariance)) {
+      throw overflow();
+    }
+    MatrixStore<Double> vectors = eigen.getV();
+    MatrixStore<Double> values = eigen.getD();
+    return matrix(
+        size,
+        size,
+        (i, j) -> vectors.doubleValue(i, j) * Math.sqrt(Math.max(0, values.doubleValue(j, j))));
+  }
+
+  static InputException overflow() {
+    return new InputException(
+        "The simulation reached numbers too large or too small to hold. Give values or tighter"
+            + " priors for the variances, beta and eta0, or raise the discount factors.");
+  }
+
+  static R064Store matrix(int rows, int columns, Element element) {
+    R064Store matrix = R064Store.FACTORY.make(rows, columns);
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        matrix.set(i, j, element.at(i, j));
+      }
+    }
+    return matrix;
+  }
+
+  static R064Store column(int size, IntToDoubleFunction element) {
+    return matrix(size, 1, (i, j) -> element.applyAsDouble(i));
+  }
+}
