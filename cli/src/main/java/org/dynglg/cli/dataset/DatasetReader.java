@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynglg.cli.dataset.DataOptions.Aggregate;
 import org.dynglg.cli.table.Cells;
-import org.dynglg.cli.table.Header;
 import org.dynglg.cli.table.Numbers;
 import org.dynglg.cli.table.Table;
 import org.dynglg.cli.table.TableFile;
@@ -44,27 +44,24 @@ final class DatasetReader {
             options.spaceVariance,
             options.timeVariance)
         .forEach(names -> names.forEach(name -> expected.add(Cells.key(name))));
-    try (TableFile file =
-        new TableFile(
-            path,
-            options.encoding,
-            options.sheet,
-            key -> UsualNames.contains(key) || expected.contains(key))) {
-      Header header = file.header();
+    Predicate<String> usual = key -> UsualNames.contains(key) || expected.contains(key);
+    try (TableFile file = new TableFile(path, options.encoding, options.sheet, usual)) {
       if (options.response.isBlank()) {
         throw new InputException(
-            "Name the column of %s to model with --response. %s".formatted(path, header.listing()));
+            "Name the column of %s to model with --response. %s"
+                .formatted(path, file.header().listing()));
       }
-      SiteTable sites =
-          options.sites == null
-              ? null
-              : new SiteTable(options.sites, options, expected, notes.notices());
+      TableFile siteFile = SiteBlocks.flatten(file, options);
+      if (options.sites != null) {
+        siteFile = new TableFile(options.sites, options.encoding, null, usual);
+      }
+      SiteTable sites = siteFile == null ? null : new SiteTable(siteFile, options, notes.notices());
       Layouts layouts = new Layouts(file, options, numbers, notes.notices());
       boolean wide = sites != null && layouts.isWide(sites);
       if (!wide) {
         layouts.requireResponse();
       }
-      Sources sources = new Sources(header, sites == null ? null : sites.header(), options);
+      Sources sources = new Sources(file.header(), sites == null ? null : sites.header(), options);
       Readings readings =
           wide && sites != null
               ? layouts.readWide(sites, sources.dataColumns())
@@ -99,6 +96,7 @@ final class DatasetReader {
     if (!options.allowGaps) {
       StrayTimes.check(spacing, notes.warnings());
     }
+    Doubts.guessedKeys(readings, spacing, options, notes.warnings());
     Limits.requirePanel(readings.sites().size(), spacing.length(), 1);
     Sites sites =
         place(

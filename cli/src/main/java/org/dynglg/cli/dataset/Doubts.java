@@ -1,5 +1,6 @@
 package org.dynglg.cli.dataset;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +10,8 @@ import org.dynglg.cli.table.Column;
 import org.dynglg.cli.table.Decimals;
 import org.dynglg.cli.table.Header;
 import org.dynglg.cli.table.Table;
+import org.dynglg.cli.time.Spacing;
+import org.dynglg.cli.time.Timeline;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 
@@ -74,6 +77,27 @@ final class Doubts {
         throw new InputException(message);
       }
       warnings.add(message);
+    }
+  }
+
+  /** Refuses a row number that was taken for the site, and warns of a spreadsheet's day counts. */
+  static void guessedKeys(
+      Readings readings, Spacing spacing, DataOptions options, List<String> warnings) {
+    Table table = readings.table();
+    if (options.site.isEmpty()
+        && spacing.length() > 1
+        && !readings.siteColumns().isEmpty()
+        && readings.sites().size() == table.rows()) {
+      throw new InputException(
+          "%s: column %s looked like the site, but differs in every row. Name the right one with --site. %s"
+              .formatted(
+                  table.path(), Names.some(readings.siteColumns()), table.header().listing()));
+    }
+    Timeline timeline = spacing.timeline();
+    if (!timeline.isCalendar() && timeline.start() > 25_000 && timeline.start() < 55_000) {
+      warnings.add(
+          "The times are read as plain integers. If %s is a spreadsheet's number for %s, format that column as dates."
+              .formatted(timeline.start(), LocalDate.of(1899, 12, 30).plusDays(timeline.start())));
     }
   }
 

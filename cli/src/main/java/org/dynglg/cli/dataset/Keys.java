@@ -70,9 +70,9 @@ final class Keys {
       return table.column(columns.get(0));
     }
     List<String> names = names(table.header(), columns);
-    String second = Cells.key(names.get(1));
+    String last = Cells.key(names.get(names.size() - 1));
     return Column.of(
-        String.join(",", names), table.rows(), row -> join(parts(table, columns, row), second));
+        String.join(",", names), table.rows(), row -> join(parts(table, columns, row), last));
   }
 
   private static List<String> parts(Table table, List<Integer> columns, int row) {
@@ -83,7 +83,7 @@ final class Keys {
     return parts;
   }
 
-  private static String join(List<String> parts, String secondKey) {
+  private static String join(List<String> parts, String lastKey) {
     String first = parts.get(0);
     String second = parts.get(1);
     if (parts.size() == 2 && (first.length() > 4 || second.contains(":"))) {
@@ -92,20 +92,23 @@ final class Keys {
         return second.indexOf(':') > 2 ? second : first + " " + second;
       }
       // Or it may only count the days.
-      return HOURS.contains(secondKey) ? first + " " + clock(second) : first;
+      return HOURS.contains(lastKey) ? first + " " + clock(second) : first;
     }
     if (parts.size() == 2) {
       if (second.length() > 4 && Character.isDigit(second.charAt(0))) {
         return second;
       }
-      return DAYS.contains(secondKey) && !Double.isNaN(Decimals.parse(second))
+      return DAYS.contains(lastKey) && !Double.isNaN(Decimals.parse(second))
           ? first + "-" + "0".repeat(Math.max(0, 3 - second.length())) + second
-          : first + (secondKey.equals("week") ? "-W" : "-") + second;
+          : first + (lastKey.equals("week") ? "-W" : "-") + second;
     }
     String date = first + "-" + second + "-" + parts.get(2);
     return switch (parts.size()) {
       case 3 -> parts.get(2).isEmpty() ? date + "?" : date;
-      case 4 -> date + " " + clock(parts.get(3));
+      case 4 ->
+          lastKey.equals("time") && !parts.get(3).contains(":")
+              ? date
+              : date + " " + clock(parts.get(3));
       default ->
           date + " " + parts.get(3) + (parts.get(4).length() < 2 ? ":0" : ":") + parts.get(4);
     };

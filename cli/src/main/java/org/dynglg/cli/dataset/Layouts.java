@@ -49,7 +49,7 @@ final class Layouts {
         header.find(options.response) < 0 && UsualNames.SITE.guess(header, Set.of()).isEmpty();
     if (looksWide && options.site.isEmpty() && header.names().size() > 3) {
       throw new InputException(
-          "%s has no column %s, and none that names the site. If it has a column for each site, give --sites a table that lists those names with their coordinates. %s"
+          "%s has no column %s, and none that names the site. If it has a column for each site, --sites must give a table that lists those same names with their coordinates. %s"
               .formatted(header.path(), Cells.quote(options.response), header.listing()));
     }
     return header.require(options.response, "--response");

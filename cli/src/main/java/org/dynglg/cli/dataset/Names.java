@@ -19,7 +19,7 @@ final class Names {
   Names(List<String> names) {
     this.names = List.copyOf(names);
     for (int i = 0; i < names.size(); i++) {
-      indices.put(Cells.fold(names.get(i)), i);
+      indices.put(identity(names.get(i)), i);
     }
   }
 
@@ -34,7 +34,7 @@ final class Names {
     Map<String, Map.Entry<String, Integer>> best = new HashMap<>();
     for (Map.Entry<String, Integer> spelling : spellings.entrySet()) {
       best.merge(
-          Cells.fold(spelling.getKey()), spelling, (a, b) -> b.getValue() > a.getValue() ? b : a);
+          identity(spelling.getKey()), spelling, (a, b) -> b.getValue() > a.getValue() ? b : a);
     }
     List<String> names = new ArrayList<>();
     best.values().forEach(spelling -> names.add(spelling.getKey()));
@@ -54,6 +54,12 @@ final class Names {
     return of(column, column.counts());
   }
 
+  /** A program that takes ids for numbers writes 3804 as 3804.0. */
+  private static String identity(String name) {
+    boolean whole = name.endsWith(".0") && name.matches("\\d+\\.0");
+    return whole ? name.substring(0, name.length() - 2) : Cells.fold(name);
+  }
+
   List<String> list() {
     return names;
   }
@@ -64,7 +70,7 @@ final class Names {
 
   /** The position of a name, or -1. */
   int indexOf(String name) {
-    return indices.getOrDefault(Cells.fold(name), -1);
+    return indices.getOrDefault(identity(name), -1);
   }
 
   /** The position of each row's name, or -1. */

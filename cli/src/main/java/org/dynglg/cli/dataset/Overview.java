@@ -102,17 +102,23 @@ public final class Overview {
     rows.add(List.of("column", "role", "min", "mean", "max", "missing"));
     rows.add(range(data.response(), "response", panel.times(), panel::response));
     boolean degrees = sites.isGeographic();
-    rows.add(range(data.dialect().xColumn(), degrees ? "longitude" : "x", 1, (t, s) -> sites.x(s)));
-    rows.add(range(data.dialect().yColumn(), degrees ? "latitude" : "y", 1, (t, s) -> sites.y(s)));
+    String x = data.dialect().xColumn();
+    String y = data.dialect().yColumn();
+    rows.add(range(x, (degrees ? "longitude" : "x") + roles(x), 1, (t, s) -> sites.x(s)));
+    rows.add(range(y, (degrees ? "latitude" : "y") + roles(y), 1, (t, s) -> sites.y(s)));
     for (String name : panel.covariateNames()) {
-      String roles =
-          (data.mean().contains(name) ? ", mean" : "")
-              + (data.spaceVariance().contains(name) ? ", space variance" : "")
-              + (data.timeVariance().contains(name) ? ", time variance" : "");
-      rows.add(
-          range(name, roles.substring(2), panel.times(), (t, s) -> panel.covariate(name, t, s)));
+      if (!name.equals(x) && !name.equals(y)) {
+        String roles = roles(name).substring(2);
+        rows.add(range(name, roles, panel.times(), (t, s) -> panel.covariate(name, t, s)));
+      }
     }
     return aligned(rows, 2);
+  }
+
+  private String roles(String name) {
+    return (data.mean().contains(name) ? ", mean" : "")
+        + (data.spaceVariance().contains(name) ? ", space variance" : "")
+        + (data.timeVariance().contains(name) ? ", time variance" : "");
   }
 
   private List<String> range(

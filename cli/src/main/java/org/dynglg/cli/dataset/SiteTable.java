@@ -24,13 +24,9 @@ final class SiteTable {
   private final Table table;
   private final List<Integer> usualKey;
 
-  SiteTable(Path path, DataOptions options, Set<String> expected, List<String> notices) {
-    try (TableFile file =
-        new TableFile(
-            path,
-            options.encoding,
-            null,
-            key -> UsualNames.contains(key) || expected.contains(key))) {
+  /** Loads a file, and closes it. */
+  SiteTable(TableFile file, DataOptions options, List<String> notices) {
+    try (file) {
       Header header = file.header();
       Table all =
           file.load(

@@ -26,9 +26,9 @@ enum UsualNames {
       "datelocal+timelocal date+time date+hour datum+uhrzeit datum+zeit datelocal localdate date"
           + " datetimelocal datetime datetimelst timestamp messdatum messdatumbeginn datetimebegin"
           + " datum fecha obsdate sampledate startdate datetimeutc dategmt+timegmt dategmt dateutc"
-          + " year+month+day+hour year+month+day jahr+monat+tag year+doy year+dayofyear year+yday"
-          + " year+day year+week year+month jahr+monat time local utc start data yearmonth period"
-          + " day week month year t"),
+          + " year+month+day+hour year+month+day+time year+month+day jahr+monat+tag time"
+          + " year+doy year+dayofyear year+yday year+day year+week year+month jahr+monat local utc"
+          + " start data yearmonth period day t week month year"),
   LON("lon longitude lng", "longitude lon long lng longitudex sitelongitude geolaenge longitud"),
   LAT("lat latitude", "latitude lat latitudey sitelatitude geobreite latitud"),
   X("easting utmx", "x easting utmx xcoord coordx coordsx1 xutm xkm east"),

@@ -34,7 +34,8 @@ final class DelimitedText implements Rows.Source {
     String sample = peek(reader);
     if (sample.indexOf('\0') >= 0 || sample.startsWith("PAR1") || sample.startsWith("BZh9")) {
       throw new InputException(
-          path + " is not a table that dynglg reads. Save it as CSV, TSV or xlsx.");
+          path
+              + " holds binary data, such as zero bytes, and not plain text. Save it as CSV, TSV or xlsx.");
     }
     delimiter = sniff(sample);
     // Spaces around quotes take a slower parser, so only files that have them get it.

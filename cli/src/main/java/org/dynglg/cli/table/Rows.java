@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -67,6 +68,30 @@ public final class Rows implements AutoCloseable {
       close(resources);
       throw e instanceof InputException known ? known : unreadable(path, e);
     }
+  }
+
+  /** Rows that are already in memory, and came from the file at {@code path}. */
+  static Rows of(Path path, List<List<String>> table) {
+    ListIterator<List<String>> rest = table.listIterator();
+    return new Rows(
+        path,
+        List.of(),
+        new Source() {
+          @Override
+          public @Nullable List<String> next() {
+            return rest.hasNext() ? rest.next() : null;
+          }
+
+          @Override
+          public int line() {
+            return rest.nextIndex();
+          }
+
+          @Override
+          public List<String> notices() {
+            return List.of();
+          }
+        });
   }
 
   private static Source source(

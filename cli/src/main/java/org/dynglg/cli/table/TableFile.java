@@ -33,7 +33,9 @@ public final class TableFile implements AutoCloseable {
   private final @Nullable String sheet;
   private final Rows rows;
   private final Deque<Line> readAhead = new ArrayDeque<>();
-  private final Header header;
+  private final List<List<String>> titles = new ArrayList<>();
+  private Header header;
+  private final List<String> written;
   private int rowsSeen;
 
   /**
@@ -43,12 +45,27 @@ public final class TableFile implements AutoCloseable {
    */
   public TableFile(
       Path path, @Nullable Charset encoding, @Nullable String sheet, Predicate<String> expected) {
+    this(Rows.open(path, encoding, sheet), path, encoding, sheet, expected);
+  }
+
+  /** A table, with a header that starts with "site", made from part of the file at a path. */
+  public static TableFile of(Path path, List<List<String>> table) {
+    return new TableFile(Rows.of(path, table), path, null, null, "site"::equals);
+  }
+
+  private TableFile(
+      Rows rows,
+      Path path,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      Predicate<String> expected) {
     this.path = path;
     this.encoding = encoding;
     this.sheet = sheet;
-    rows = Rows.open(path, encoding, sheet);
+    this.rows = rows;
     try {
-      header = new Header(path, findHeader(expected));
+      written = findHeader(expected);
+      header = new Header(path, written);
     } catch (InputException e) {
       rows.close();
       throw e;
@@ -79,9 +96,10 @@ public final class TableFile implements AutoCloseable {
         }
       }
     }
-    while (readAhead.removeFirst().number != best.number) {
-      rowsSeen++;
+    while (readAhead.getFirst().number != best.number) {
+      titles.add(readAhead.removeFirst().cells);
     }
+    readAhead.removeFirst();
     return best.cells;
   }
 
@@ -108,6 +126,16 @@ public final class TableFile implements AutoCloseable {
   /** The header. */
   public Header header() {
     return header;
+  }
+
+  /** The rows above the header. */
+  public List<List<String>> titles() {
+    return titles;
+  }
+
+  /** Gives the columns other names, before they are loaded. */
+  public void rename(List<String> names) {
+    header = new Header(path, names);
   }
 
   /**
@@ -159,7 +187,7 @@ public final class TableFile implements AutoCloseable {
     if (first.startsWith("#") && size < header.names().size()) {
       return;
     }
-    if (first.equals(header.names().get(0)) && repeatsHeader(cell)) {
+    if (first.equals(written.get(0)) && repeatsHeader(cell)) {
       return;
     }
     if (!filters.isEmpty() && !passes(filters, cell)) {
@@ -184,7 +212,7 @@ public final class TableFile implements AutoCloseable {
   /** Files joined end to end repeat their header. */
   private boolean repeatsHeader(IntFunction<String> cell) {
     for (int i = 1; i < header.names().size(); i++) {
-      if (!cell.apply(i).equals(header.names().get(i))) {
+      if (!cell.apply(i).equals(written.get(i))) {
         return false;
       }
     }

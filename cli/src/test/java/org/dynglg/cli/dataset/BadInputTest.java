@@ -29,6 +29,13 @@ class BadInputTest extends Reading {
   }
 
   @Test
+  void doubtfulKeys() throws IOException {
+    int[] counter = {0};
+    assertRefused(with(0, site -> "" + counter[0]++).replaceFirst("site", "id"), "'id'|--site");
+    assertThat(read(withTimes(t -> 43_151 + t)).warnings()).anyMatch(w -> w.contains("2018-02-20"));
+  }
+
+  @Test
   void brokenFiles() {
     assertRefused("", "is empty");
     assertRefused(HEADER + "\n", "no rows");

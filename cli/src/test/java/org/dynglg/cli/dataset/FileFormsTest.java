@@ -206,6 +206,40 @@ class FileFormsTest extends Reading {
     assertRefused(wide, "--sites");
   }
 
+  @Test
+  void aBlockOfColumnsForEachSite() throws IOException {
+    StringBuilder names = new StringBuilder(",");
+    StringBuilder latitudes = new StringBuilder("Latitude,");
+    StringBuilder longitudes = new StringBuilder("Longitude,");
+    for (int s = 0; s < 4; s++) {
+      String[] row = rows().get(s * DAYS);
+      names.append(",s").append(row[0]).append(",,,");
+      latitudes.append(',').append(row[3]).append(",,,");
+      longitudes.append(',').append(row[2]).append(",,,");
+    }
+    StringBuilder body = new StringBuilder("\nDate,Time" + ",NO2,Status,Ozone,Status".repeat(4));
+    for (int t = 0; t < DAYS; t++) {
+      body.append('\n').append(START.plusDays(t)).append(",24:00:00");
+      for (int s = 0; s < 4; s++) {
+        body.append(",1,V,").append(rows().get(s * DAYS + t)[4]).append(",V ugm-3");
+      }
+    }
+    body.append("\nEnd\n");
+    String[] options = {"--mean", "lat"};
+    Dataset tidy = read(with(0, site -> "s" + site), options);
+    String text = "Daily data\nSite Name" + names + "\n" + latitudes + "\n" + longitudes + body;
+    assertThat(read(text, options).sameDataAs(tidy)).isTrue();
+    assertRefused("Daily data\n" + names + body, "coordinates|--sites", options);
+    Path sites = write("sites.csv", with(0, site -> "s" + site));
+    Dataset listed = read("Daily data\n" + names + body, "--mean", "lat", "--sites", "" + sites);
+    assertThat(listed.sameDataAs(tidy)).isTrue();
+  }
+
+  @Test
+  void anIdThatBecameADecimalIsTheSameSite() throws IOException {
+    assertClean(read(with(9, 0, "007.0")));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
