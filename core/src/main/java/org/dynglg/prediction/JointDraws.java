@@ -1,0 +1,91 @@
+package org.dynglg.prediction;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dynglg.data.InputException;
+import org.dynglg.problem.Limits;
+import org.dynglg.problem.Problem;
+
+/** Draws of the responses that are joint over all sites and times of a query. */
+public final class JointDraws {
+  /** The most sites. Each draw of each time costs the cube of their number. */
+  public static final int SITES = 1_000;
+
+  /** The most cells times draws. */
+  public static final long VALUES = 25_000_000;
+
+  private static final int TILE_CELLS = 1 << 16;
+
+  private JointDraws() {}
+
+  /** Refuses a query that is too large for so many joint draws. */
+  public static void require(Query query, int draws) {
+    long sites =
+        IntStream.range(0, query.sites().size()).filter(s -> query.times(s).length > 0).count();
+    if (sites > SITES || query.cells() * draws > VALUES) {
+      throw new InputException(
+          ("Joint draws are limited to %s sites and %s values, and these would have %s sites and"
+                  + " %s values (%s cells by %s draws). Ask for fewer sites, times or draws, or"
+                  + " for the summaries alone.")
+              .formatted(SITES, VALUES, sites, query.cells() * draws, query.cells(), draws));
+    }
+    long bytes = 8 * query.cells() * draws;
+    if (2 * bytes > Runtime.getRuntime().maxMemory()) {
+      throw Limits.heapTooSmall("Drawing " + query.cells() + " cells jointly", 2 * bytes);
+    }
+  }
+
+  /** The draws on the original scale, as {@code [draw][cell]}; cells go by site and then time. */
+  public static double[][] of(Query query, Ensemble ensemble) {
+    return of(query, ensemble, TILE_CELLS);
+  }
+
+  static double[][] of(Query query, Ensemble ensemble, int tileCells) {
+    require(query, ensemble.size());
+    int sites = query.sites().size();
+    int[] starts = new int[sites + 1];
+    double[] known = new double[(int) query.cells()];
+    for (int site = 0, cell = 0; site < sites; site++) {
+      for (int time : query.times(site)) {
+        known[cell++] = query.isKnown(time, site) ? query.known(time, site) : Double.NaN;
+      }
+      starts[site + 1] = cell;
+    }
+    double[][] out = new double[ensemble.size()][];
+    Arrays.setAll(out, draw -> known.clone());
+    int[] all = IntStream.range(0, sites).toArray();
+    Tile.cover(query, all, true, tileCells, tile -> fill(tile, ensemble, starts, out));
+    return out;
+  }
+
+  private static void fill(Tile tile, Ensemble ensemble, int[] starts, double[][] out) {
+    Query query = tile.places.query;
+    Problem problem = query.problem();
+    int[][] orders = new int[tile.size()][];
+    int[] positions = new int[tile.cells()];
+    for (int i = 0; i < tile.size(); i++) {
+      orders[i] = IntStream.range(0, tile.count(i)).toArray();
+      for (int j : orders[i]) {
+        int site = tile.site(i, j);
+        positions[tile.cell(i, j)] =
+            starts[site] + Arrays.binarySearch(query.times(site), tile.time(i));
+      }
+    }
+    ensemble.forEach(
+        () -> {
+          JointLaw law = new JointLaw(tile, ensemble);
+          double[] z = new double[tile.places.sites.length];
+          return draw -> {
+            law.load(draw, true);
+            for (int i = 0; i < tile.size(); i++) {
+              law.at(i, orders[i]);
+              law.sample(ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i)), z);
+              for (int j : orders[i]) {
+                out[draw][positions[tile.cell(i, j)]] =
+                    problem.model().transform().invert(problem.responseScale().invert(z[j]));
+              }
+            }
+          };
+        });
+  }
+}

@@ -1,0 +1,239 @@
+package org.dynglg.score;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.dynglg.data.InputException;
+import org.dynglg.data.Panel;
+import org.dynglg.model.Score;
+import org.dynglg.model.Transform;
+import org.dynglg.prediction.Ensemble;
+import org.dynglg.prediction.JointLaw;
+import org.dynglg.prediction.Mixture;
+import org.dynglg.prediction.Query;
+import org.dynglg.prediction.Request;
+import org.dynglg.prediction.Tile;
+import org.dynglg.problem.Problem;
+import org.dynglg.problem.Scale;
+
+/** Scores a fit on the responses of a panel that it has not seen. */
+public final class Scorer {
+  /** The most cells times draws in a tile. Each takes twelve bytes. */
+  private static final int TILE_VALUES = 4 << 20;
+
+  private final Problem problem;
+  private final Panel truth;
+  private final Query query;
+  private final Transform transform;
+  private final Scale scale;
+
+  /**
+   * One time's responses, in the order that the density needs: those that have one, then the zeros
+   * of a square root, which have a probability, then any that the transform cannot give.
+   *
+   * @param order their places among the time's cells
+   * @param modelled on the scaled problem
+   * @param logJacobian from the scaled problem's density to the original scale's
+   */
+  private record Responses(
+      int[] order, double[] observed, double[] modelled, int exact, int end, double logJacobian) {}
+
+  /** A tile's laws and samples as [draw][cell], and its log densities as [time][draw]. */
+  private record Draws(float[][] means, float[][] sds, float[][] samples, double[][] logs) {}
+
+  /** Checks a panel whose times start at the first fitted one. It needs no draws. */
+  public Scorer(Problem problem, Panel truth) {
+    this.problem = problem;
+    this.truth = truth;
+    transform = problem.model().transform();
+    scale = problem.responseScale();
+    int[] training = truth.sites().names().stream().mapToInt(problem.sites()::indexOf).toArray();
+    Request unseen =
+        Request.of(
+            truth,
+            0,
+            (t, s) ->
+                !Double.isNaN(truth.response(t, s))
+                    && (training[s] < 0
+                        || t >= problem.timeCount()
+                        || !problem.isObserved(t, training[s])));
+    query =
+        new Query(problem, unseen)
+            .requireComplete(
+                "They are held out, to be scored. Fill those values in, or hold out others.");
+    if (query.cells() == 0) {
+      throw new InputException(
+          "There is no response to score that the fit has not seen. Hold out sites or times that"
+              + " have some.");
+    }
+  }
+
+  /** Refuses, before any sampling, a panel on which a problem's fit could not be scored. */
+  public static void check(Problem problem, Panel truth) {
+    new Scorer(problem, truth);
+  }
+
+  /** Scores, with a variogram score of the given order. */
+  public ScoreSheet score(Ensemble ensemble, double variogramOrder) {
+    double[][] sums = new double[truth.times()][Score.values().length];
+    List<ScoredCell> cells = new ArrayList<>();
+    Tile.cover(
+        query,
+        IntStream.range(0, truth.sites().size()).toArray(),
+        true,
+        TILE_VALUES / ensemble.size(),
+        tile -> {
+          List<Responses> responses =
+              IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
+          Draws draws = draw(tile, ensemble, responses);
+          ScoredCell[] scored = new ScoredCell[tile.cells()];
+          ensemble
+              .blocks()
+              .run(
+                  tile.size(),
+                  i -> {
+                    Responses own = responses.get(i);
+                    double[][] samples = samples(tile, i, own, draws);
+                    double[] sum = sums[tile.time(i)];
+                    sum[Score.LPS.ordinal()] = -Rules.logMean(draws.logs[i]) - own.logJacobian;
+                    sum[Score.VS.ordinal()] =
+                        Rules.variogram(samples, own.observed, variogramOrder);
+                    scoreCells(tile, i, own, draws, samples, ensemble, sum, scored);
+                  });
+          Collections.addAll(cells, scored);
+        });
+    return new ScoreSheet(sums, cells, notices(sums, cells));
+  }
+
+  /** 0 for a response with a density, 1 for one with a probability, 2 for an impossible one. */
+  private int kind(double response) {
+    if (transform == Transform.NONE || response > 0) {
+      return 0;
+    }
+    return transform == Transform.SQRT && response == 0 ? 1 : 2;
+  }
+
+  private Responses responses(Tile tile, int i) {
+    int count = tile.count(i);
+    int[] order = new int[count];
+    double[] observed = new double[count];
+    double[] modelled = new double[count];
+    int[] ends = new int[3];
+    double logJacobian = 0;
+    for (int kind = 0, next = 0; kind < ends.length; ends[kind++] = next) {
+      for (int j = 0; j < count; j++) {
+        double y = truth.response(tile.time(i), tile.site(i, j));
+        if (kind(y) == kind) {
+          order[next] = j;
+          observed[next] = y;
+          modelled[next++] = scale.apply(transform.apply(y));
+          logJacobian -= kind == 0 ? Math.log(scale.spread() * slope(y)) : 0;
+        }
+      }
+    }
+    return new Responses(order, observed, modelled, ends[0], ends[1], logJacobian);
+  }
+
+  /** The derivative of the response with respect to its transform. */
+  private double slope(double response) {
+    return switch (transform) {
+      case NONE -> 1;
+      case LOG -> response;
+      case SQRT -> 2 * Math.sqrt(response);
+    };
+  }
+
+  private Draws draw(Tile tile, Ensemble ensemble, List<Responses> responses) {
+    int size = ensemble.size();
+    Draws draws =
+        new Draws(
+            new float[size][tile.cells()],
+            new float[size][tile.cells()],
+            new float[size][tile.cells()],
+            new double[tile.size()][size]);
+    ensemble.forEach(
+        () -> {
+          JointLaw law = new JointLaw(tile, ensemble);
+          double[] z = new double[truth.sites().size()];
+          return draw -> {
+            law.load(draw, false);
+            for (int i = 0; i < tile.size(); i++) {
+              Responses own = responses.get(i);
+              SplittableRandom random =
+                  ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i));
+              law.at(i, own.order);
+              law.sample(random, z);
+              draws.logs[i][draw] = law.logDensity(own.modelled, own.exact, own.end, random);
+              for (int j = 0; j < own.order.length; j++) {
+                int cell = tile.cell(i, j);
+                draws.means[draw][cell] = (float) law.mean(j);
+                draws.sds[draw][cell] = (float) Math.sqrt(Math.max(0, law.covariance(j, j)));
+                draws.samples[draw][cell] = (float) z[j];
+              }
+            }
+          };
+        });
+    return draws;
+  }
+
+  /** One time's samples on the original scale, as [response][draw]. */
+  private double[][] samples(Tile tile, int i, Responses own, Draws draws) {
+    double[][] samples = new double[own.order.length][draws.samples.length];
+    for (int draw = 0; draw < draws.samples.length; draw++) {
+      for (int j = 0; j < samples.length; j++) {
+        samples[j][draw] = transform.invert(scale.invert(draws.samples[draw][tile.cell(i, j)]));
+      }
+    }
+    return samples;
+  }
+
+  private void scoreCells(
+      Tile tile,
+      int i,
+      Responses own,
+      Draws draws,
+      double[][] samples,
+      Ensemble ensemble,
+      double[] sum,
+      ScoredCell[] scored) {
+    Mixture mixture = new Mixture(problem, ensemble.size());
+    SplittableRandom ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
+    for (int j = 0; j < samples.length; j++) {
+      double y = own.observed[j];
+      double[] sorted = samples[j];
+      Arrays.sort(sorted);
+      mixture.set(draws.means, draws.sds, tile.cell(i, j));
+      double lower = Rules.quantile(sorted, Rules.OUTSIDE / 2);
+      double upper = Rules.quantile(sorted, 1 - Rules.OUTSIDE / 2);
+      double error = mixture.mean() - y;
+      sum[Score.IS.ordinal()] += Rules.interval(lower, upper, y);
+      sum[Score.CRPS.ordinal()] += Rules.crps(sorted, y);
+      sum[Score.RMSE.ordinal()] += error * error;
+      sum[Score.MAE.ordinal()] += Math.abs(error);
+      sum[Score.COVERAGE.ordinal()] += y >= lower && y <= upper ? 1 : 0;
+      double pit = (1 - mixture.exceedance(y)) * (kind(y) == 1 ? ties.nextDouble() : 1);
+      String site = truth.sites().names().get(tile.site(i, own.order[j]));
+      scored[tile.cell(i, j)] =
+          new ScoredCell(site, tile.time(i), y, mixture.mean(), mixture.sd(), lower, upper, pit);
+    }
+  }
+
+  private List<String> notices(double[][] sums, List<ScoredCell> cells) {
+    List<String> notices = new ArrayList<>(query.notices());
+    long impossible = cells.stream().filter(cell -> kind(cell.observed()) == 2).count();
+    if (impossible > 0) {
+      notices.add(
+          "The LPS leaves out %s held-out responses that have no %s; the other scores keep them."
+              .formatted(impossible, transform == Transform.LOG ? "logarithm" : "square root"));
+    }
+    if (Arrays.stream(sums).anyMatch(sum -> Double.isNaN(sum[Score.LPS.ordinal()]))) {
+      notices.add(
+          "There is no LPS: without a nugget, other sites determine a held-out one exactly."
+              + " Keep the nugget, or hold out a site that is further from the rest.");
+    }
+    return notices;
+  }
+}
