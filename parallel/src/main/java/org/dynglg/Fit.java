@@ -127,6 +127,11 @@ public final class Fit {
     return Verdict.ofSummaries(summaries(), settings.targetEss());
   }
 
+  /** Predicts from this fit and scores it, by default with its seed and threads. */
+  public Predictor predictor() {
+    return new Predictor(this);
+  }
+
   /**
    * Draws, as {@code [chain][draw]}, of the paper's variance σ² exp(ν1 + ν2 - F1'β - F2'η) at a
    * fitted time, from 0, and site. Like {@link #correlation} and {@link #kurtosis}, it integrates
