@@ -13,6 +13,7 @@ import org.dynglg.cli.dataset.DataOptions;
 import org.dynglg.cli.dataset.Dataset;
 import org.dynglg.cli.run.Plan;
 import org.dynglg.cli.run.RunWriter;
+import org.dynglg.cli.score.HeldOut;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
@@ -68,6 +69,7 @@ final class FitCommand implements Callable<Integer> {
       problem.notices().forEach(note);
       shape.warnOfUnused(problem, warn);
       Limits.requireHeap(problem, plan.settings().chains());
+      HeldOut.check(dataset, problem);
       writer.begin(dataset, problem, plan, folder.overwrite);
       return RunSession.complete(writer, run.machine(), spec.commandLine());
     }

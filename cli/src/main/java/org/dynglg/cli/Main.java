@@ -11,6 +11,7 @@ import java.util.Map;
 import org.dynglg.Dynglg;
 import org.dynglg.cli.diagnose.DiagnoseCommand;
 import org.dynglg.cli.export.ExportCommand;
+import org.dynglg.cli.predict.PredictCommand;
 import org.ojalgo.OjAlgoUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,6 +39,8 @@ public final class Main {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     commands.put("fit", FitCommand.class);
     commands.put("check", CheckCommand.class);
+    commands.put("predict", PredictCommand.class);
+    commands.put("compare", CompareCommand.class);
     commands.put("diagnose", DiagnoseCommand.class);
     commands.put("export", ExportCommand.class);
     commands.put("resume", ResumeCommand.class);

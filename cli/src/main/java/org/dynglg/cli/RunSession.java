@@ -11,6 +11,7 @@ import org.dynglg.cli.run.RunFolder;
 import org.dynglg.cli.run.RunWriter;
 import org.dynglg.cli.run.SummaryTable;
 import org.dynglg.cli.run.VerdictText;
+import org.dynglg.cli.score.HeldOut;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Problem;
 import picocli.CommandLine;
@@ -46,6 +47,7 @@ final class RunSession {
     SummaryTable.lines(fit.summaries(), fit.layout()::name, fit.layout()::label)
         .forEach(out::println);
     out.println();
+    HeldOut.score(run, pool, out);
     VerdictText.lines(fit).forEach(out::println);
     List<String> advice = Advice.of(run);
     if (!advice.isEmpty()) {

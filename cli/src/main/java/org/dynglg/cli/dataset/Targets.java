@@ -61,7 +61,11 @@ public final class Targets {
 
   /** The data's own sites, with no times. */
   public static Targets of(Dataset data) {
-    Sites sites = data.panel().sites();
+    return of(data, data.panel().sites());
+  }
+
+  /** Any sites, with no times, and no covariates but those that the data give. */
+  public static Targets of(Dataset data, Sites sites) {
     int[][] none = new int[sites.size()][0];
     return new Targets(data, sites, none, none, Map.of(), List.of());
   }

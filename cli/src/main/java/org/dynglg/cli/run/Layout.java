@@ -42,7 +42,7 @@ record Layout(Path folder) {
 
   private List<Path> topFiles() {
     List<Path> files = new ArrayList<>(List.of(manifest()));
-    List.of(RunFolder.SUMMARY, RunFolder.SCORES, RunFolder.REPORT)
+    List.of(RunFolder.SUMMARY, RunFolder.SCORES, RunFolder.HOLDOUT, RunFolder.REPORT)
         .forEach(name -> files.add(folder.resolve(name)));
     files.addAll(data());
     return files;

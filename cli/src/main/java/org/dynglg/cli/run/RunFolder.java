@@ -19,6 +19,7 @@ import org.dynglg.problem.Variables;
 public final class RunFolder implements Closeable {
   public static final String SUMMARY = "summary.csv";
   public static final String SCORES = "scores.csv";
+  public static final String HOLDOUT = "holdout.csv";
   public static final String REPORT = "report.html";
 
   final Layout layout;
