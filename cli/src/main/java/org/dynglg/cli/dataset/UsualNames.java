@@ -29,8 +29,10 @@ enum UsualNames {
           + " year+month+day+hour year+month+day+time year+month+day jahr+monat+tag time"
           + " year+doy year+dayofyear year+yday year+day year+week year+month jahr+monat local utc"
           + " start data yearmonth period day t week month year"),
-  LON("lon longitude lng", "longitude lon long lng longitudex sitelongitude geolaenge longitud"),
-  LAT("lat latitude", "latitude lat latitudey sitelatitude geobreite latitud"),
+  LON(
+      "lon longitude lng",
+      "longitude lon long lng longitudex sitelongitude geolaenge geogrlaenge longitud"),
+  LAT("lat latitude", "latitude lat latitudey sitelatitude geobreite geogrbreite latitud"),
   X("easting utmx", "x easting utmx xcoord coordx coordsx1 xutm xkm east"),
   Y("northing utmy", "y northing utmy ycoord coordy coordsx2 yutm ykm north");
 
