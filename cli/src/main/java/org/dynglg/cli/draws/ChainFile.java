@@ -6,19 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.dynglg.cli.table.Cells;
-import org.dynglg.cli.table.Decimals;
 import org.dynglg.cli.table.Rows;
 import org.dynglg.data.InputException;
-import org.jspecify.annotations.Nullable;
 
 /** One file of another sampler's draws, as rows of numbers by chain. */
 final class ChainFile {
-  private static final Set<String> CHAIN_KEYS = Set.of("chain", "chainid", "chainno", "chains");
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final int LEADING_ROWS = 20;
   private static final int FOOTER_ROWS = 5;
 
@@ -34,27 +28,18 @@ final class ChainFile {
           Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
 
   private final StanComments comments = new StanComments();
-  private Header header = new Header(List.of(), 0, false);
+  private RowParser parser;
   private List<String> headerCells = List.of();
-  private int chainColumn = -1;
   private int repeatedHeaders;
   private int rowCount;
-
-  /** For each column, the complaint about its first text, while it has held no number. */
-  private @Nullable String[] texts = new String[0];
-
-  private boolean[] hasNumbers = new boolean[0];
 
   /** What is wrong with the rows since the last good one; they may yet prove to be a footer. */
   private final List<String> faults = new ArrayList<>();
 
-  private boolean hasPoints;
-  private boolean commasAreDecimal;
-  private @Nullable String firstComma;
-
   /** Reads the file. */
   ChainFile(Path path) {
     this.path = path;
+    parser = new RowParser(path, new Header(List.of(), 0, false));
     try (Rows rows = Rows.open(path)) {
       read(rows);
       rows.notices().forEach(notice -> notices.add(notice.replaceAll(" If names look.*", "")));
@@ -66,28 +51,23 @@ final class ChainFile {
               : faults.get(0));
     }
     if (!faults.isEmpty()) {
-      notices.add("The last %d row(s) are left out. %s".formatted(faults.size(), faults.get(0)));
+      notices.add("The last %s row(s) are left out. %s".formatted(faults.size(), faults.get(0)));
     }
-    if (firstComma != null && (hasPoints || !commasAreDecimal)) {
-      throw new InputException(
-          firstComma
-              + " may have a decimal comma or a thousands separator. Save the file with decimal"
-              + " points and no separators.");
-    }
+    parser.checkCommas();
     dropWarmup();
   }
 
   List<String> names() {
-    return header.names().subList(0, header.width());
+    return parser.header.names().subList(0, parser.header.width());
   }
 
   /** Whether a column is named and is neither text nor the chain. */
   boolean holdsNumbers(int column) {
-    return column != chainColumn && !header.names().get(column).isEmpty() && !isText(column);
+    return parser.holdsNumbers(column);
   }
 
   boolean isText(int column) {
-    return texts[column] != null;
+    return parser.isText(column);
   }
 
   private void read(Rows rows) {
@@ -108,7 +88,7 @@ final class ChainFile {
     begin(leading);
     for (int i = 0; i <= leading.size(); i++) {
       remarks.getOrDefault(i, List.of()).forEach(remark -> comments.add(remark, rowCount));
-      if (i >= header.start() && i < leading.size()) {
+      if (i >= parser.header.start() && i < leading.size()) {
         add(leading.get(i), lines.get(i));
       }
     }
@@ -135,17 +115,17 @@ final class ChainFile {
   }
 
   private void begin(List<List<String>> leading) {
-    header = Header.find(leading);
+    Header header = Header.find(leading);
     if (header.invented()) {
       notices.add(path + " has no row of names, so its columns are called V1, V2 and so on.");
     } else {
       headerCells = leading.get(header.start() - 1);
+      if (Header.holdsUnits(leading, header.start())) {
+        notices.add("The row below the names holds no number, and is left out.");
+        header = new Header(header.names(), header.start() + 1, false);
+      }
     }
-    texts = new String[header.width()];
-    hasNumbers = new boolean[header.width()];
-    for (int i = header.width() - 1; i >= 0; i--) {
-      chainColumn = CHAIN_KEYS.contains(Cells.key(header.names().get(i))) ? i : chainColumn;
-    }
+    parser = new RowParser(path, header);
   }
 
   private void add(List<String> cells, int line) {
@@ -153,8 +133,8 @@ final class ChainFile {
       repeatedHeaders++;
       return;
     }
-    double[] values = new double[texts.length];
-    String fault = parse(cells, line, values);
+    double[] values = new double[parser.header.width()];
+    String fault = parser.parse(cells, line, values);
     if (fault != null) {
       faults.add(fault);
     }
@@ -162,78 +142,14 @@ final class ChainFile {
       throw new InputException(faults.get(0));
     }
     if (fault == null) {
+      String named = parser.chain(cells);
       String chain =
-          chainColumn >= 0
-              ? "chain " + Cells.quote(chainName(cells.get(chainColumn))) + " of "
+          named != null
+              ? "chain " + Cells.quote(named) + " of "
               : repeatedHeaders > 0 ? "part " + (repeatedHeaders + 1) + " of " : "";
       chains.computeIfAbsent(chain + path, name -> new ArrayList<>()).add(new Row(line, values));
       rowCount++;
     }
-  }
-
-  private static String chainName(String cell) {
-    double number = Values.number(cell);
-    return Double.isNaN(number) ? Cells.fold(cell) : Decimals.exact(number);
-  }
-
-  /** Fills in the values, and returns what is wrong with the row, if anything. */
-  private @Nullable String parse(List<String> cells, int line, double[] values) {
-    int width = values.length;
-    if (cells.size() < width
-        || cells.stream()
-            .skip(Math.max(width, header.names().size()))
-            .anyMatch(c -> !c.isEmpty())) {
-      return "%s, row %d has %d cells, but there are %d columns. Complete or remove the row."
-          .formatted(path, line, cells.size(), width);
-    }
-    if (chainColumn >= 0 && cells.get(chainColumn).isEmpty()) {
-      return place(line, chainColumn, "") + " names no chain. Fill it in, or remove the row.";
-    }
-    for (int i = 0; i < width; i++) {
-      String cell = cells.get(i);
-      if (i == chainColumn || header.names().get(i).isEmpty()) {
-        continue;
-      }
-      values[i] = number(cell, line, i);
-      if (!Double.isNaN(values[i])) {
-        hasNumbers[i] = true;
-        String earlier = texts[i];
-        if (earlier != null) {
-          throw new InputException(earlier);
-        }
-        continue;
-      }
-      Double word = Values.word(cell);
-      if (word != null) {
-        values[i] = word;
-      } else if (texts[i] == null) {
-        String fault = place(line, i, cell) + " is not a number. Correct it, or write NA.";
-        if (hasNumbers[i]) {
-          return fault;
-        }
-        texts[i] = fault;
-      }
-    }
-    return null;
-  }
-
-  private double number(String cell, int line, int column) {
-    double value = Decimals.parse(cell);
-    if (Double.isNaN(value)) {
-      value = Values.number(cell);
-      if (!Double.isNaN(value) && cell.indexOf(',') >= 0) {
-        firstComma = firstComma == null ? place(line, column, cell) : firstComma;
-        commasAreDecimal = commasAreDecimal || !THOUSANDS.matcher(cell).matches();
-      }
-    } else if (!hasPoints) {
-      hasPoints = cell.indexOf('.') >= 0;
-    }
-    return value;
-  }
-
-  private String place(int line, int column, String cell) {
-    return "%s, row %d, column %s: %s"
-        .formatted(path, line, Cells.quote(header.names().get(column)), Cells.quote(cell));
   }
 
   private void dropWarmup() {
@@ -250,6 +166,6 @@ final class ChainFile {
       throw new InputException(path + " holds only warm-up. Let the sampler run for longer.");
     }
     chains.values().forEach(rows -> rows.subList(0, warmup).clear());
-    notices.add("The %d warm-up draws saved in %s are left out.".formatted(warmup, path));
+    notices.add("Saved warm-up is left out: " + warmup + " draws a chain.");
   }
 }

@@ -79,7 +79,7 @@ public final class ChainFiles {
     int length = chains.get(shortest).length;
     if (length < longest) {
       notices.add(
-          ("The chains have unequal lengths, from %d draws (%s) to %d. Only the first %d draws of"
+          ("The chains have unequal lengths, from %s draws (%s) to %s. Only the first %s draws of"
                   + " each are used.")
               .formatted(length, chainNames.get(shortest), longest, length));
     }

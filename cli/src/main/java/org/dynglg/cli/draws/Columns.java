@@ -17,8 +17,8 @@ import org.dynglg.data.InputException;
 final class Columns {
   private static final Set<String> COUNTERS = Set.of("iteration", "iter", "draw", "unnamed0");
 
-  /** Counters in the first column, as in the logs of BEAST and MrBayes; elsewhere variables. */
-  private static final Set<String> LEADING_COUNTERS =
+  /** Counters in the logs of BEAST, MrBayes and others, but likely names for variables too. */
+  private static final Set<String> POSSIBLE_COUNTERS =
       Set.of("state", "sample", "gen", "generation", "step", "index");
 
   private static final Pattern STAN_ELEMENT = Pattern.compile("([^.]+)\\.(\\d+(?:\\.\\d+)*)");
@@ -72,7 +72,7 @@ final class Columns {
   private static boolean isCounter(ChainFile file, int column) {
     String key = Cells.key(file.names().get(column));
     boolean leads = column == 0 || column == 1 && !file.holdsNumbers(0);
-    if (!COUNTERS.contains(key) && !(leads && LEADING_COUNTERS.contains(key))) {
+    if (!COUNTERS.contains(key) && !POSSIBLE_COUNTERS.contains(key)) {
       return false;
     }
     for (List<Row> rows : file.chains.values()) {
@@ -80,6 +80,12 @@ final class Columns {
       for (int i = 0; i < rows.size(); i++) {
         double value = rows.get(i).values()[column];
         if (value != Math.rint(value)) {
+          return false;
+        }
+        if (!leads
+            && !COUNTERS.contains(key)
+            && i > 0
+            && value <= rows.get(i - 1).values()[column]) {
           return false;
         }
         repeats += i > 0 && value == rows.get(i - 1).values()[column] ? 1 : 0;
@@ -99,7 +105,7 @@ final class Columns {
         double value = rows.get(i).values()[column];
         if (value == rows.get(i - 1).values()[column]) {
           throw new InputException(
-              ("%s, rows %d and %d: column %s is %s in both. Give each draw one row, with a column"
+              ("%s, rows %s and %s: column %s is %s in both. Give each draw one row, with a column"
                       + " for each variable, and tell chains apart by a column named 'chain'.")
                   .formatted(
                       file.path,
@@ -120,7 +126,7 @@ final class Columns {
             .count();
     if (count > 0) {
       file.notices.add(
-          "%s has %d divergent transition(s), which can bias draws that otherwise look converged."
+          "%s has %s divergent transition(s), which can bias draws that otherwise look converged."
               .formatted(file.path, count));
     }
   }

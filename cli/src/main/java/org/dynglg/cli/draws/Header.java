@@ -38,6 +38,13 @@ record Header(List<String> names, int start, boolean invented) {
     return new Header(names, at + 1, false);
   }
 
+  /** Whether a row has only units or dashes, where the next has numbers. */
+  static boolean holdsUnits(List<List<String>> rows, int at) {
+    return at + 1 < rows.size()
+        && hasNumber(rows.get(at + 1))
+        && rows.get(at).stream().noneMatch(cell -> !cell.matches("-?") && Values.isValue(cell));
+  }
+
   /** The cells up to the last with a name. */
   int width() {
     int width = names.size();

@@ -45,6 +45,7 @@ class ChainFilesTest {
         "# BEAST v1.10.4~# Generated \"today\", seed=1~state\ta\tb~0\t1.5\t4~1000\t-2\t5~2000\t3\t6",
         "#model:~Sample\ta\tb\t~0\t1.5\t4\t~1000\t-2\t5\t~2000\t3\t6\t~3000\t7",
         "[ID: 123]~Gen\ta\tb~1\t1.5\t4~100\t-2\t5~200\t3\t6",
+        "a,b,state~-,m/s,~1.5,4,0~-2,5,10~3,6,20",
         "a,host,b~1.5,bat,4~-2,cow,5~3,bat,6",
         "a,b,~1.5,4,~-2,5,~3,6,"
       })
@@ -108,7 +109,7 @@ class ChainFilesTest {
   void namesMayBeUnquotedAbsentOrLikeCounters() throws IOException {
     assertThat(read("m[1,2],m[2,2]~1,2").names()).containsExactly("m[1,2]", "m[2,2]");
     assertThat(read("1,2~3,4").column(1)).isDeepEqualTo(new double[][] {{2, 4}});
-    assertThat(read("state,step~0.5,1~0.2,2").names()).containsExactly("state", "step");
+    assertThat(read("state,step~0.5,2~0.2,1").names()).containsExactly("state", "step");
     assertThat(read("state~1~1~1~2").names()).containsExactly("state");
   }
 
@@ -117,10 +118,12 @@ class ChainFilesTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "a,b~1,2~3,x~5,6 | row 3, column 'b': 'x' is not a number",
-        "a,b~1,x~3,4~5,6 | row 2, column 'b': 'x' is not a number",
+        "a,b~1,2~3,x~5,6 | row 3, column 'b': 'x' is not a plain number",
+        "a,b~1,x~3,4~5,6 | row 2, column 'b': 'x' is not a plain number",
         "a,b~1,2~3~5,6 | row 3 has 1 cells",
         "a,b~1,2~3,4,5~5,6 | row 3 has 3 cells",
+        "a;b~1;2.434,8~3;1.434,8 | row 2, column 'b': '2.434,8' is not a plain number",
+        "a,b~1,(2.5)~3,(1.5) | row 2, column 'b'",
         "a,a~1,2 | two columns named 'a'",
         "a,b | holds no draws",
         "~ | holds no draws",
