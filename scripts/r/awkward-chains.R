@@ -38,7 +38,13 @@ check_awkward_chains <- function() {
     ours <- tempfile()
     dynglg("diagnose", file, "--csv", ours)
     what <- sprintf("awkward chains, %d of %d draws", size[1], size[2])
-    expect_agreement(what, ours, figures_from_r(read_draws(file)))
+    theirs <- figures_from_r(read_draws(file))
+    expect_agreement(what, ours, theirs)
+  }
+  for (wrong in c(theirs["sticky", "rhat"] + 2 * tolerance, NA)) {
+    theirs["sticky", "rhat"] <- wrong
+    refusal <- tryCatch(expect_agreement("a planted error", ours, theirs), error = conditionMessage)
+    stopifnot(isTRUE(grepl("rhat of sticky", refusal)))
   }
   thinned <- tempfile()
   file <- write_chains(kinds[c("independent", "log_normal", "drifting")], 4, 10000)
