@@ -36,7 +36,8 @@ public final class VerdictText {
                 Verdict.MAX_RHAT));
     if (verdict.gewekeTests() > 0) {
       lines.add(
-          "Geweke: %s of %s scores lie beyond +/-1.96, where chance alone gives about %s."
+          ("Geweke: %s of %s scores beyond +/-1.96, %s expected by chance (related variables fail"
+ + " together).")
               .formatted(
                   verdict.gewekeBeyond(),
                   verdict.gewekeTests(),
