@@ -82,6 +82,8 @@
         <configuration>
           <compilerArgs>
             <arg>-Xlint:-options</arg>
+            <!-- Linking each string concatenation at run time slows the command's start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>
