@@ -10,6 +10,7 @@ import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Runner;
+import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 
 /** Fits a model to a panel: many chains at once, until they have converged. */
@@ -31,6 +32,7 @@ public final class Dynglg {
    */
   public static Fit fit(Panel panel, Model model, RunSettings settings) {
     Problem problem = Problem.of(panel, model);
+    Limits.requireHeap(problem, settings.chains());
     try (Pool pool = new Pool(settings.threads())) {
       return Runner.fit(problem, settings, pool);
     }

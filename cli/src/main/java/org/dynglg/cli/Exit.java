@@ -3,6 +3,7 @@ package org.dynglg.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -31,7 +32,7 @@ public final class Exit {
 
   /** Prints the cause and the remedy, and gives the status. */
   static int explain(Throwable failure, PrintWriter err) {
-    if (failure instanceof CancellationException) {
+    if (failure instanceof CancellationException || failure instanceof ClosedByInterruptException) {
       return INTERRUPTED;
     }
     err.println("Error: " + describe(failure));

@@ -1,9 +1,7 @@
 package org.dynglg.cli.run;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Verdict;
@@ -16,7 +14,7 @@ public final class Advice {
 
   private Advice() {}
 
-  /** The suggestions, the likeliest to help first; none for a run that has converged. */
+  /** The suggestions, the simplest first; none for a run that has converged. */
   public static List<String> of(RunFolder run) {
     Fit fit = run.fit();
     Verdict verdict = fit.verdict();
@@ -44,11 +42,14 @@ public final class Advice {
     if (fit.settings().sampler() == Sampler.PAPER) {
       advice.add("Leave out --sampler paper: the default sampler mixes much faster.");
     } else if (verdict.minEssBulk() < 0.05 * verdict.chains() * verdict.draws()) {
-      Set<String> causes = new LinkedHashSet<>();
-      verdict.slowVariables().stream()
-          .limit(3)
-          .forEach(v -> causes.add(cause(fit.layout().name(v).replaceAll("\\[.*", ""))));
-      advice.addAll(causes);
+      List<String> slowest =
+          verdict.slowVariables().stream()
+              .limit(3)
+              .map(v -> fit.layout().name(v).replaceAll("\\[.*", ""))
+              .toList();
+      // A slow nugget drags the other variances along with it.
+      (slowest.contains("tau2") ? List.of("tau2") : slowest)
+          .stream().map(Advice::cause).distinct().forEach(advice::add);
     }
     return advice;
   }

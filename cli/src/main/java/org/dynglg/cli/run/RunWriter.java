@@ -17,6 +17,7 @@ import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
 import org.dynglg.parallel.Runner;
+import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +73,9 @@ public final class RunWriter implements Closeable {
     }
     manifest.verifyData();
     Dataset dataset = DatasetStore.load(layout.folder());
-    FolderStore store =
-        open(manifest, dataset, Problem.of(dataset.training(), manifest.plan().model()));
+    Problem problem = Problem.of(dataset.training(), manifest.plan().model());
+    Limits.requireHeap(problem, settings.chains());
+    FolderStore store = open(manifest, dataset, problem);
     int furthest = store.checkpoints().stream().mapToInt(Checkpoint::draws).max().orElse(0);
     if (settings.draws().orElse(furthest) < furthest) {
       throw new InputException(

@@ -37,7 +37,7 @@ public final class VerdictText {
     if (verdict.gewekeTests() > 0) {
       lines.add(
           ("Geweke: %s of %s scores beyond +/-1.96, %s expected by chance (related variables fail"
- + " together).")
+                  + " together).")
               .formatted(
                   verdict.gewekeBeyond(),
                   verdict.gewekeTests(),
