@@ -19,6 +19,7 @@ import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.Chains;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -64,6 +65,7 @@ final class FitCommand implements Callable<Integer> {
       dataset.warnings().forEach(warn);
       Variant chosen = variant.choose(dataset.spaceVariance(), dataset.timeVariance(), warn);
       Model model = shape.apply(dataset.model(chosen));
+      Chains.requireSupported(settings.sampler(), model);
       Plan plan = plan(model, settings);
       Problem problem = Problem.of(dataset.training(), model);
       problem.notices().forEach(note);

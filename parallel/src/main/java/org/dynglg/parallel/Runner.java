@@ -24,6 +24,7 @@ public final class Runner {
   private final Progress progress;
   private final int variables;
   private final Monitor monitor;
+  private final Ridges ridges;
   private final List<RunningChain> chains = new ArrayList<>();
   // Written only between rounds.
   private Seconds earlier = Seconds.ZERO;
@@ -44,6 +45,7 @@ public final class Runner {
     this.progress = progress;
     variables = new Variables(problem).count();
     monitor = new Monitor(pool, variables, settings.targetEss());
+    ridges = new Ridges(problem, settings, pool);
     long seed = settings.seed().orElseThrow();
     for (int id : settings.chainIds()) {
       RunningChain chain = new RunningChain(factory, store, chains.size(), id, seed, variables + 1);
@@ -97,7 +99,7 @@ public final class Runner {
       enter(Phase.CHECKING);
       Draws draws = store.draws(length);
       Optional<List<Summary>> summaries =
-          length == limit
+          length == limit || ridges.leaveNothingToWaitFor(draws, limit)
               ? Optional.of(Summaries.of(draws, variables, pool))
               : monitor.check(draws);
       if (summaries.isPresent()) {

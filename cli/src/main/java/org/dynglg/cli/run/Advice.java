@@ -6,6 +6,7 @@ import org.dynglg.Fit;
 import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Sampler;
+import org.dynglg.parallel.Ridges;
 
 /** What to try when a run has not converged. */
 public final class Advice {
@@ -23,6 +24,9 @@ public final class Advice {
     }
     if (run.isPart()) {
       return List.of("These are only some of the run's chains. Join them with 'dynglg merge'.");
+    }
+    if (Ridges.aloneMissTheTarget(fit)) {
+      return List.of(Ridges.EXPLANATION);
     }
     List<String> advice = new ArrayList<>();
     if (!verdict.nonFiniteVariables().isEmpty()) {

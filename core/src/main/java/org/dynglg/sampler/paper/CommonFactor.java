@@ -1,0 +1,69 @@
+package org.dynglg.sampler.paper;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.dynglg.prior.Densities;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+
+/** ST's single ln λ, and its degrees of freedom. */
+final class CommonFactor implements Part {
+  private final Parameters x;
+  private final Conditional conditional;
+  private final Steps steps;
+  private final LogWalk nu;
+
+  CommonFactor(Problem problem, Parameters x, Conditional conditional) {
+    this.x = x;
+    this.conditional = conditional;
+    steps = new Steps("lambda1", 1, 3 / Math.sqrt(problem.siteCount() * problem.timeCount()));
+    nu = new LogWalk("nu1", problem.priors().nu1());
+  }
+
+  @Override
+  public void scatter(int attempt, RandomGenerator random) {
+    Arrays.fill(x.u, random.nextDouble(-0.5, 0.5));
+    nu.log[0] = random.nextDouble(1.5, 3.5);
+    decode();
+  }
+
+  @Override
+  public void decode() {
+    x.nu1 = nu.value();
+  }
+
+  private double density(double degrees) {
+    return Densities.ofStudentFactors(degrees, 1, x.u[0] - Math.exp(x.u[0]));
+  }
+
+  @Override
+  public void update(RandomGenerator random) {
+    double start = x.u[0];
+    double before = conditional.value() + density(x.nu1);
+    Arrays.fill(x.u, start + steps.size(0) * random.nextGaussian());
+    double after = conditional.propose(x) + density(x.nu1);
+    if (steps.accepts(0, after - before, Steps.SCALAR_TARGET, random)) {
+      conditional.accept();
+    } else {
+      Arrays.fill(x.u, start);
+    }
+    nu.update(2, this::density, random);
+    decode();
+  }
+
+  @Override
+  public double logPrior() {
+    return density(x.nu1) + nu.logPrior();
+  }
+
+  @Override
+  public List<Steps> steps() {
+    return List.of(steps, nu.steps);
+  }
+
+  @Override
+  public List<double[]> state() {
+    return List.of(nu.log);
+  }
+}

@@ -1,0 +1,167 @@
+package org.dynglg.sampler.paper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.dynglg.kernel.Square;
+import org.dynglg.model.Prior;
+import org.dynglg.prior.SitePrior;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.R064Store;
+
+/** The log-Gaussian u = ln λ1 in blocks, then ν1, γ and β. */
+final class SiteFactors implements Part {
+  /**
+   * Sites in a block. Each block costs a decomposition, and a well-shaped walk gains about as much
+   * from one whatever its size; measuring the shape costs more with the size.
+   */
+  private static final int BLOCK = 8;
+
+  /** With few blocks, a sweep visits each several times, or u would lag behind the rest. */
+  private static final int LEAST_PROPOSALS = 6;
+
+  private final Problem problem;
+  private final Parameters x;
+  private final Conditional conditional;
+  private final List<Block> blocks = new ArrayList<>();
+  private final Steps steps;
+  private final LogWalk nu;
+  private final LogWalk gamma;
+
+  /** At the chain's γ, and at a proposed one. */
+  private SitePrior prior;
+
+  private SitePrior spare;
+
+  SiteFactors(Problem problem, Parameters x, Conditional conditional) {
+    this.problem = problem;
+    this.x = x;
+    this.conditional = conditional;
+    int n = problem.siteCount();
+    int count = (n + BLOCK - 1) / BLOCK;
+    for (int b = 0; b < count; b++) {
+      blocks.add(new Block(x.u, b * n / count, (b + 1) * n / count, problem.timeCount() / 2.0));
+    }
+    steps = new Steps("lambda1", count, 2.4);
+    nu = new LogWalk("nu1", problem.priors().nu1());
+    gamma = new LogWalk("gamma", problem.priors().gamma());
+    prior = new SitePrior(problem);
+    spare = new SitePrior(problem);
+  }
+
+  @Override
+  public void scatter(int attempt, RandomGenerator random) {
+    Arrays.setAll(x.u, s -> random.nextDouble(-0.5, 0.5));
+    nu.log[0] = random.nextDouble(-2.5, -0.5);
+    gamma.log[0] = Math.log(problem.medianDistance()) + random.nextDouble(-3, -1) - attempt / 3.0;
+    decode();
+  }
+
+  @Override
+  public void decode() {
+    x.nu1 = nu.value();
+    x.gamma = gamma.value();
+    prior.setRange(x.gamma);
+  }
+
+  private double density(double nu1) {
+    return prior.logDensity(x.u, x.beta, nu1);
+  }
+
+  @Override
+  public void update(RandomGenerator random) {
+    for (int i = 0; i < Math.max(LEAST_PROPOSALS, blocks.size()); i++) {
+      int b = i % blocks.size();
+      Block block = blocks.get(b);
+      double before = conditional.value() + density(x.nu1);
+      block.step(steps.size(b), 1 / x.nu1, random);
+      double after = conditional.propose(x) + density(x.nu1);
+      if (steps.accepts(b, after - before, block.target(), random)) {
+        conditional.accept();
+      } else {
+        block.undo();
+      }
+    }
+    nu.update(2, this::density, random);
+    x.nu1 = nu.value();
+    gamma.update(1, this::densityAtRange, random);
+    if (gamma.value() != x.gamma) {
+      SitePrior previous = prior;
+      prior = spare;
+      spare = previous;
+    }
+    decode();
+    if (x.beta.length > 0) {
+      drawSlopes(random);
+    }
+  }
+
+  private double densityAtRange(double range) {
+    SitePrior at = range == x.gamma ? prior : spare;
+    return at.setRange(range) ? at.logDensity(x.u, x.beta, x.nu1) : Double.NaN;
+  }
+
+  /** The paper's Gibbs step for β, with its normal prior added. */
+  private void drawSlopes(RandomGenerator random) {
+    int p = x.beta.length;
+    Prior slopes = problem.priors().beta();
+    double weight = 1 / (slopes.second() * slopes.second());
+    Square inverse = prior.precision();
+    R064Store precision = R064Store.FACTORY.make(p, p);
+    R064Store pull = R064Store.FACTORY.make(p, 1);
+    R064Store noise = R064Store.FACTORY.make(p, 1);
+    for (int k = 0; k < p; k++) {
+      precision.add(k, k, weight);
+      pull.add(k, 0, weight * slopes.first());
+      noise.set(k, 0, random.nextGaussian());
+      for (int s = 0; s < x.u.length; s++) {
+        double whitened = 0;
+        for (int other = 0; other < x.u.length; other++) {
+          whitened += inverse.get(s, other) * problem.spaceDesign(other, k) / x.nu1;
+        }
+        pull.add(k, 0, whitened * (x.u[s] - SitePrior.shift(x.nu1)));
+        for (int j = 0; j < p; j++) {
+          precision.add(k, j, whitened * problem.spaceDesign(s, j));
+        }
+      }
+    }
+    Cholesky<Double> cholesky = Cholesky.R064.make(precision);
+    if (!cholesky.decompose(precision)) {
+      throw new IllegalStateException("The conditional precision of beta is singular.");
+    }
+    // With P = L L', P⁻¹ L ε has covariance P⁻¹.
+    MatrixStore<Double> beta = cholesky.getSolution(pull.add(cholesky.getL().multiply(noise)));
+    Arrays.setAll(x.beta, beta::doubleValue);
+  }
+
+  @Override
+  public void tune() {
+    blocks.forEach(block -> block.measure(() -> conditional.propose(x)));
+  }
+
+  @Override
+  public double logPrior() {
+    Prior slopes = problem.priors().beta();
+    double sum = density(x.nu1) + nu.logPrior() + gamma.logPrior();
+    for (double slope : x.beta) {
+      sum -= Math.pow((slope - slopes.first()) / slopes.second(), 2) / 2;
+    }
+    return sum;
+  }
+
+  @Override
+  public List<Steps> steps() {
+    return List.of(steps, nu.steps, gamma.steps);
+  }
+
+  @Override
+  public List<double[]> state() {
+    List<double[]> all = new ArrayList<>(List.of(nu.log, gamma.log));
+    blocks.forEach(block -> all.addAll(block.state()));
+    return all;
+  }
+}
