@@ -94,6 +94,7 @@
                     <include>**/dist/echarts.min.js</include>
                     <include>**/LICENSE</include>
                     <include>**/NOTICE</include>
+                    <include>**/licenses/LICENSE-d3</include>
                   </includes>
                 </filter>
               </filters>

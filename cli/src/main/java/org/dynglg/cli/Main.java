@@ -12,6 +12,7 @@ import org.dynglg.Dynglg;
 import org.dynglg.cli.diagnose.DiagnoseCommand;
 import org.dynglg.cli.export.ExportCommand;
 import org.dynglg.cli.predict.PredictCommand;
+import org.dynglg.cli.report.ReportCommand;
 import org.ojalgo.OjAlgoUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,6 +44,7 @@ public final class Main {
     commands.put("compare", CompareCommand.class);
     commands.put("diagnose", DiagnoseCommand.class);
     commands.put("export", ExportCommand.class);
+    commands.put("report", ReportCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("merge", MergeCommand.class);
     return commands;

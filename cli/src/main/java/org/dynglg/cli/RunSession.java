@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
+import org.dynglg.cli.report.RunReport;
 import org.dynglg.cli.run.Advice;
 import org.dynglg.cli.run.RunFolder;
 import org.dynglg.cli.run.RunWriter;
@@ -55,6 +56,7 @@ final class RunSession {
       advice.forEach(line -> out.println("  " + line));
     }
     fit.findings().forEach(finding -> out.println("Note: " + finding));
+    RunReport.write(run, run.path().resolve(RunFolder.REPORT));
   }
 
   private static String describe(Problem problem, RunSettings settings) {

@@ -13,6 +13,7 @@ import org.dynglg.cli.draws.ChainFiles;
 import org.dynglg.cli.draws.DrawSet;
 import org.dynglg.cli.draws.PlainCsv;
 import org.dynglg.cli.draws.ThinningText;
+import org.dynglg.cli.report.DrawsReport;
 import org.dynglg.cli.run.RunFolder;
 import org.dynglg.cli.table.Cells;
 import org.dynglg.data.InputException;
@@ -62,6 +63,9 @@ public final class DiagnoseCommand implements Callable<Integer> {
       description = "Write the draws that the advised burn-in and thinning keep.")
   private @Nullable Path thinned;
 
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the plots as an HTML page.")
+  private @Nullable Path report;
+
   @Option(names = "--overwrite", description = "Let an output replace an existing file.")
   private boolean overwrite;
 
@@ -72,6 +76,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
     Outputs outputs = new Outputs(inputs, overwrite);
     outputs.claim("--csv", csv, Diagnosis.CSV_HEADER);
     outputs.claim("--thinned", thinned, "");
+    outputs.claim("--report", report, DrawsReport.START);
     if (!burnIn.matches("\\d{1,9}|\\d{1,2}(\\.\\d+)?%")) {
       throw new InputException(
           "--burn-in is %s. Give a number of draws, as in 500, or a share, as in 10%%."
@@ -111,12 +116,17 @@ public final class DiagnoseCommand implements Callable<Integer> {
       diagnosis.writeCsv(csv);
       err.println("Wrote " + csv + ".");
     }
-    if (targetEss == null && thinned == null && diagnosis.verdict().converged()) {
+    if (targetEss == null && thinned == null && report == null && diagnosis.verdict().converged()) {
       return Exit.DONE;
     }
     Thinning thinning = set.thinning(target);
     out.println();
-    ThinningText.lines(thinning, dropped).forEach(out::println);
+    List<String> advice = ThinningText.lines(thinning, dropped);
+    advice.forEach(out::println);
+    if (report != null) {
+      DrawsReport.write(inputs, set, diagnosis.summaries(), diagnosis.verdict(), advice, report);
+      err.println("Wrote " + report + ".");
+    }
     boolean met = thinning.verdict().converged();
     if (thinned != null) {
       PlainCsv.write(set.thin(thinning.burnIn(), thinning.interval()), thinned);

@@ -1,0 +1,47 @@
+package org.dynglg.cli.report;
+
+import java.time.ZoneOffset;
+import java.util.List;
+import org.dynglg.cli.time.Timeline;
+import org.dynglg.data.Sites;
+
+/** Where times and sites lie in a plot. */
+final class Axes {
+  private static final int COORDINATE_DIGITS = 9;
+
+  private Axes() {}
+
+  /**
+   * The times from {@code first} on: seconds since 1970 on a calendar, else the user's integers.
+   */
+  static Data times(Timeline timeline, int first, Stride stride) {
+    double[] positions = new double[stride.count()];
+    for (int i = 0; i < positions.length; i++) {
+      int t = first + i * stride.step();
+      positions[i] =
+          timeline.isCalendar()
+              ? timeline.dateTime(t).toEpochSecond(ZoneOffset.UTC)
+              : timeline.start() + t * timeline.step();
+    }
+    return new Data()
+        .flag("calendar", timeline.isCalendar())
+        .flag("clock", timeline.unit() == Timeline.Unit.SECOND)
+        .number("step", stride.step())
+        .numbers("at", positions, 15);
+  }
+
+  /** Some of the sites, by name. */
+  static Data sites(Sites all, List<String> names) {
+    double[] x = new double[names.size()];
+    double[] y = new double[names.size()];
+    for (int s = 0; s < x.length; s++) {
+      x[s] = all.x(all.indexOf(names.get(s)));
+      y[s] = all.y(all.indexOf(names.get(s)));
+    }
+    return new Data()
+        .flag("geographic", all.isGeographic())
+        .texts("names", names)
+        .numbers("x", x, COORDINATE_DIGITS)
+        .numbers("y", y, COORDINATE_DIGITS);
+  }
+}

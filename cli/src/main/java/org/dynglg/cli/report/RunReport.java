@@ -1,0 +1,103 @@
+package org.dynglg.cli.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.dynglg.Fit;
+import org.dynglg.cli.dataset.Dataset;
+import org.dynglg.cli.draws.DrawSet;
+import org.dynglg.cli.run.Advice;
+import org.dynglg.cli.run.RunFolder;
+import org.dynglg.cli.table.Decimals;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.ChainReport;
+
+/** The report of a run. */
+public final class RunReport {
+  /** Four years of days are drawn whole. */
+  private static final int MOST_TIMES = 1500;
+
+  /** The points of all the bands over time together. */
+  private static final int MOST_POINTS = 60_000;
+
+  private RunReport() {}
+
+  /** Writes the report. */
+  public static void write(RunFolder run, Path file) throws IOException {
+    Fit fit = run.fit();
+    Problem problem = fit.problem();
+    Dataset dataset = run.dataset();
+    ConvergenceSection convergence =
+        new ConvergenceSection(DrawSet.of(fit), fit.summaries(), fit.verdict());
+    int bands = problem.meanSize() + problem.timeSize();
+    Stride times = Stride.of(problem.timeCount(), Math.min(MOST_TIMES, MOST_POINTS / bands));
+    List<String> notices = new ArrayList<>(dataset.notices());
+    notices.addAll(problem.notices());
+    List<String> warnings = new ArrayList<>(fit.findings());
+    warnings.addAll(dataset.warnings());
+    Data data =
+        new Data()
+            .child("verdict", convergence.verdict().texts("advice", Advice.of(run)))
+            .texts("warnings", warnings)
+            .child(
+                "convergence",
+                convergence
+                    .data()
+                    .child("thinning", convergence.thinningOfWorst())
+                    .children("moves", moves(fit)))
+            .text("response", modelledResponse(dataset))
+            .child("times", Axes.times(dataset.timeline(), 0, times))
+            .child("sites", Axes.sites(problem.sites(), problem.sites().names()))
+            .child("heldOutSites", Axes.sites(dataset.panel().sites(), dataset.holdout()))
+            .child("estimates", EstimatesSection.of(fit, convergence, times))
+            .children("facts", facts(run))
+            .texts("notices", notices)
+            .text("command", run.command());
+    ResidualsSection.of(fit, times).ifPresent(section -> data.child("residuals", section));
+    String title = fit.model().variant() + " model of " + modelledResponse(dataset);
+    String subtitle =
+        dataset.source() + " · " + problem.siteCount() + " fitted sites · " + Facts.period(dataset);
+    new Page("report", title, subtitle, convergence.headline(), data).write(file);
+  }
+
+  private static String modelledResponse(Dataset dataset) {
+    return switch (dataset.transform()) {
+      case NONE -> dataset.response();
+      case LOG -> "log(" + dataset.response() + ")";
+      case SQRT -> "sqrt(" + dataset.response() + ")";
+    };
+  }
+
+  private static List<Data> moves(Fit fit) {
+    List<Data> chains = new ArrayList<>();
+    for (ChainReport report : fit.reports()) {
+      List<Data> rates = new ArrayList<>();
+      for (Map.Entry<String, Double> move : new TreeMap<>(report.acceptance()).entrySet()) {
+        rates.add(new Data().text("move", move.getKey()).number("rate", move.getValue()));
+      }
+      chains.add(
+          new Data()
+              .number("chain", fit.settings().chainIds().get(chains.size()))
+              .number("iterations", report.iterations())
+              .number("thin", report.thin())
+              .number("failures", report.numericalFailures())
+              .children("acceptance", rates));
+    }
+    return chains;
+  }
+
+  private static List<Data> facts(RunFolder run) {
+    Fit fit = run.fit();
+    Facts sampling =
+        Facts.ofSampling(fit.settings())
+            .add("Draws per chain", Integer.toString(fit.drawsPerChain()))
+            .add("Warm-up time", Decimals.rounded(fit.seconds().warmUp(), 3) + " s")
+            .add("Sampling time", Decimals.rounded(fit.seconds().sampling(), 3) + " s")
+            .add("Kernel", run.kernel())
+            .add("Version", run.version());
+    return List.of(Facts.ofData(run.dataset()).data(), Facts.ofModel(fit).data(), sampling.data());
+  }
+}

@@ -1,0 +1,176 @@
+/* global COLOUR, MARGIN, element, paragraph, note, list, grid, table, section, figure, key, axis, line */
+/* global dots, rule, measureColumns, scoreText, coverageFigure, significant, whole, shorten */
+/* exported comparisonCard, comparisonSections */
+
+/** A model's standing on one score: the best, tied with it, behind it, or not known. */
+function standing(result) {
+  if (result.best) return "best";
+  if (result.error === null || result.value === null) return "unknown";
+  return result.ties ? "tied" : "behind";
+}
+
+/** The scores on which less is better, each with its position among a model's results. */
+const ranking = (scores) => [...scores.entries()].filter(([, score]) => score.name !== "coverage");
+
+function comparisonCard({ scores, models }) {
+  const having = (s, state) =>
+    models.filter((model) => standing(model.results[s]) === state).map((model) => model.name);
+  const judged = ranking(scores).filter(([s]) => having(s, "best").length > 0);
+  const wins = (model) => judged.filter(([s]) => model.results[s].best).length;
+  const leader = models.reduce((one, other) => (wins(other) > wins(one) ? other : one));
+  const level = models.filter(
+    (model) =>
+      model !== leader &&
+      judged.every(([s]) => ["best", "tied"].includes(standing(model.results[s]))),
+  );
+  const failed = models.filter((model) => !model.converged).map((model) => model.name);
+  const count =
+    wins(leader) === judged.length
+      ? `all ${judged.length}`
+      : `${wins(leader)} of the ${judged.length}`;
+  return element(
+    failed.length > 0 ? "div.verdict.bad" : "div.verdict.good",
+    element(
+      "h2",
+      failed.length > 0 ? "✗ Not every fit converged" : `${leader.name} is best on ${count} scores`,
+    ),
+    failed.length > 0
+      ? paragraph(
+          element("strong", `Do not rely on the scores of ${failed.join(", ")} yet.`),
+          ` As they stand, ${leader.name} is best on ${count} scores.`,
+        )
+      : paragraph(
+          element("strong", "Every fit converged."),
+          level.length > 0 &&
+            ` No score separates ${level.map((model) => model.name).join(" or ")} from the best.`,
+        ),
+    list(
+      judged.map(([s, { name }]) => {
+        const tied = having(s, "tied");
+        return [
+          `${name}: `,
+          element("strong", having(s, "best").join(", ")),
+          tied.length > 0 && `, tied with ${tied.join(", ")}`,
+        ];
+      }),
+    ),
+    failed.length > 0 && [
+      element("h3", "What to do"),
+      paragraph(
+        "Compare again with a higher ",
+        element("code", "--max-draws"),
+        " or ",
+        element("code", "--draws"),
+        ". To see what holds a model back, run ",
+        element("code", "dynglg report"),
+        " on its folder under runs.",
+      ),
+    ],
+  );
+}
+
+function comparisonSections({ scores, models, design }) {
+  const name = (model) => (model.converged ? model.name : element("span.miss", `${model.name} ✗`));
+  return [
+    section(
+      "Scores",
+      paragraph(`${design} Lower is better, except that coverage should be near 95%.`),
+      table(models, [
+        ["Model", name],
+        ...scores.map((score, s) => [
+          score.name,
+          (model) => scoreCell(score.name, model.results[s]),
+        ]),
+      ]),
+      note(
+        "★ marks the best and ≈ a tie with it: a difference within two standard errors. Under each score is its difference from the best ± that error. ",
+        scores.map((score) => `${score.name}: ${score.description}. `),
+      ),
+      element("h3", "Differences from the best"),
+      key(
+        ["best", COLOUR.ink, "dot"],
+        ["tied (hollow)", COLOUR.main, "dot"],
+        ["behind", COLOUR.alert, "dot"],
+        ["two standard errors either way", COLOUR.muted],
+      ),
+      element(
+        "div.grid.thirds",
+        ranking(scores).map(([s, score]) => differenceFigure(score, s, models)),
+      ),
+    ),
+    section("Calibration", grid(coverageFigure(models))),
+    section(
+      "Convergence",
+      paragraph(
+        "Each figure is the worst over a model's variables, and over its folds if there are several.",
+      ),
+      table(models, [
+        ["Model", name],
+        ["Converged", (model) => (model.converged ? "yes" : element("span.miss", "no"))],
+        ...measureColumns(models[0]),
+        ["Most draws per chain", (model) => whole(model.draws)],
+      ]),
+    ),
+  ];
+}
+
+function scoreCell(name, result) {
+  const text = scoreText(name, result.value);
+  if (result.best) return element("span.best", `★ ${text}`);
+  const size = (value) => (name === "coverage" ? (100 * value).toFixed(1) : significant(value, 2));
+  const gap = `${result.difference < 0 ? "" : "+"}${size(result.difference)}`;
+  return [
+    standing(result) === "tied" ? `≈ ${text}` : text,
+    result.difference !== null &&
+      element("div.note", result.error === null ? gap : `${gap} ± ${size(result.error)}`),
+  ];
+}
+
+function differenceFigure(score, s, models) {
+  const rows = models
+    .map((model, m) => ({ m, ...model.results[s] }))
+    .filter((row) => row.difference !== null);
+  const colour = (row) =>
+    ({ best: COLOUR.ink, tied: COLOUR.main, behind: COLOUR.alert, unknown: COLOUR.muted })[
+      standing(row)
+    ];
+  const point = (row) => ({
+    value: [row.difference, row.m],
+    itemStyle: {
+      color: standing(row) === "tied" ? "white" : colour(row),
+      borderColor: colour(row),
+      borderWidth: 2,
+      opacity: 1,
+    },
+  });
+  const interval = (row) =>
+    line(
+      [-2, 2].map((errors) => [row.difference + errors * row.error, row.m]),
+      colour(row),
+      { width: 2 },
+    );
+  const names = models.map((model) => shorten(model.name, 22));
+  const margin = {
+    ...MARGIN,
+    top: 6,
+    left: 14 + 7.5 * Math.max(...names.map((name) => name.length)),
+  };
+  return (
+    rows.length > 0 &&
+    figure({ title: score.name, height: 56 + 26 * models.length }, () => ({
+      grid: margin,
+      xAxis: axis(`${score.name} less the best`, { splitNumber: 3 }),
+      yAxis: axis("", {
+        type: "category",
+        data: names,
+        inverse: true,
+        axisLabel: { formatter: (name) => name, interval: 0 },
+      }),
+      series: [
+        dots(rows.map(point), COLOUR.main, 8),
+        ...rows.filter((row) => row.error > 0).map(interval),
+        rule({ xAxis: 0 }),
+      ],
+    }))
+  );
+}

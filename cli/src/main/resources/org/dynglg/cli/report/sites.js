@@ -1,0 +1,107 @@
+/* global COLOUR, MARGIN, element, figure, key, axis, tip, dots, significant, nameLabels */
+/* exported SITE_HEIGHT, siteMap, ranked, rankAxis */
+
+const SITE_HEIGHT = 400;
+const COOL = [0, 114, 178];
+const WARM = [213, 94, 0];
+const CROSS = "path://M0,1 1,0 5,4 9,0 10,1 6,5 10,9 9,10 5,6 1,10 0,9 4,5Z";
+
+/** The positions of the values that are there, from the least to the greatest. */
+function ranked(values) {
+  return [...values.keys()].filter((s) => values[s] > 0).sort((a, b) => values[a] - values[b]);
+}
+
+const rankAxis = (count) =>
+  axis("sites, in order", {
+    min: 0.5,
+    max: count + 0.5,
+    axisLabel: { show: false },
+    splitLine: { show: false },
+  });
+
+/**
+ * A map of a ratio at each site, warm where the site is more variable than is typical.
+ * `named` are the sites to label, and `warmAbove` says whether a ratio above 1 means more variable.
+ */
+function siteMap({ sites, heldOutSites }, { title, remark, ratios, named, warmAbove, describe }) {
+  const order = ranked(ratios);
+  // The most extreme site or two must not wash out the colours of all the rest.
+  const logs = order.map((s) => Math.abs(Math.log(ratios[s]))).sort((a, b) => a - b);
+  const reach = Math.max(Math.log(1.5), logs[Math.floor(0.95 * logs.length)] ?? 0);
+  const colour = (ratio) => {
+    const share = Math.min(1, Math.abs(Math.log(ratio)) / reach);
+    const end = ratio > 1 === warmAbove ? WARM : COOL;
+    return `rgb(${end.map((channel) => Math.round(245 + share * (channel - 245)))})`;
+  };
+  const [low, high] = [Math.exp(-reach), Math.exp(reach)];
+  const legend = key([
+    significant(high, 2) + " or more",
+    `linear-gradient(to right, ${[low, 1, high].map(colour)})`,
+    "ramp",
+  ]);
+  legend.firstChild.prepend(`${significant(low, 2)} or less`);
+  if (heldOutSites.names.length > 0) legend.append(element("span", "✕ held out"));
+
+  const east = eastings(sites, heldOutSites);
+  const point = (set, s) => [east(set.x[s]), set.y[s]];
+  const fitted = order.map((s) => ({
+    value: point(sites, s),
+    itemStyle: {
+      color: colour(ratios[s]),
+      borderColor: COLOUR.muted,
+      borderWidth: 0.6,
+      opacity: 1,
+    },
+  }));
+  const heldOut = heldOutSites.names.map((_, s) => point(heldOutSites, s));
+  const all = [...fitted.map((site) => site.value), ...heldOut];
+  return figure({ title, remark, legend, height: SITE_HEIGHT }, (width, height) => {
+    const size = Math.max(6, Math.min(14, width / (3.5 * Math.sqrt(order.length))));
+    const axes = equalAxes(all, sites.geographic, width, height);
+    const labelled = named.map((s) => [point(sites, s), sites.names[s]]);
+    return {
+      ...axes,
+      tooltip: tip("item", (i, series) =>
+        series === 0
+          ? [sites.names[order[i]], describe(order[i])]
+          : [heldOutSites.names[i], "held out"],
+      ),
+      series: [
+        dots(fitted, COLOUR.main, size),
+        { ...dots(heldOut, COLOUR.ink, 10), symbol: CROSS },
+        nameLabels(labelled, all, axes, [width, height], size),
+      ],
+    };
+  });
+}
+
+/** Longitudes counted so that a network across the date line, or across Greenwich, stays whole. */
+function eastings(sites, heldOutSites) {
+  const xs = [...sites.x, ...heldOutSites.x];
+  const span = (east) => Math.max(...xs.map(east)) - Math.min(...xs.map(east));
+  const ways = [(x) => (x > 180 ? x - 360 : x), (x) => (x < 0 ? x + 360 : x)];
+  return sites.geographic ? ways[span(ways[1]) < span(ways[0]) - 1 ? 1 : 0] : (x) => x;
+}
+
+/** Axes on which a distance has one length in every direction. */
+function equalAxes(points, geographic, width, height) {
+  const [x, y] = [0, 1].map((side) => {
+    const values = points.map((point) => point[side]);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return { centre: (least + most) / 2, span: most - least };
+  });
+  const squeeze = geographic ? Math.max(0.1, Math.cos((y.centre * Math.PI) / 180)) : 1;
+  const across = (width - MARGIN.left - MARGIN.right) / squeeze;
+  const up = height - MARGIN.top - MARGIN.bottom;
+  const perPixel = 1.12 * Math.max(x.span / across, y.span / up);
+  const around = (name, { centre }, pixels) =>
+    axis(name, {
+      min: centre - (perPixel * pixels) / 2,
+      max: centre + (perPixel * pixels) / 2,
+      axisLabel: { showMinLabel: false, showMaxLabel: false },
+    });
+  return {
+    xAxis: around(geographic ? "longitude (°E)" : "x", x, across),
+    yAxis: around(geographic ? "latitude (°N)" : "y", y, up),
+  };
+}

@@ -1,0 +1,140 @@
+package org.dynglg.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.dynglg.cli.report.Pages.at;
+import static org.dynglg.cli.report.Pages.numbers;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dynglg.Fit;
+import org.dynglg.cli.Cli;
+import org.dynglg.cli.run.RunFolder;
+import org.dynglg.model.Variant;
+import org.dynglg.model.Variant.Mixing;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RunReportTest {
+  private static final int DRAWS = 81;
+
+  @TempDir Path folder;
+
+  private Path fit(Variant variant, String... more) throws IOException {
+    List<String> options = new ArrayList<>(List.of(more));
+    options.add("--model=" + variant);
+    if (variant.usesTimeCovariates()) {
+      options.add("--time-variance=temp");
+    }
+    if (variant.usesSpaceCovariates()) {
+      options.add("--space-variance=altitude");
+    }
+    String usual = "--response ozone --mean temp --seed 1 --chains 1 --warmup 30 --draws " + DRAWS;
+    Path run = folder.resolve("run");
+    Cli.run("fit", Cli.stations(folder), List.of(usual.split(" ")), options, "--out", run).exits(0);
+    return run;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyVariantShowsThePartsThatItHas(Variant variant) throws IOException {
+    JsonElement page = Pages.read(fit(variant).resolve(RunFolder.REPORT));
+    int etas = variant.time() != Mixing.LOG_GAUSSIAN ? 0 : variant.usesTimeCovariates() ? 2 : 1;
+    assertThat(at(page, "estimates.theta").getAsJsonArray()).hasSize(2);
+    assertThat(at(page, "estimates.eta").getAsJsonArray()).hasSize(etas);
+    assertThat(at(page, "estimates.siteFactors") != null)
+        .isEqualTo(variant.space() == Mixing.LOG_GAUSSIAN);
+    assertThat(numbers(page, "estimates.deviation.middle"))
+        .hasSize(variant.time() == Mixing.NONE ? 1 : 12);
+    assertThat(at(page, "residuals.overTime.judged").getAsInt()).isEqualTo(12);
+    assertThat(at(page, "residuals.overSites.judged").getAsInt()).isEqualTo(6);
+    assertThat(at(page, "verdict.converged").getAsBoolean()).isFalse();
+    assertThat(at(page, "verdict.advice.0").getAsString()).contains("dynglg resume");
+  }
+
+  @Test
+  void thePicturesAreThePosteriors() throws IOException {
+    Path path = fit(Variant.Full);
+    JsonElement page = Pages.read(path.resolve(RunFolder.REPORT));
+    try (RunFolder run = RunFolder.open(path)) {
+      Fit fit = run.fit();
+      assertClose(page, "theta.1.lower.4", fit.summary("theta[5,2]").q025());
+      assertClose(page, "eta.1.upper.11", fit.summary("eta[12,2]").q975());
+      assertClose(page, "siteFactors.middle.2", fit.summary("site_factor[3]").median());
+      assertClose(page, "parameters.8.mean", fit.summary("beta[1]").mean());
+
+      double[] scale2 = fit.draws("scale2")[0];
+      double[] factor = fit.draws("time_factor[7]")[0];
+      double[] tau2 = fit.draws("tau2")[0];
+      assertBand(page, "deviation", 6, i -> Math.sqrt(scale2[i] * factor[i] * factor[i] + tau2[i]));
+      double half = at(page, "estimates.correlation.width").getAsDouble() / 2;
+      double[] phi = fit.draws("phi")[0];
+      double[] alpha = fit.draws("alpha")[0];
+      assertBand(page, "correlation", 30, i -> 1 / (1 + Math.pow(half / phi[i], alpha[i])));
+      List<double[]> eta =
+          IntStream.rangeClosed(1, 12).mapToObj(t -> fit.draws("eta[" + t + ",1]")[0]).toList();
+      assertBand(
+          page, "drift", 0, i -> eta.get(0)[i] - eta.stream().mapToDouble(e -> e[i]).sum() / 12);
+
+      var panel = run.dataset().panel();
+      assertClose(
+          page,
+          "means.observed.3",
+          IntStream.range(0, 6).mapToDouble(s -> panel.response(3, s)).sum() / 6);
+      double temp = IntStream.range(0, 6).mapToDouble(s -> panel.covariate("temp", 3, s)).sum() / 6;
+      double excess = temp - fit.problem().meanScale(0).centre();
+      assertClose(
+          page,
+          "means.fitted.3",
+          fit.summary("theta[4,1]").mean() + excess * fit.summary("theta[4,2]").mean());
+      assertThat(numbers(page, "times.at")[4])
+          .isCloseTo(Instant.parse("2020-06-05T00:00:00Z").getEpochSecond(), within(0.0));
+      assertThat(at(page, "convergence.plotted.0.name").getAsString())
+          .isEqualTo(fit.variables().get(fit.verdict().slowVariables().get(0)));
+    }
+  }
+
+  private static void assertClose(JsonElement page, String path, double expected) {
+    assertThat(at(page, "estimates." + path).getAsDouble())
+        .as(path)
+        .isCloseTo(expected, withinPercentage(0.1));
+  }
+
+  /** Of 81 draws, the quantiles are the 3rd, the 41st and the 79th. */
+  private static void assertBand(JsonElement page, String band, int at, IntToDoubleFunction draw) {
+    double[] sorted = new double[DRAWS];
+    Arrays.setAll(sorted, draw);
+    Arrays.sort(sorted);
+    assertClose(page, band + ".lower." + at, sorted[2]);
+    assertClose(page, band + ".middle." + at, sorted[40]);
+    assertClose(page, band + ".upper." + at, sorted[78]);
+  }
+
+  @Test
+  void theCommandWritesWhatTheFitWrote() throws IOException {
+    Path run = fit(Variant.DynGLG, "--holdout=S2");
+    Path page = run.resolve(RunFolder.REPORT);
+    byte[] first = Files.readAllBytes(page);
+    Files.delete(page);
+    assertThat(Cli.run("report", run).exits(0).out()).contains(page.toString());
+    assertThat(Arrays.mismatch(Files.readAllBytes(page), first)).isEqualTo(-1);
+    assertThat(Files.readString(page)).contains("Copyright 2017-2022 The Apache", "Mike Bostock");
+  }
+
+  @Test
+  void aFolderThatIsNoRunIsRefused() {
+    Cli.run("report", folder).isRefused(folder.toString());
+    assertThat(folder).isEmptyDirectory();
+  }
+}
