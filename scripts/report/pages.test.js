@@ -52,7 +52,7 @@ test("a converged run", async () => {
     ...data("<b>days.csv"),
     `--time-variance=${COVARIATE}`,
     `--holdout=${STATIONS[1]},${STATIONS[2]}`,
-    ...words("--space-variance altitude --target-ess 100 --out out/converged"),
+    ...words("--space-variance altitude --no-nugget --target-ess 100 --out out/converged"),
   );
   const page = await healthy("converged/report.html", [
     "✓ Converged",

@@ -17,6 +17,7 @@ import org.dynglg.Ranking;
 import org.dynglg.RunSettings;
 import org.dynglg.cli.dataset.DataOptions;
 import org.dynglg.cli.dataset.Dataset;
+import org.dynglg.cli.report.ComparisonReport;
 import org.dynglg.cli.run.RunFolder;
 import org.dynglg.cli.run.Shell;
 import org.dynglg.cli.score.ScoreTable;
@@ -110,7 +111,8 @@ final class CompareCommand implements Callable<Integer> {
       ranking = comparison.run(dataset.panel(), pool, runs);
     }
     ScoresCsv.write(folder, ranking);
-    writePage(folder, ranking, dataset, command(settings));
+    ComparisonReport.write(
+        ranking, dataset, settings, command(settings), folder.resolve(RunFolder.REPORT));
     ScoreTable.lines(ranking).forEach(out::println);
     ranking.notices().forEach(text -> out.println("Note: " + text));
     runs.notices().forEach(text -> err.println("Note: " + text));
@@ -120,9 +122,6 @@ final class CompareCommand implements Callable<Integer> {
     boolean converged = ranking.models().stream().allMatch(ranking::converged);
     return converged || settings.draws().isPresent() ? Exit.DONE : Exit.NOT_CONVERGED;
   }
-
-  private static void writePage(Path folder, Ranking ranking, Dataset dataset, String command)
-      throws IOException {}
 
   private void requireFreeFolder() {
     if (RunFolder.isRun(folder) || (Files.exists(folder) && !Files.isDirectory(folder))) {

@@ -2,6 +2,7 @@ package org.dynglg.cli.report;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.dynglg.cli.time.Timeline;
 import org.dynglg.data.Sites;
 
@@ -11,13 +12,11 @@ final class Axes {
 
   private Axes() {}
 
-  /**
-   * The times from {@code first} on: seconds since 1970 on a calendar, else the user's integers.
-   */
-  static Data times(Timeline timeline, int first, Stride stride) {
+  /** The times of a series: seconds since 1970 on a calendar, else the user's integers. */
+  static Data times(Timeline timeline, Stride stride, IntUnaryOperator time) {
     double[] positions = new double[stride.count()];
     for (int i = 0; i < positions.length; i++) {
-      int t = first + i * stride.step();
+      int t = time.applyAsInt(i * stride.step());
       positions[i] =
           timeline.isCalendar()
               ? timeline.dateTime(t).toEpochSecond(ZoneOffset.UTC)

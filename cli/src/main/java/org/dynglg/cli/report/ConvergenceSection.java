@@ -26,14 +26,14 @@ final class ConvergenceSection {
   private final DrawSet set;
   private final List<Summary> summaries;
   private final Verdict verdict;
-  private final Ranking ranking;
+  private final WorstFirst order;
   private final List<String> lines;
 
   ConvergenceSection(DrawSet set, List<Summary> summaries, Verdict verdict) {
     this.set = set;
     this.summaries = summaries;
     this.verdict = verdict;
-    ranking = new Ranking(set.names(), summaries, verdict.targetEss());
+    order = new WorstFirst(set.names(), summaries, verdict.targetEss());
     lines =
         VerdictText.lines(
             verdict, summaries, set.names()::get, set.labels()::get, set.chainNames()::get);
@@ -73,7 +73,7 @@ final class ConvergenceSection {
   /** The burn-in and thinning that the worst variables need. */
   Data thinningOfWorst() {
     long fitting = THINNING_VALUES / ((long) verdict.chains() * verdict.draws());
-    List<Integer> worst = ranking.worst((int) Math.max(1, Math.min(THINNING_VARIABLES, fitting)));
+    List<Integer> worst = order.worst((int) Math.max(1, Math.min(THINNING_VARIABLES, fitting)));
     int[] columns = new int[worst.size()];
     for (int i = 0; i < columns.length; i++) {
       columns[i] = worst.get(i);
@@ -92,13 +92,13 @@ final class ConvergenceSection {
   /** The tables and plots. */
   Data data() {
     List<Data> listed = new ArrayList<>();
-    for (int v : ranking.worst(LISTED)) {
+    for (int v : order.worst(LISTED)) {
       listed.add(variable(v));
     }
     Diagnostics workspace = new Diagnostics();
     List<Data> plotted = new ArrayList<>();
     List<Data> growth = new ArrayList<>();
-    for (int v : ranking.worstOfEachKind(PLOTTED)) {
+    for (int v : order.worstOfEachKind(PLOTTED)) {
       double[][] chains = set.column(v);
       Convergence convergence = summaries.get(v).convergence();
       plotted.add(ChainPlots.addTo(variable(v), chains, set.chainNames(), convergence, workspace));

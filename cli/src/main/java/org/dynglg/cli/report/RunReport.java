@@ -11,6 +11,7 @@ import org.dynglg.cli.dataset.Dataset;
 import org.dynglg.cli.draws.DrawSet;
 import org.dynglg.cli.run.Advice;
 import org.dynglg.cli.run.RunFolder;
+import org.dynglg.cli.score.HeldOut;
 import org.dynglg.cli.table.Decimals;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.ChainReport;
@@ -49,7 +50,7 @@ public final class RunReport {
                     .child("thinning", convergence.thinningOfWorst())
                     .children("moves", moves(fit)))
             .text("response", modelledResponse(dataset))
-            .child("times", Axes.times(dataset.timeline(), 0, times))
+            .child("times", Axes.times(dataset.timeline(), times, t -> t))
             .child("sites", Axes.sites(problem.sites(), problem.sites().names()))
             .child("heldOutSites", Axes.sites(dataset.panel().sites(), dataset.holdout()))
             .child("estimates", EstimatesSection.of(fit, convergence, times))
@@ -57,6 +58,9 @@ public final class RunReport {
             .texts("notices", notices)
             .text("command", run.command());
     ResidualsSection.of(fit, times).ifPresent(section -> data.child("residuals", section));
+    HeldOut.read(run)
+        .filter(heldOut -> !heldOut.cells().isEmpty())
+        .ifPresent(heldOut -> data.child("heldOut", HeldOutSection.of(heldOut, dataset)));
     String title = fit.model().variant() + " model of " + modelledResponse(dataset);
     String subtitle =
         dataset.source() + " · " + problem.siteCount() + " fitted sites · " + Facts.period(dataset);

@@ -1,5 +1,5 @@
 /* global COLOUR, MARGIN, element, paragraph, note, list, grid, table, section, figure, key, axis, line */
-/* global dots, rule, measureColumns, scoreText, coverageFigure, significant, whole, shorten */
+/* global dots, rule, measureColumns, scoreText, coverageFigure, significant, whole, plural, shorten */
 /* exported comparisonCard, comparisonSections */
 
 /** A model's standing on one score: the best, tied with it, behind it, or not known. */
@@ -69,12 +69,14 @@ function comparisonCard({ scores, models }) {
   );
 }
 
-function comparisonSections({ scores, models, design }) {
+function comparisonSections({ scores, models, count, folds }) {
   const name = (model) => (model.converged ? model.name : element("span.miss", `${model.name} ✗`));
   return [
     section(
       "Scores",
-      paragraph(`${design} Lower is better, except that coverage should be near 95%.`),
+      paragraph(
+        `Each model predicted ${plural(count, "reading")} that it had not seen${folds > 1 ? `, in ${folds} folds of sites` : ""}. Lower is better, except that coverage should be near 95%.`,
+      ),
       table(models, [
         ["Model", name],
         ...scores.map((score, s) => [
@@ -104,14 +106,29 @@ function comparisonSections({ scores, models, design }) {
       paragraph(
         "Each figure is the worst over a model's variables, and over its folds if there are several.",
       ),
-      table(models, [
+      table(models.map(worstFit), [
         ["Model", name],
         ["Converged", (model) => (model.converged ? "yes" : element("span.miss", "no"))],
-        ...measureColumns(models[0]),
+        ...measureColumns(models[0].fits[0]),
         ["Most draws per chain", (model) => whole(model.draws)],
       ]),
     ),
   ];
+}
+
+/** A model with the worst of each measure over its folds. */
+function worstFit(model) {
+  const over = (field, pick) => {
+    const values = model.fits.map((fit) => fit[field]);
+    return values.includes(null) ? null : pick(...values);
+  };
+  return {
+    ...model,
+    essBulk: over("essBulk", Math.min),
+    essTail: over("essTail", Math.min),
+    rhat: over("rhat", Math.max),
+    draws: over("draws", Math.max),
+  };
 }
 
 function scoreCell(name, result) {

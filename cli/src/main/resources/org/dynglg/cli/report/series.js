@@ -24,6 +24,8 @@ function line(data, color, style = {}) {
     showSymbol: data.length === 1,
     emphasis: { disabled: true },
     z: 3,
+    // Without this, ECharts 5.3 warns whenever the pointer meets a line.
+    zlevel: 0,
   };
 }
 

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.Fit;
@@ -130,6 +131,46 @@ class RunReportTest {
     assertThat(Cli.run("report", run).exits(0).out()).contains(page.toString());
     assertThat(Arrays.mismatch(Files.readAllBytes(page), first)).isEqualTo(-1);
     assertThat(Files.readString(page)).contains("Copyright 2017-2022 The Apache", "Mike Bostock");
+  }
+
+  @Test
+  void heldOutPredictionsAreThoseOfTheRunsFiles() throws IOException {
+    Path run = fit(Variant.G, "--holdout=S2", "--transform=log");
+    JsonElement page = at(Pages.read(run.resolve(RunFolder.REPORT)), "heldOut");
+    String[] scores = Files.readAllLines(run.resolve(RunFolder.SCORES)).get(1).split(",");
+    assertThat(at(page, "scores.3.name").getAsString()).isEqualTo("CRPS");
+    assertThat(at(page, "scores.3.value").getAsDouble()).isEqualTo(Double.parseDouble(scores[4]));
+    String[] third = Files.readAllLines(run.resolve(RunFolder.HOLDOUT)).get(3).split(",");
+    Map.of("observed", 2, "middle", 3, "lower", 5, "upper", 6)
+        .forEach(
+            (field, column) ->
+                assertThat(numbers(page, "series.0." + field)[2])
+                    .isCloseTo(Double.parseDouble(third[column]), withinPercentage(0.1)));
+    assertThat(Arrays.stream(numbers(page, "pit.counts")).sum()).isEqualTo(12);
+    assertThat(at(page, "response").getAsString()).isEqualTo("ozone");
+  }
+
+  @Test
+  void aComparisonsPageHasItsScoresAndTheBest() throws IOException {
+    String usual =
+        "--response ozone --models G,Dyn --folds 2 --seed 1 --chains 1 --warmup 30 --draws 20";
+    Path out = folder.resolve("compared");
+    Cli.run("compare", Cli.stations(folder), List.of(usual.split(" ")), "--out", out).exits(0);
+    JsonElement page = at(Pages.read(out.resolve(RunFolder.REPORT)), "comparison");
+    double[] scores =
+        Files.readAllLines(out.resolve(RunFolder.SCORES)).stream()
+            .skip(1)
+            .mapToDouble(row -> Double.parseDouble(row.split(",")[2]))
+            .toArray();
+    for (int m = 0; m < 2; m++) {
+      JsonElement result = at(page, "models." + m + ".results.1");
+      double difference = scores[m] - Math.min(scores[0], scores[1]);
+      assertThat(at(result, "value").getAsDouble()).isEqualTo(scores[m]);
+      assertThat(at(result, "difference").getAsDouble()).isEqualTo(difference);
+      assertThat(at(result, "best").getAsBoolean()).isEqualTo(difference == 0);
+      assertThat(at(page, "models." + m + ".fits").getAsJsonArray()).hasSize(2);
+    }
+    assertThat(at(page, "count").getAsInt()).isEqualTo(72);
   }
 
   @Test

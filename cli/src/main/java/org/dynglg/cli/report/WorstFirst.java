@@ -8,13 +8,13 @@ import java.util.Set;
 import org.dynglg.diagnostics.Summary;
 
 /** Variables in order of how far they are from the target, the worst first. */
-final class Ranking {
+final class WorstFirst {
   private static final int FEWEST_PICKED = 6;
 
   private final List<String> names;
   private final List<Integer> order = new ArrayList<>();
 
-  Ranking(List<String> names, List<Summary> summaries, double targetEss) {
+  WorstFirst(List<String> names, List<Summary> summaries, double targetEss) {
     this.names = names;
     double[] shortfalls = new double[names.size()];
     for (int v = 0; v < shortfalls.length; v++) {
