@@ -82,7 +82,8 @@ public final class Eigen {
       int left = (k + 1) - (k + 1) % Kernel.PAD;
       int columns = width - left;
       double norm = Math.sqrt(kernel.dot(a, row + left, a, row + left, columns));
-      if (norm < 1e-140) {
+      // Smaller rows are zero for every purpose, and their β² would overflow.
+      if (norm < 1e-60) {
         continue;
       }
       offDiagonal[k] = -Math.copySign(norm, a[row + k + 1]);

@@ -2,7 +2,9 @@ package org.dynglg.kernel;
 
 import java.util.Arrays;
 
-/** Arithmetic on the p by p matrices of a state vector, without allocation. No output may alias. */
+/**
+ * Arithmetic on plain vectors and small square matrices, without allocation. No output may alias.
+ */
 public final class Small {
   private Small() {}
 
@@ -12,6 +14,13 @@ public final class Small {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** sum += factor · x. */
+  public static void addMultiple(double factor, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * x[i];
+    }
   }
 
   /** out = A x. */

@@ -11,6 +11,7 @@ import org.dynglg.work.Blocks;
  * A workspace for one thread at a time.
  */
 public final class Likelihood {
+  private final Problem problem;
   private final SpatialBasis space;
   private final TimeTerms terms;
   private final StateFilter filter;
@@ -19,6 +20,7 @@ public final class Likelihood {
 
   /** A workspace for a problem. */
   public Likelihood(Problem problem, Blocks blocks) {
+    this.problem = problem;
     space = new SpatialBasis(problem);
     terms = TimeTerms.ofData(problem, space, blocks);
     filter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
@@ -53,6 +55,24 @@ public final class Likelihood {
       terms.gradient(moments, gradient);
     }
     return value;
+  }
+
+  /** An approximate Fisher information for u, at the parameters of the last evaluation. */
+  public double[][] siteInformation(Parameters x) {
+    return SiteInformation.of(problem, x, space);
+  }
+
+  /** The mean over cells of V_t⁻²'s diagonal, at the parameters of the last evaluation. */
+  public double meanSquaredPrecision(Parameters x) {
+    double sum = 0;
+    for (double v : x.v) {
+      double inflation = Math.exp(-v);
+      for (int i = 0; i < x.u.length; i++) {
+        double variance = space.values()[i] * inflation + x.tau2;
+        sum += 1 / (variance * variance);
+      }
+    }
+    return sum / x.v.length / x.u.length;
   }
 
   /** The B_t of the last evaluation. */

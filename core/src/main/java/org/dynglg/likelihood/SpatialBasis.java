@@ -110,6 +110,11 @@ public final class SpatialBasis {
     }
   }
 
+  /** K. */
+  Square covariance() {
+    return covariance;
+  }
+
   /** Q, with a row for each site. */
   public Square basis() {
     return basis;

@@ -7,4 +7,7 @@ import org.dynglg.sampler.Chain;
 public interface ChainFactory {
   /** A new chain, whose number {@code id} starts at 1. */
   Chain create(long seed, int id);
+
+  /** Does any work that new chains share, while all threads are free for it. */
+  default void prepare() {}
 }

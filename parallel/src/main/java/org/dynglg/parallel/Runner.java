@@ -13,6 +13,7 @@ import org.dynglg.parallel.Progress.Phase;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
+import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
 
 /** Takes one fit's chains from wherever a store has them to their fixed length or their target. */
@@ -25,6 +26,7 @@ public final class Runner {
   private final int variables;
   private final Monitor monitor;
   private final Ridges ridges;
+  private final ChainFactory factory;
   private final List<RunningChain> chains = new ArrayList<>();
   // Written only between rounds.
   private Seconds earlier = Seconds.ZERO;
@@ -43,6 +45,7 @@ public final class Runner {
     this.pool = pool;
     this.store = store;
     this.progress = progress;
+    this.factory = factory;
     variables = new Variables(problem).count();
     monitor = new Monitor(pool, variables, settings.targetEss());
     ridges = new Ridges(problem, settings, pool);
@@ -62,9 +65,22 @@ public final class Runner {
   /** A fit that goes on from what a store holds. The pool's threads stand for the settings'. */
   public static Fit fit(
       Problem problem, RunSettings settings, Pool pool, Store store, Progress progress) {
+    RunSettings seeded = settings.seeded();
+    Chains chains =
+        new Chains(seeded.sampler(), problem, seeded.seed().orElseThrow(), seeded.warmUp(), pool);
     ChainFactory factory =
-        (seed, id) -> Chains.create(settings.sampler(), problem, seed, id, settings.warmUp(), pool);
-    return fit(problem, settings, pool, store, progress, factory);
+        new ChainFactory() {
+          @Override
+          public Chain create(long seed, int id) {
+            return chains.create(seed, id);
+          }
+
+          @Override
+          public void prepare() {
+            chains.prepare();
+          }
+        };
+    return fit(problem, seeded, pool, store, progress, factory);
   }
 
   /** The same with other chains than the settings' sampler makes. */
@@ -122,6 +138,10 @@ public final class Runner {
     if (!behind.stream().allMatch(RunningChain::isOpen)) {
       enter(Phase.WARM_UP);
       pool.run(behind.size(), c -> behind.get(c).open());
+      if (behind.stream().anyMatch(c -> c.warmedUp() < c.warmUpLength())) {
+        progress.update(status(length));
+        factory.prepare();
+      }
       new Round(pool, c -> c.warmUpLength() - c.warmedUp(), c -> afterTurn(c, length)).run(behind);
     }
     enter(Phase.SAMPLING);

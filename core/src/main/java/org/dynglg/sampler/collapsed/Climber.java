@@ -1,7 +1,7 @@
 package org.dynglg.sampler.collapsed;
 
+import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
-import static org.dynglg.sampler.collapsed.Innovations.addMultiple;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +18,17 @@ final class Climber {
 
   private Climber() {}
 
-  /** Climbs until the next step promises less than {@code enough} in log density. */
-  static void climb(Walker walker, int iterations, double enough) {
+  /**
+   * Climbs until the next step promises less than {@code enough} in log density, or none helps.
+   * Returns false if the iterations ran out first.
+   */
+  static boolean climb(Walker walker, int iterations, double enough) {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < iterations; i++) {
       double[] direction = direction(walker.point.slope, pairs);
       double rise = dot(direction, walker.point.slope);
       if (!(rise > 2 * enough) || !search(walker, direction, rise)) {
-        return;
+        return true;
       }
       double[] step = walker.sparePoint.w.clone();
       double[] change = walker.point.slope.clone();
@@ -39,6 +42,7 @@ final class Climber {
         pairs.remove(0);
       }
     }
+    return false;
   }
 
   private static double[] direction(double[] slope, List<Pair> pairs) {

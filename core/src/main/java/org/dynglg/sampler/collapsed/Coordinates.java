@@ -15,8 +15,8 @@ import org.hipparchus.special.Erf;
 /**
  * The unconstrained vector x = (u, β, globals, v), less the parts that the model lacks.
  *
- * <p>The globals are ln σ², ln φ, ln τ², and the probits of α and δ1 within their priors' bounds.
- * In ST the first is ln(σ²/λ), which is all that the data see.
+ * <p>The globals are ln σ², ln φ, the {@link NuggetScale} of τ², and the probits of α and δ1 within
+ * their priors' bounds. In ST the first is ln(σ²/λ), which is all that the data see.
  */
 final class Coordinates {
   /** A parameter that every time informs. */
@@ -47,6 +47,9 @@ final class Coordinates {
 
   final int size;
 
+  /** Set once the mode is known, before any position is kept. */
+  NuggetScale nugget = NuggetScale.LOGARITHM;
+
   Coordinates(Problem problem) {
     this.problem = problem;
     space = problem.model().variant().space();
@@ -67,6 +70,17 @@ final class Coordinates {
     size = dense + times;
   }
 
+  boolean hasHyper() {
+    return sites + times > 0;
+  }
+
+  /**
+   * Small data give a posterior far from Gaussian, which takes longer to learn and costs little.
+   */
+  boolean isSmall() {
+    return problem.siteCount() * problem.timeCount() < 4000;
+  }
+
   /** Sets the parameters that x holds. */
   void decode(double[] x, Parameters out) {
     System.arraycopy(x, 0, out.u, 0, sites);
@@ -77,7 +91,7 @@ final class Coordinates {
       switch (globals.get(j)) {
         case SIGMA2 -> out.sigma2 = Math.exp(y);
         case PHI -> out.phi = Math.exp(y);
-        case TAU2 -> out.tau2 = Math.exp(y);
+        case TAU2 -> out.tau2 = nugget.value(y);
         case ALPHA -> out.alpha = bounded(prior(j), y);
         case DELTA1 -> out.delta1 = bounded(prior(j), y);
       }
@@ -94,7 +108,7 @@ final class Coordinates {
           switch (globals.get(j)) {
             case SIGMA2 -> gradient.logSigma2;
             case PHI -> gradient.logPhi;
-            case TAU2 -> gradient.logTau2;
+            case TAU2 -> gradient.logTau2 * nugget.logSlope(y);
             case ALPHA -> gradient.alpha * boundedSlope(prior(j), y);
             case DELTA1 -> gradient.delta1 * boundedSlope(prior(j), y);
           };
@@ -117,11 +131,18 @@ final class Coordinates {
    */
   double logPrior(int global, double y) {
     Prior prior = prior(global);
+    if (globals.get(global) == Global.TAU2) {
+      return Densities.ofLog(prior, Math.log(nugget.value(y))) + Math.log(nugget.logSlope(y));
+    }
     return prior.family() == Prior.Family.UNIFORM ? -y * y / 2 : Densities.ofLog(prior, y);
   }
 
   double logPriorSlope(int global, double y) {
     Prior prior = prior(global);
+    if (globals.get(global) == Global.TAU2) {
+      return Densities.slopeOfLog(prior, Math.log(nugget.value(y))) * nugget.logSlope(y)
+          + nugget.logSlopeSlope(y);
+    }
     return prior.family() == Prior.Family.UNIFORM ? -y : Densities.slopeOfLog(prior, y);
   }
 

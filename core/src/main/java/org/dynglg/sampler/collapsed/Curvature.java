@@ -9,7 +9,7 @@ import org.dynglg.problem.Problem;
 
 /** Measures a {@link Surrogate}'s quadratic part by differencing the likelihood's gradient. */
 final class Curvature {
-  private static final double STEP = 1e-4;
+  private static final double STEP = 1e-5;
 
   /** No global is taken to be vaguer than a standard deviation of about 2. */
   private static final double LEAST_PRECISION = 0.25;
@@ -50,21 +50,32 @@ final class Curvature {
     return surrogate;
   }
 
-  /** The curvature at x, at the cost of a gradient for each site and global. */
-  Optional<Surrogate> measure(double[] x) {
+  /**
+   * The curvature at x, at the cost of a gradient for each global.
+   *
+   * @param exact whether to spend one on each site too, rather than use their Fisher information
+   */
+  Optional<Surrogate> measure(double[] x, boolean exact) {
     System.arraycopy(x, 0, base.x, 0, x.length);
     if (!posterior.evaluateLikelihood(base)) {
       return Optional.empty();
     }
     int level = coordinates.level;
+    int sites = coordinates.sites;
     double[][] columns = new double[coordinates.dense][coordinates.size];
+    double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
     for (int j = 0; j < coordinates.dense; j++) {
-      if ((j < coordinates.sites || j >= level) && !difference(j, columns[j])) {
+      if (j < information.length) {
+        System.arraycopy(information[j], 0, columns[j], 0, sites);
+      } else if ((j < sites || j >= level) && !difference(j, columns[j])) {
         return Optional.empty();
       }
     }
-    for (int j = level + 1; j < coordinates.dense; j++) {
-      columns[j][j] += priorCurvature(j - level, x[j]);
+    for (int j = level; j < coordinates.dense; j++) {
+      columns[j][j] += j == level ? 0 : priorCurvature(j - level, x[j]);
+      for (int s = 0; s < sites; s++) {
+        columns[s][j] = columns[j][s];
+      }
     }
     Surrogate surrogate = new Surrogate(coordinates);
     coupleTimes(columns, surrogate);
@@ -145,7 +156,8 @@ final class Curvature {
     }
     clamp(s);
     for (int j = coordinates.times > 0 ? level + 1 : level; j < s.size; j++) {
-      s.add(j, j, LEAST_PRECISION);
+      boolean nugget = coordinates.globals.get(j - level) == Coordinates.Global.TAU2;
+      s.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
     }
     for (int pass = 0; pass < 2; pass++) {
       for (int i = 0; i < s.size; i++) {
@@ -168,7 +180,7 @@ final class Curvature {
     s.transposeOf(copy);
   }
 
-  /** Sets negative eigenvalues to zero. */
+  /** Turns negative eigenvalues positive. */
   private static void clamp(Square s) {
     Eigen eigen = new Eigen(Kernels.create(), s.size);
     if (!eigen.decompose(s)) {
@@ -176,7 +188,7 @@ final class Curvature {
     }
     for (int e = 0; e < s.size; e++) {
       for (int i = 0; eigen.values()[e] < 0 && i < s.size; i++) {
-        double factor = -eigen.values()[e] * eigen.rows().get(e, i);
+        double factor = -2 * eigen.values()[e] * eigen.rows().get(e, i);
         for (int j = 0; j < s.size; j++) {
           s.add(i, j, factor * eigen.rows().get(e, j));
         }

@@ -54,6 +54,14 @@ final class HyperProposal {
     return row.logMass();
   }
 
+  /** A typical value. */
+  Hyper median() {
+    double range = space ? gamma.quantile(0.5) : anchor.gamma();
+    int left = gamma.interval(range);
+    double spread = space ? median(left, weight(left, range)) : anchor.nu1();
+    return new Hyper(spread, range, time ? nu2.quantile(0.5) : anchor.nu2());
+  }
+
   Hyper sample(RandomGenerator random) {
     double spread = anchor.nu1();
     double range = anchor.gamma();

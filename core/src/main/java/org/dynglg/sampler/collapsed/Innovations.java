@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed;
 
+import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.apply;
 import static org.dynglg.kernel.Small.dot;
 
@@ -153,12 +154,6 @@ final class Innovations {
     if (!randomWalk) {
       apply(matrix, a, moved);
       System.arraycopy(moved, 0, a, 0, p);
-    }
-  }
-
-  static void addMultiple(double factor, double[] x, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * x[i];
     }
   }
 }

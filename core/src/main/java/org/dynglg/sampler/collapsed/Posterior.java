@@ -13,7 +13,13 @@ final class Posterior {
   /** ST's ln λ, which separates the coordinate ln(σ²/λ) from ln σ²; otherwise 0. */
   double studentShift;
 
+  /** ST's ln ν. */
+  double studentDegrees = Math.log(20);
+
   long evaluations;
+
+  /** Proposals at which the density could not be computed. */
+  long failures;
 
   private final Likelihood likelihood;
   private final Parameters parameters;
@@ -47,7 +53,7 @@ final class Posterior {
   boolean evaluatePrior(Transport transport, Point point) {
     double density = point.logLikelihood + transport.logJacobian();
     density += transport.logPrior(point.x, point.slope) + addGlobalPriors(point.x, point.slope);
-    Innovations.addMultiple(1, point.likelihoodSlope, point.slope);
+    Small.addMultiple(1, point.likelihoodSlope, point.slope);
     transport.pullBack(point.slope);
     boolean finite = Double.isFinite(density + Small.dot(point.slope, point.slope));
     point.logDensity = finite ? density : Double.NaN;
@@ -69,6 +75,20 @@ final class Posterior {
       slope[coordinates.level + j] += coordinates.logPriorSlope(j, y);
     }
     return sum;
+  }
+
+  /** An approximate information for u at the last evaluation. */
+  double[][] siteInformation() {
+    return likelihood.siteInformation(parameters);
+  }
+
+  /** The coordinate that suits the nugget near x. */
+  NuggetScale nuggetScale(double[] x) {
+    coordinates.decode(x, parameters);
+    likelihood.value(parameters);
+    double error = Math.sqrt(2.0 / parameters.u.length / parameters.v.length);
+    return new NuggetScale(
+        1 / Math.sqrt(likelihood.meanSquaredPrecision(parameters)), Math.min(1, 1.5 * error));
   }
 
   /** The time at which the filter last broke down, or -1. */

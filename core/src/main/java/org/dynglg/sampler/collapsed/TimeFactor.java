@@ -1,7 +1,7 @@
 package org.dynglg.sampler.collapsed;
 
+import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
-import static org.dynglg.sampler.collapsed.Innovations.addMultiple;
 
 import java.util.Arrays;
 import org.dynglg.kernel.LogProduct;

@@ -1,7 +1,7 @@
 package org.dynglg.sampler.collapsed;
 
+import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
-import static org.dynglg.sampler.collapsed.Innovations.addMultiple;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Cholesky;
@@ -100,6 +100,9 @@ final class Transport {
     cholesky.solveTransposed(denseCentre);
     logJacobian = timeLogJacobian - cholesky.logDeterminant() / 2;
     evidence += logJacobian + dot(denseCentre, denseCentre) / 2;
+    for (int i = 0; i < k; i++) {
+      logJacobian += Math.log(surrogate.stretch[i][i]);
+    }
     if (!Double.isFinite(evidence)) {
       Arrays.fill(denseCentre, 0);
       return false;
@@ -201,7 +204,7 @@ final class Transport {
     return surrogate;
   }
 
-  /** ln|∂x/∂w|, up to a constant. */
+  /** ln|∂x/∂w|. */
   double logJacobian() {
     return logJacobian;
   }

@@ -3,8 +3,6 @@ package org.dynglg.sampler.collapsed;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.random.RandomGenerator;
-import org.dynglg.model.Variant.Mixing;
-import org.dynglg.problem.Priors;
 
 /** A chain's current position, and the moves that leave the posterior unchanged. */
 final class Walker {
@@ -21,11 +19,6 @@ final class Walker {
   Point sparePoint;
 
   Transport spareTransport;
-
-  /** ST's ln ν. */
-  double studentDegrees = Math.log(20);
-
-  long failures;
 
   private final double[] momentum;
 
@@ -65,7 +58,7 @@ final class Walker {
         momentum[i] = cosine * p - sine * w;
       }
       if (!posterior.evaluate(transport, to)) {
-        failures++;
+        posterior.failures++;
         return 0;
       }
       for (int i = 0; i < momentum.length; i++) {
@@ -83,44 +76,29 @@ final class Walker {
   }
 
   /**
-   * Proposes other hyperparameters at the same w; returns the acceptance probability.
+   * Tries other hyperparameters at the w of a point, and returns the acceptance probability.
    *
    * @param correction ln q(current) - ln q(proposed)
    */
-  double moveHyper(Hyper proposed, double correction, RandomGenerator random) {
-    System.arraycopy(point.w, 0, sparePoint.w, 0, point.w.length);
+  double propose(Point from, Hyper proposed, double correction) {
+    System.arraycopy(from.w, 0, sparePoint.w, 0, from.w.length);
     if (!spareTransport.set(transport.surrogate(), proposed)
         || !posterior.evaluate(spareTransport, sparePoint)) {
-      failures++;
+      posterior.failures++;
       return 0;
     }
-    double probability = Math.exp(sparePoint.logDensity - point.logDensity + correction);
-    if (random.nextDouble() < probability) {
-      swapPoints();
-      swapTransports();
-    }
-    return Math.min(1, probability);
+    return Math.min(1, Math.exp(sparePoint.logDensity - from.logDensity + correction));
   }
 
-  /** The moves that only ST and STDyn have. */
-  void moveStudent(RandomGenerator random) {
-    Priors priors = coordinates.problem.priors();
-    if (coordinates.space == Mixing.GAMMA) {
-      double[] factor = {posterior.studentShift};
-      for (int sweep = 0; sweep < 3; sweep++) {
-        double level = point.x[coordinates.level];
-        factor[0] = StudentScale.nextFactor(priors, factor[0], studentDegrees, level, random);
-        studentDegrees = StudentScale.nextDegrees(priors.nu1(), studentDegrees, factor, 0, random);
-      }
-      posterior.studentShift = factor[0];
-      posterior.evaluatePrior(transport, point);
-    }
-    if (coordinates.time == Mixing.GAMMA) {
-      Hyper now = transport.hyper();
-      double degrees =
-          StudentScale.nextDegrees(priors.nu2(), now.nu2(), point.x, coordinates.dense, random);
-      failures += remap(transport.surrogate(), new Hyper(now.nu1(), now.gamma(), degrees)) ? 0 : 1;
-    }
+  /** Moves to what was last proposed. */
+  void accept() {
+    swapPoints();
+    swapTransports();
+  }
+
+  /** Tables for the current surrogate. */
+  HyperProposal tabulate(Hyper anchor) {
+    return new HyperProposal(coordinates, transport.surrogate(), anchor, spareTransport);
   }
 
   /** Keeps x and changes the map from w to it; if that map cannot be built, changes nothing. */

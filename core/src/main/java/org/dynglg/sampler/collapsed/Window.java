@@ -1,6 +1,6 @@
 package org.dynglg.sampler.collapsed;
 
-import static org.dynglg.sampler.collapsed.Innovations.addMultiple;
+import static org.dynglg.kernel.Small.addMultiple;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +11,17 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** A stretch of warm-up positions, to which the next surrogate is fitted. */
 final class Window {
   /** Older positions are dropped, so that a long warm-up needs no more memory than a short one. */
   private static final int MOST = 400;
+
+  /** The weight, in draws, of the belief that the curvature alone is right. */
+  private static final double SHRINKAGE = 20;
+
+  private static final double MOST_REACH = 4;
 
   private record Visit(double[] x, double[] slope, Hyper hyper) {}
 
@@ -34,6 +40,10 @@ final class Window {
     visits.add(
         new Visit(
             point.x.clone(), walker.posterior.surrogateSlope(point), walker.transport.hyper()));
+  }
+
+  void dropOlderHalf() {
+    visits.subList(0, visits.size() / 2).clear();
   }
 
   void clear() {
@@ -59,8 +69,10 @@ final class Window {
    * <p>It takes the Gaussian nearest in Fisher divergence: with X the covariance of positions and G
    * that of gradients, the Σ for which Σ G Σ = X. Unlike X, this is exact for a Gaussian posterior
    * however few the draws.
+   *
+   * @return how much wider than that Gaussian the posterior is, in its least Gaussian direction
    */
-  void fitGlobals(Surrogate surrogate, Transport scratch) {
+  double fitGlobals(Surrogate surrogate, Transport scratch) {
     int k = coordinates.globals.size();
     List<double[]> positions = new ArrayList<>();
     List<double[]> slopes = new ArrayList<>();
@@ -76,27 +88,39 @@ final class Window {
       }
     }
     double[] meanSlope = new double[k];
-    RealMatrix root = power(covariance(slopes, meanSlope), Math::sqrt);
-    RealMatrix middle = root.multiply(covariance(positions, surrogate.shift)).multiply(root);
+    RealMatrix falls = centred(slopes, meanSlope).scalarMultiply(-1);
+    RealMatrix offsets = centred(positions, surrogate.shift);
+    RealMatrix root = power(covariance(falls, falls), Math::sqrt);
+    RealMatrix middle = root.multiply(covariance(offsets, offsets)).multiply(root);
     RealMatrix precision = root.multiply(power(middle, d -> 1 / Math.sqrt(d))).multiply(root);
     precision = power(precision, d -> Math.max(1e-3, Math.min(1e3, d)));
     Small.invert(
         new CholeskyDecomposition(symmetric(precision)).getLT().getData(), surrogate.stretch);
     addMultiple(1, power(precision, d -> 1 / d).operate(meanSlope), surrogate.shift);
+
+    // Positions and gradients have canonical correlations of 1 just when the posterior is Gaussian.
+    RealMatrix canonical =
+        power(covariance(offsets, offsets), d -> 1 / Math.sqrt(d))
+            .multiply(covariance(offsets, falls))
+            .multiply(power(root, d -> 1 / d));
+    double least = new SingularValueDecomposition(canonical).getSingularValues()[k - 1];
+    return Math.min(MOST_REACH, 1 / Math.sqrt(least));
   }
 
-  /** Shrunk towards the identity by the weight of two draws. Also writes the mean. */
-  private static RealMatrix covariance(List<double[]> rows, double[] mean) {
+  /** The rows less their mean, which is written too. */
+  private static RealMatrix centred(List<double[]> rows, double[] mean) {
     rows.forEach(row -> addMultiple(1.0 / rows.size(), row, mean));
-    double[][] sum = new double[mean.length][mean.length];
-    Small.setDiagonal(sum, 2);
-    for (double[] row : rows) {
-      addMultiple(-1, mean, row);
-      for (int i = 0; i < row.length; i++) {
-        addMultiple(row[i], row, sum[i]);
-      }
-    }
-    return MatrixUtils.createRealMatrix(sum).scalarMultiply(1.0 / (rows.size() + 2));
+    rows.forEach(row -> addMultiple(-1, mean, row));
+    return MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
+  }
+
+  /** Of centred rows, shrunk towards the identity . */
+  private static RealMatrix covariance(RealMatrix a, RealMatrix b) {
+    RealMatrix prior =
+        MatrixUtils.createRealIdentityMatrix(a.getColumnDimension()).scalarMultiply(SHRINKAGE);
+    return a.transposeMultiply(b)
+        .add(prior)
+        .scalarMultiply(1.0 / (a.getRowDimension() + SHRINKAGE));
   }
 
   /** A function of a positive definite matrix, through its eigenvalues. */

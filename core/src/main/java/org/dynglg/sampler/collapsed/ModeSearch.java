@@ -1,0 +1,148 @@
+package org.dynglg.sampler.collapsed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.Ascent.Summit;
+import org.dynglg.work.Blocks;
+import org.dynglg.work.Streams;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the posterior's modes, once for all the chains of a run.
+ *
+ * <p>Real data often give several, far apart: when the correlation is strong, the site variances
+ * can act as the loadings of a factor, in more than one way. No local move crosses between them, so
+ * a chain that started on its own would report whichever it fell into, however little mass that
+ * has. The search climbs from many dispersed starts and keeps the modes that hold the mass.
+ */
+public final class ModeSearch {
+  private static final int BATCH = 16;
+  private static final int MOST_STARTS = 48;
+  private static final int MOST_MODES = 4;
+
+  /** Summits this close in height are taken to be the same one. */
+  private static final double SAME_HEIGHT = 1;
+
+  /** Laplace's method will not make up for more than this in height. */
+  private static final double OUT_OF_REACH = 60;
+
+  /** A mode with less than this log share of the mass is left out. */
+  private static final double NEGLIGIBLE = -7;
+
+  /** Modes closer than this many standard deviations are left to the local moves. */
+  private static final double APART = 10;
+
+  final Coordinates coordinates;
+  private final long seed;
+  private final Blocks blocks;
+  private @Nullable List<Mode> modes;
+
+  /** A search that depends on the problem and the seed alone. It runs when first needed. */
+  public ModeSearch(Problem problem, long seed, Blocks blocks) {
+    coordinates = new Coordinates(problem);
+    this.seed = seed;
+    this.blocks = blocks;
+  }
+
+  /** Runs the search now, if it has not run. Chains that find it running wait for it. */
+  public void prepare() {
+    modes();
+  }
+
+  /** The modes that matter, the heaviest first. */
+  synchronized List<Mode> modes() {
+    if (modes == null) {
+      coordinates.nugget = NuggetScale.LOGARITHM;
+      List<Summit> summits = climb();
+      rescaleNugget(summits);
+      modes = select(summits);
+    }
+    return modes;
+  }
+
+  /** Climbs use ln τ², which reaches any size in a few steps; chains use a scale fitted here. */
+  private void rescaleNugget(List<Summit> summits) {
+    int global = coordinates.globals.indexOf(Coordinates.Global.TAU2);
+    if (global >= 0) {
+      coordinates.nugget = new Posterior(coordinates, blocks).nuggetScale(summits.get(0).x());
+      int at = coordinates.level + global;
+      summits.forEach(s -> s.x()[at] = coordinates.nugget.coordinate(Math.exp(s.x()[at])));
+    }
+  }
+
+  /**
+   * Goes on until the highest summit has been reached three times. Small problems, where climbs
+   * cost little, get a second batch unless all of the first agree.
+   */
+  private List<Summit> climb() {
+    List<Summit> summits = new ArrayList<>();
+    while (true) {
+      int done = summits.size();
+      Summit[] batch = new Summit[BATCH];
+      blocks.run(
+          BATCH,
+          i ->
+              batch[i] =
+                  new Ascent(coordinates, blocks)
+                      .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i)));
+      summits.addAll(Arrays.asList(batch));
+      summits.sort(Comparator.comparingDouble(summit -> -summit.height()));
+      double top = summits.get(0).height();
+      long hits = summits.stream().filter(summit -> summit.height() > top - SAME_HEIGHT).count();
+      boolean thorough = hits == BATCH || done > 0 || !coordinates.isSmall();
+      if (summits.size() == MOST_STARTS || (hits >= 3 && thorough)) {
+        return summits;
+      }
+    }
+  }
+
+  private List<Mode> select(List<Summit> summits) {
+    Transport scratch = new Transport(coordinates);
+    Ascent ascent = new Ascent(coordinates, blocks);
+    List<Mode> found = new ArrayList<>();
+    List<Summit> tried = new ArrayList<>();
+    for (Summit summit : summits) {
+      boolean known =
+          tried.stream().anyMatch(other -> isSame(summit, other))
+              || !areApart(found, summit.x(), scratch);
+      if (!known
+          && tried.size() < 2 * MOST_MODES
+          && summit.height() > summits.get(0).height() - OUT_OF_REACH) {
+        tried.add(summit);
+        ascent
+            .refine(summit)
+            .filter(mode -> areApart(found, mode.x(), scratch))
+            .ifPresent(found::add);
+      }
+    }
+    found.sort(Comparator.comparingDouble(mode -> -mode.logMass()));
+    double most = found.get(0).logMass();
+    LoggerFactory.getLogger(ModeSearch.class)
+        .debug(
+            "{} climbs found modes of log mass {}",
+            summits.size(),
+            found.stream().map(mode -> mode.logMass() - most).toList());
+    return found.stream()
+        .filter(mode -> mode.logMass() - most >= NEGLIGIBLE)
+        .limit(MOST_MODES)
+        .toList();
+  }
+
+  /** Alike in height and in the pattern of the site variances, which is what tells modes apart. */
+  private boolean isSame(Summit one, Summit other) {
+    for (int s = 1; s < coordinates.sites; s++) {
+      if (Math.abs(one.x()[s] - one.x()[0] - other.x()[s] + other.x()[0]) > 0.2) {
+        return false;
+      }
+    }
+    return Math.abs(one.height() - other.height()) < SAME_HEIGHT;
+  }
+
+  private static boolean areApart(List<Mode> modes, double[] x, Transport scratch) {
+    return modes.stream().allMatch(mode -> mode.squaredDistance(x, scratch) > APART * APART);
+  }
+}

@@ -1,0 +1,157 @@
+package org.dynglg.sampler.collapsed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.dynglg.model.Variant;
+import org.dynglg.oracle.DenseModel;
+import org.dynglg.oracle.RandomProblems;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+import org.dynglg.work.Blocks;
+import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.hipparchus.distribution.multivariate.MultivariateNormalDistribution;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The density that the moves see, its gradient and its transport, against plain definitions. */
+class PosteriorTest {
+  private Coordinates coordinates;
+  private Posterior posterior;
+  private Surrogate surrogate;
+  private SplittableRandom random;
+
+  static IntStream cases() {
+    return IntStream.range(0, 36);
+  }
+
+  private void setUp(int number, Variant variant) {
+    Problem full = RandomProblems.problem(number);
+    coordinates = new Coordinates(Problem.of(full.panel(), full.model().withVariant(variant)));
+    coordinates.nugget = new NuggetScale(0.7, 0.3);
+    posterior = new Posterior(coordinates, Blocks.SERIAL);
+    random = new SplittableRandom(number);
+    double[] x = position();
+    surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
+    surrogate.matchGradient(x, new double[x.length]);
+    surrogate.stretch[0][0] = 0.8;
+    surrogate.stretch[0][1] = 0.3;
+    surrogate.shift[1] = -0.2;
+  }
+
+  private double[] position() {
+    double[] x = random.doubles(coordinates.size, -0.5, 0.5).toArray();
+    x[coordinates.level + 1] -= 2;
+    return x;
+  }
+
+  private Transport transport() {
+    Transport transport = new Transport(coordinates);
+    assertThat(
+            transport.set(
+                surrogate,
+                new Hyper(
+                    random.nextDouble(-3, 0), random.nextDouble(-2, 0), random.nextDouble(-3, 1))))
+        .isTrue();
+    return transport;
+  }
+
+  private Point point(Transport transport) {
+    Point point = new Point(coordinates);
+    double[] x = position();
+    transport.inverse(x, point.w);
+    assertThat(posterior.evaluate(transport, point)).isTrue();
+    assertThat(point.x).containsExactly(x, within(1e-9));
+    return point;
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void gradientAndJacobianMatchFiniteDifferences(int number) {
+    setUp(
+        number,
+        new Variant[] {Variant.Full, Variant.GLG, Variant.CovDyn, Variant.STDyn, Variant.G}
+            [number % 5]);
+    Transport transport = transport();
+    Point point = point(transport);
+    Point moved = new Point(coordinates);
+    double[][] jacobian = new double[coordinates.size][coordinates.size];
+    double h = 1e-5;
+    for (int i = 0; i < coordinates.size; i++) {
+      double difference = 0;
+      for (int sign = -1; sign <= 1; sign += 2) {
+        System.arraycopy(point.w, 0, moved.w, 0, coordinates.size);
+        moved.w[i] += sign * h;
+        posterior.evaluate(transport, moved);
+        difference += sign * moved.logDensity / (2 * h);
+        for (int j = 0; j < coordinates.size; j++) {
+          jacobian[i][j] += sign * moved.x[j] / (2 * h);
+        }
+      }
+      assertThat(point.slope[i]).isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));
+    }
+    double determinant =
+        new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
+    assertThat(transport.logJacobian()).isCloseTo(Math.log(determinant), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void densityMatchesTheModelsDefinition(int number) {
+    setUp(number, Variant.Full);
+    assertThat(gap()).isCloseTo(gap(), within(1e-6));
+  }
+
+  /**
+   * The sampler's log density less the model's, at a random point: the same constant everywhere.
+   */
+  private double gap() {
+    Problem problem = coordinates.problem;
+    Transport transport = transport();
+    Point point = point(transport);
+    Parameters x = new Parameters(problem);
+    coordinates.decode(point.x, x);
+    x.nu1 = Math.exp(transport.hyper().nu1());
+    x.gamma = Math.exp(transport.hyper().gamma());
+    x.nu2 = Math.exp(transport.hyper().nu2());
+    int n = problem.siteCount();
+    double[] mean = new double[n];
+    double[][] covariance = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      mean[i] = -x.nu1 / 2 + problem.spaceDesign(i, 0) * x.beta[0];
+      for (int j = 0; j < n; j++) {
+        covariance[i][j] = x.nu1 * Math.exp(-problem.distance(i, j) / x.gamma);
+      }
+    }
+    double sum =
+        DenseModel.ofMean(problem, x).logLikelihood
+            + DenseModel.ofVariance(problem, x).logLikelihood;
+    sum += Math.log(new MultivariateNormalDistribution(mean, covariance).density(x.u));
+    sum -= Math.pow((x.beta[0] - 0.1) / 0.5, 2) / 2;
+    double rate = 2.3 / problem.medianDistance();
+    sum += -rate * (x.phi + x.gamma) - 5 * (x.nu1 + x.nu2) + Math.log(x.nu1 * x.gamma * x.nu2);
+    for (double variance : new double[] {x.sigma2, x.tau2}) {
+      sum +=
+          variance == 0
+              ? 0
+              : new GammaDistribution(0.01, 1e4).logDensity(1 / variance) - 2 * Math.log(variance);
+    }
+    for (int j = coordinates.level; j < coordinates.dense; j++) {
+      sum +=
+          Math.log((totalOfGlobals(point.x, j, 1e-5) - totalOfGlobals(point.x, j, -1e-5)) / 2e-5);
+    }
+    return point.logDensity - transport.logJacobian() - sum;
+  }
+
+  private double totalOfGlobals(double[] position, int coordinate, double move) {
+    double[] moved = position.clone();
+    moved[coordinate] += move;
+    Parameters x = new Parameters(coordinates.problem);
+    coordinates.decode(moved, x);
+    return x.sigma2 + x.tau2 + x.phi + x.alpha + (Double.isNaN(x.delta1) ? 0 : x.delta1);
+  }
+}
