@@ -13,6 +13,7 @@ import org.dynglg.cli.diagnose.DiagnoseCommand;
 import org.dynglg.cli.export.ExportCommand;
 import org.dynglg.cli.predict.PredictCommand;
 import org.dynglg.cli.report.ReportCommand;
+import org.dynglg.cli.simulate.SimulateCommand;
 import org.ojalgo.OjAlgoUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -47,6 +48,7 @@ public final class Main {
     commands.put("report", ReportCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("merge", MergeCommand.class);
+    commands.put("simulate", SimulateCommand.class);
     return commands;
   }
 

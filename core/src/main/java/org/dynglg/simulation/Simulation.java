@@ -6,13 +6,14 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
+import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
 
 /** One simulated data set, and the true values behind it. Immutable. */
 public final class Simulation {
   private final Panel panel;
   private final Panel complete;
-  private final Model model;
+  private final Problem shape;
   private final Variables layout;
   private final List<String> variables;
   private final double[] truth;
@@ -21,13 +22,13 @@ public final class Simulation {
   Simulation(
       Panel panel,
       Panel complete,
-      Model model,
+      Problem shape,
       Variables layout,
       double[] truth,
       List<String> notices) {
     this.panel = panel;
     this.complete = complete;
-    this.model = model;
+    this.shape = shape;
     this.layout = layout;
     this.truth = truth;
     this.notices = List.copyOf(notices);
@@ -49,7 +50,7 @@ public final class Simulation {
    * scale. If no value was given, a fit of it has exactly calibrated intervals.
    */
   public Model model() {
-    return model;
+    return shape.model();
   }
 
   /** The variables' names, as a fit of {@link #panel} has them. */
@@ -72,6 +73,12 @@ public final class Simulation {
     return notices;
   }
 
+  /** The model joined to the sites, covariates and gaps. Its responses are not the data's. */
+  @Internal
+  public Problem shape() {
+    return shape;
+  }
+
   /** The layout of {@link #row}. */
   @Internal
   public Variables layout() {
@@ -89,7 +96,7 @@ public final class Simulation {
     if (column < 0) {
       throw new InputException(
           "Model %s has no variable '%s' here. Use one from variables(), such as phi or theta[1,1]."
-              .formatted(model.variant(), variable));
+              .formatted(model().variant(), variable));
     }
     return column;
   }

@@ -116,7 +116,7 @@ public final class Simulator {
       notices.add(zeros + " square roots were drawn below zero. Their responses are 0.");
     }
     return new Simulation(
-        withResponse(pattern), withResponse(complete), drawn, layout, row, notices);
+        withResponse(pattern), withResponse(complete), problem, layout, row, notices);
   }
 
   private Model withScale() {

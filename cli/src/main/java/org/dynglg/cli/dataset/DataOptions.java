@@ -169,6 +169,14 @@ public final class DataOptions {
 
   /** Reads and checks a table. */
   public Dataset read(Path path) {
-    return new DatasetReader(this).read(path);
+    return new DatasetReader(this).read(path, true);
+  }
+
+  /**
+   * The same, for a command that needs only the sites, times and covariates. Without {@code
+   * --response}, the table must be long, and the panel's responses only mark the rows that exist.
+   */
+  public Dataset readNetwork(Path path) {
+    return new DatasetReader(this).read(path, false);
   }
 }

@@ -34,7 +34,7 @@ final class DatasetReader {
     numbers = new Numbers(options.missing, options.decimal);
   }
 
-  Dataset read(Path path) {
+  Dataset read(Path path, boolean needsResponse) {
     Set<String> expected = new HashSet<>();
     Stream.of(
             List.of(options.response, options.lon, options.lat, options.x, options.y),
@@ -46,7 +46,7 @@ final class DatasetReader {
         .forEach(names -> names.forEach(name -> expected.add(Cells.key(name))));
     Predicate<String> usual = key -> UsualNames.contains(key) || expected.contains(key);
     try (TableFile file = new TableFile(path, options.encoding, options.sheet, usual)) {
-      if (options.response.isBlank()) {
+      if (needsResponse && options.response.isBlank()) {
         throw new InputException(
             "Name the column of %s to model with --response. %s"
                 .formatted(path, file.header().listing()));

@@ -43,8 +43,11 @@ final class Layouts {
     return matches >= 2 && header.find(options.response) < 0;
   }
 
-  /** The response's column in a long table. */
+  /** The response's column in a long table, or -1 if the command needs none and names none. */
   int requireResponse() {
+    if (options.response.isBlank()) {
+      return -1;
+    }
     boolean looksWide =
         header.find(options.response) < 0 && UsualNames.SITE.guess(header, Set.of()).isEmpty();
     if (looksWide && options.site.isEmpty() && header.names().size() > 3) {
@@ -72,6 +75,7 @@ final class Layouts {
     wanted.addAll(time);
     wanted.addAll(others);
     wanted.addAll(Doubts.watchedColumns(header));
+    wanted.remove(-1);
     Table all = file.load(wanted, filters());
     Column allSites = Keys.site(all, site);
     int[] rowsOfSite = allSites.counts();
@@ -81,11 +85,16 @@ final class Layouts {
             row ->
                 (rowsOfSite[allSites.code(row)] == 1 || allSites.text(row).isEmpty())
                     && (!Times.resembles(all.column(time.get(0)).text(row))
-                        || filled(all, row) <= 2 && all.column(response).text(row).isEmpty()),
+                        || filled(all, row) <= 2
+                            && (response < 0 || all.column(response).text(row).isEmpty())),
             notices);
     Column siteColumn = table == all ? allSites : Keys.site(table, site);
     Names names = Names.ofSites(table, siteColumn);
-    Column values = table.column(response);
+    // Marks that vary, since a constant response is refused.
+    Column values =
+        response < 0
+            ? Column.of("", table.rows(), row -> Integer.toString(1 + row % 7))
+            : table.column(response);
     return new Readings(
         table,
         names,

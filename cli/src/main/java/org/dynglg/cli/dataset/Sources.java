@@ -42,7 +42,7 @@ final class Sources {
     response = data.find(options.response);
     Coordinates found = sites == null ? null : Coordinates.find(sites, options, Set.of());
     places = found == null || sites == null ? data : sites;
-    if (found == null && response >= 0) {
+    if (found == null && (response >= 0 || options.response.isBlank())) {
       found = Coordinates.find(data, options, Set.of(response));
     }
     if (found == null) {
