@@ -65,6 +65,7 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
     System.setProperty("shut.up.ojAlgo", "true");
+    VectorModule.load();
     OjAlgoUtils.limitThreadsTo(1);
     System.setErr(utf8(FileDescriptor.err));
     System.exit(

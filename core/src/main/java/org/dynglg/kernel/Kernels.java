@@ -28,8 +28,10 @@ public final class Kernels {
     if ("plain".equals(System.getProperty("dynglg.kernel"))) {
       return Kernels::plain;
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return fallBack("the JVM was started without --add-modules jdk.incubator.vector");
+    try {
+      Class.forName("jdk.incubator.vector.Vector", false, Kernels.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      return fallBack("the JVM lacks jdk.incubator.vector, or needs --add-modules to use it");
     }
     try {
       Supplier<?> vector =
