@@ -77,6 +77,7 @@ public final class JointDraws {
           double[] z = new double[tile.places.sites.length];
           return draw -> {
             law.load(draw, true);
+            law.drawFactors(ensemble.stream(Ensemble.Noise.SITES, draw, 0));
             for (int i = 0; i < tile.size(); i++) {
               law.at(i, orders[i]);
               law.sample(ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i)), z);

@@ -10,13 +10,18 @@ public final class JointLaw {
   private static final double SINGULAR = 1e-10;
 
   private final Tile tile;
-  private final Ensemble ensemble;
   private final Composition draw;
   private final Observations observations;
   private final int m;
   private final Root root;
+  private final Root factorRoot;
 
-  /** The lower triangle of K among the places. */
+  /** At each place, u less its mean; and exp(-that/2), which multiplies the place's process. */
+  private final double[] shifts;
+
+  private final double[] ratios;
+
+  /** The lower triangle of K among the places, with u at its mean. */
   private final double[] prior;
 
   private final double[] mean;
@@ -25,17 +30,20 @@ public final class JointLaw {
   private final double[] whitened;
   private final int[] places;
   private final int[] offsets;
+  private boolean kriged;
   private int count;
   private int stride;
 
   /** A workspace for a tile that was made for joint laws. */
   public JointLaw(Tile tile, Ensemble ensemble) {
     this.tile = tile;
-    this.ensemble = ensemble;
     m = tile.places.sites.length;
     draw = new Composition(tile, ensemble, m);
     observations = draw.observations;
     root = new Root(draw.kernel, m);
+    factorRoot = new Root(draw.kernel, m);
+    shifts = new double[m];
+    ratios = new double[m];
     int padded = Kernel.roundUp(m, Kernel.GROUP);
     prior = new double[m * m];
     mean = new double[m];
@@ -47,13 +55,14 @@ public final class JointLaw {
   }
 
   /**
-   * Takes in a draw, and draws u at the new sites.
+   * Takes in a draw. Until {@link #drawFactors}, u is at its mean.
    *
    * @param path whether future θ, η and v follow one path, which makes draws joint over times
    */
   public void load(int index, boolean path) {
     draw.load(index, path);
-    draw.factors.drawJoint(ensemble.stream(Ensemble.Noise.SITES, index, 0), root, prior);
+    kriged = draw.factors.setJoint(factorRoot, prior);
+    Arrays.fill(ratios, 1);
     draw.project(0, m);
     int n = tile.places.query.problem().siteCount();
     for (int i = 0; i < m; i++) {
@@ -61,6 +70,17 @@ public final class JointLaw {
       prior[i * m + i] = 1;
       for (int j = 0; j <= i; j++) {
         prior[i * m + j] *= draw.deviations[i] * draw.deviations[j];
+      }
+    }
+  }
+
+  /** Draws u at the new sites, for the times that follow. */
+  public void drawFactors(RandomGenerator random) {
+    if (kriged) {
+      Arrays.fill(shifts, 0);
+      factorRoot.addDraw(random, shifts);
+      for (int i = 0; i < m; i++) {
+        ratios[i] = shifts[i] == 0 ? 1 : Math.exp(-shifts[i] / 2);
       }
     }
   }
@@ -81,11 +101,12 @@ public final class JointLaw {
     for (int j = 0; j < count; j++) {
       for (int k = 0; k <= j; k++) {
         int pair = Math.max(places[j], places[k]) * m + Math.min(places[j], places[k]);
-        covariance[j * stride + k] =
-            draw.scales[i] * prior[pair]
-                + (i < tile.past
-                    ? -covariance[j * stride + k]
-                    : draw.drift(i, tile.cell(i, order[j]), tile.cell(i, order[k])));
+        int at = j * stride + k;
+        double process = draw.scales[i] * prior[pair] - (i < tile.past ? covariance[at] : 0);
+        covariance[at] = ratios[places[j]] * ratios[places[k]] * process;
+        if (i >= tile.past) {
+          covariance[at] += draw.drift(i, tile.cell(i, order[j]), tile.cell(i, order[k]));
+        }
       }
       covariance[j * stride + j] += draw.x.tau2;
       largest = Math.max(largest, draw.scales[i] * prior[places[j] * (m + 1)]);
@@ -102,7 +123,9 @@ public final class JointLaw {
     kernel.gram(
         stride, draw.projected, offsets, observations.weights, i * width, width, covariance);
     for (int j = 0; j < count; j++) {
-      mean[j] += kernel.dot(observations.rows, i * width, draw.projected, offsets[j], width);
+      mean[j] +=
+          ratios[places[j]]
+              * kernel.dot(observations.rows, i * width, draw.projected, offsets[j], width);
     }
     for (int h = observations.firstGap[i]; h < observations.firstGap[i + 1]; h++) {
       for (int j = 0; j < count; j++) {

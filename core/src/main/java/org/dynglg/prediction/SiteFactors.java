@@ -1,6 +1,5 @@
 package org.dynglg.prediction;
 
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
@@ -109,12 +108,17 @@ final class SiteFactors {
     }
   }
 
-  /** Draws u jointly at all places, using {@code scratch}, which holds a square of them. */
-  void drawJoint(RandomGenerator random, Root root, double[] scratch) {
+  /**
+   * Sets u to its mean at all places, and factors its covariance.
+   *
+   * @param scratch holds a square of the places
+   * @return false if u is not random given the draw, and then the root is not set
+   */
+  boolean setJoint(Root root, double[] scratch) {
     int m = places.sites.length;
     centre(0, m);
     if (!kriged) {
-      return;
+      return false;
     }
     for (int i = 0; i < m; i++) {
       places.correlateFactors(x, i, n, i, scratch, i * m);
@@ -125,6 +129,6 @@ final class SiteFactors {
       }
     }
     root.factor(scratch, m, m, 1e-12 * x.nu1);
-    root.addDraw(random, u);
+    return true;
   }
 }

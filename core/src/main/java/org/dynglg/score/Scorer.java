@@ -164,6 +164,9 @@ public final class Scorer {
               Responses own = responses.get(i);
               SplittableRandom random =
                   ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i));
+              // No score joins two times, so each may have its own u. Their Monte Carlo errors
+              // then average out rather than add up.
+              law.drawFactors(random);
               law.at(i, own.order);
               law.sample(random, z);
               draws.logs[i][draw] = law.logDensity(own.modelled, own.exact, own.end, random);

@@ -24,6 +24,7 @@ import org.dynglg.problem.Scale;
 import org.dynglg.work.Blocks;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
@@ -105,9 +106,8 @@ class ConditioningTest {
   @Test
   void jointMeansCovariancesAndDensitiesMatch() {
     for (int number = 0; number < 36; number++) {
-      // Where u is not random, each time's law given the draw is one Gaussian.
       int fresh = number % 5 == 0 ? 0 : 3 * (number % 7);
-      Variant variant = fresh == 0 ? Variant.Full : number % 3 == 0 ? Variant.ST : Variant.CovDyn;
+      Variant variant = number < 27 ? Variant.Full : Variant.values()[number - 27];
       assertJoint(
           HeldOutProblem.of(
               number,
@@ -119,7 +119,16 @@ class ConditioningTest {
 
   private static void assertJoint(HeldOutProblem test) {
     Ensemble ensemble = test.ensemble(1);
-    double[] u = test.dense().factors().mean().toArray();
+    Law factors = test.dense().factors();
+    double[] u = factors.mean().toArray();
+    int fresh = u.length - test.problem().siteCount();
+    if (fresh > 0 && test.problem().model().variant().space() == Mixing.LOG_GAUSSIAN) {
+      // The new sites come first, so they take the first normals of the stream.
+      RealMatrix c = factors.covariance().getSubMatrix(0, fresh - 1, 0, fresh - 1);
+      double[] normals = RandomProblems.normals(new SplittableRandom(2), 1, fresh)[0];
+      double[] shifts = new CholeskyDecomposition(c, 1e-6, 0).getL().operate(normals);
+      IntStream.range(0, fresh).forEach(s -> u[s] += shifts[s]);
+    }
     SplittableRandom random = new SplittableRandom(1);
     int[] all = IntStream.range(0, u.length).toArray();
     Tile.cover(
@@ -130,6 +139,7 @@ class ConditioningTest {
         tile -> {
           JointLaw law = new JointLaw(tile, ensemble);
           law.load(0, false);
+          law.drawFactors(new SplittableRandom(2));
           for (int index = 0; index < tile.size(); index++) {
             int i = index;
             int t = tile.time(i);
@@ -225,11 +235,13 @@ class ConditioningTest {
     SiteFactors factors =
         new SiteFactors(new Places(test.query(), sites, true), kernel, test.x(), sites.length);
     factors.condition();
+    Root root = new Root(kernel, 5);
+    factors.setJoint(root, new double[25]);
     SplittableRandom random = new SplittableRandom(1);
     double[][] u = new double[20_000][];
     for (int d = 0; d < u.length; d++) {
-      factors.drawJoint(random, new Root(kernel, 5), new double[25]);
       u[d] = factors.u.clone();
+      root.addDraw(random, u[d]);
     }
     Law law = test.dense().factors().select(sites);
     double[] mean = law.mean().toArray();
