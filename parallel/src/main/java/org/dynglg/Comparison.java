@@ -20,6 +20,7 @@ import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.Chains;
 import org.dynglg.score.ScoreSheet;
 import org.dynglg.score.Scorer;
 import org.dynglg.work.Streams;
@@ -168,6 +169,7 @@ public final class Comparison {
 
   private void check(Panel panel, Trial trial, int chainsAtOnce) {
     try {
+      Chains.requireSupported(settings.sampler(), trial.model);
       Problem problem = problem(panel, trial);
       Scorer.check(problem, panel);
       Limits.requireHeap(problem, chainsAtOnce);

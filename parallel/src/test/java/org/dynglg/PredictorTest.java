@@ -118,7 +118,6 @@ class PredictorTest {
       double mean = Arrays.stream(shares).sum() / replicates;
       double squares = Arrays.stream(shares).map(x -> (x - mean) * (x - mean)).sum();
       double error = Math.sqrt(squares) / replicates;
-      System.out.println("COVER " + mean + " " + error);
       assertThat(error).isLessThan(0.02);
       assertThat(mean).isCloseTo(0.95, within(4 * error));
     }

@@ -59,8 +59,9 @@ class CompareCommandTest {
 
   @Test
   void foldsThatConvergeLeaveNoDraws() {
-    assertThat(run("compare", out, "--models G --folds 2 --target-ess 20").exits(0).out())
-        .contains("All 2 fits converged.");
+    assertThat(
+            run("compare", out, "--models G --no-nugget --folds 3 --target-ess 20").exits(0).out())
+        .contains("All 3 fits converged.");
     assertThat(out.resolve("runs")).isEmptyDirectory();
   }
 

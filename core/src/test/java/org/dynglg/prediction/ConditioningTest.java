@@ -107,7 +107,7 @@ class ConditioningTest {
   void jointMeansCovariancesAndDensitiesMatch() {
     for (int number = 0; number < 36; number++) {
       int fresh = number % 5 == 0 ? 0 : 3 * (number % 7);
-      Variant variant = number < 27 ? Variant.Full : Variant.values()[number - 27];
+      Variant variant = number < 8 ? Variant.values()[number] : Variant.Full;
       assertJoint(
           HeldOutProblem.of(
               number,

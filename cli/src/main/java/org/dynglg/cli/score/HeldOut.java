@@ -98,7 +98,8 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
     }
     Map<Score, Double> scores = new EnumMap<>(Score.class);
     try (Rows rows = Rows.open(scoresFile)) {
-      require(rows.next() && rows.next(), run, scoresFile);
+      require(rows.next() && rows.cell(0).equals("model"), run, scoresFile);
+      require(rows.next(), run, scoresFile);
       for (Score score : Score.values()) {
         scores.put(score, number(rows, 1 + score.ordinal()));
       }
