@@ -2,6 +2,7 @@ package org.dynglg.likelihood;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dynglg.filter.Grams;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.problem.Problem;
 
@@ -60,6 +61,17 @@ final class Design {
         }
       }
     }
+  }
+
+  /** The series of the lower triangle's entries, row by row in the order of the stored columns. */
+  double[][] series(Grams grams) {
+    double[][] series = new double[size * (size + 1) / 2][];
+    for (int i = 0, e = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        series[e++] = grams.entry(order[i], order[j]);
+      }
+    }
+    return series;
   }
 
   /** The value of column k of F at each site, or no values if it changes over time. */

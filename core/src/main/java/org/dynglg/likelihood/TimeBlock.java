@@ -1,7 +1,6 @@
 package org.dynglg.likelihood;
 
 import java.util.Arrays;
-import org.dynglg.filter.Grams;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.LogProduct;
@@ -12,7 +11,7 @@ import org.dynglg.kernel.Square;
  *
  * <p>It works on Y_t = Q'X_t, in the basis where V_t⁻¹ is the diagonal w_t. The rows of {@code
  * projected} are Q itself (the images of missing sites' unit vectors), then the fixed columns, then
- * each time's varying columns.
+ * each time's varying columns. B_t and M_t come as {@link Design#series}.
  */
 final class TimeBlock {
   /** Rows gathered before each large product: enough to pay for it, few enough to stay cached. */
@@ -103,7 +102,8 @@ final class TimeBlock {
   }
 
   /** Writes B_t and ln|V_t|, first projecting the varying columns if asked. */
-  void forward(boolean project, double[] v, double nugget, Grams grams, double[] logDeterminants) {
+  void forward(
+      boolean project, double[] v, double nugget, double[][] grams, double[] logDeterminants) {
     tau2 = nugget;
     int rows = Kernel.roundUp((to - from) * design.varying, Kernel.ROWS);
     int done = project ? 0 : rows;
@@ -130,7 +130,7 @@ final class TimeBlock {
     }
   }
 
-  private double gram(int t, double v, Grams grams) {
+  private double gram(int t, double v, double[][] grams) {
     double inflation = Math.exp(-v);
     inflations[t - from] = inflation;
     int weightsAt = 0;
@@ -148,9 +148,9 @@ final class TimeBlock {
     if (design.gaps[t].length > 0) {
       logDeterminant += Gaps.sweep(gram, q, q + design.gaps[t].length, stride, column);
     }
-    for (int i = 0; i < q; i++) {
+    for (int i = 0, e = 0; i < q; i++) {
       for (int j = 0; j <= i; j++) {
-        grams.entry(design.order[i], design.order[j])[t] = gram[i * stride + j];
+        grams[e++][t] = gram[i * stride + j];
       }
     }
     return logDeterminant;
@@ -160,7 +160,7 @@ final class TimeBlock {
    * Sums ∂ln L/∂V_t = Q (w Y M Y' w - w) Q'/2 over the times, and writes each ∂ln L/∂v_t. Scaling
    * all of V_t up has the slope (⟨M, B⟩ - n_t)/2, which τ² and v_t share.
    */
-  void backward(Grams moments, double[] vSlopes) {
+  void backward(double[][] moments, double[] vSlopes) {
     sum.clear();
     Arrays.fill(diagonal, 0);
     nuggetSlope = 0;
@@ -174,7 +174,7 @@ final class TimeBlock {
     }
   }
 
-  private void backwardWithNugget(Grams moments, double[] vSlopes) {
+  private void backwardWithNugget(double[][] moments, double[] vSlopes) {
     int filled = 0;
     for (int t = from; t < to; t++) {
       int[] at = rowsAt[t - from];
@@ -210,7 +210,7 @@ final class TimeBlock {
   }
 
   /** Here w_t is a scalar, so rows that all times share enter the large product only once. */
-  private void backwardWithoutNugget(Grams moments, double[] vSlopes) {
+  private void backwardWithoutNugget(double[][] moments, double[] vSlopes) {
     int sharedRows = n + q - design.varying - firstShared;
     int spare = (sharedRows + BATCH + design.varying) * width;
     Arrays.fill(mixed, 0);
@@ -243,14 +243,14 @@ final class TimeBlock {
   }
 
   /** Puts {@code factor} times the extended M_t in {@code small}; returns (⟨M, B⟩ - n_t)/2. */
-  private double loadMoments(int t, Grams moments, double factor) {
+  private double loadMoments(int t, double[][] moments, double factor) {
     int stride = rowsAt[t - from].length;
     int gaps = design.gaps[t].length;
     double[] gram = swept[t - from];
     double inner = 0;
-    for (int i = 0; i < q; i++) {
+    for (int i = 0, e = 0; i < q; i++) {
       for (int j = 0; j <= i; j++) {
-        double m = moments.entry(design.order[i], design.order[j])[t];
+        double m = moments[e++][t];
         inner += (i == j ? m : 2 * m) * gram[i * stride + j];
         small[i * stride + j] = factor * m;
         small[j * stride + i] = factor * m;

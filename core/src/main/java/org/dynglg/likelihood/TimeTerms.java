@@ -25,6 +25,7 @@ public final class TimeTerms {
   private final TimeBlock[] blocks;
   private final double[] projected;
   private final Grams grams;
+  private final double[][] gramSeries;
   private final double[] logDeterminants;
   private final int n;
 
@@ -47,6 +48,7 @@ public final class TimeTerms {
       at += Kernel.roundUp((to - from) * design.varying, Kernel.ROWS) * design.width;
     }
     grams = new Grams(design.size, times);
+    gramSeries = design.series(grams);
     logDeterminants = new double[times];
   }
 
@@ -72,12 +74,12 @@ public final class TimeTerms {
     int fixed = design.fixedRows.length / design.width;
     basis.leftMultiply(
         kernel, fixed, design.fixedRows, 0, projected, n * design.width, space.isTriangular());
-    runner.run(blocks.length, b -> blocks[b].forward(true, v, tau2, grams, logDeterminants));
+    runner.run(blocks.length, b -> blocks[b].forward(true, v, tau2, gramSeries, logDeterminants));
   }
 
   /** Computes the terms, much more cheaply, when only v or τ² has changed. */
   public void reweigh(double[] v, double tau2) {
-    runner.run(blocks.length, b -> blocks[b].forward(false, v, tau2, grams, logDeterminants));
+    runner.run(blocks.length, b -> blocks[b].forward(false, v, tau2, gramSeries, logDeterminants));
   }
 
   /** The B_t; zero at a time with no response. */
@@ -92,7 +94,8 @@ public final class TimeTerms {
 
   /** The gradient of -Σ (ln|V_t| + ⟨M_t, B_t⟩)/2 at fixed M_t. */
   void gradient(Grams moments, Gradient gradient) {
-    runner.run(blocks.length, b -> blocks[b].backward(moments, gradient.v));
+    double[][] series = design.series(moments);
+    runner.run(blocks.length, b -> blocks[b].backward(series, gradient.v));
     Square sum = blocks[0].sum;
     gradient.logTau2 = blocks[0].nuggetSlope;
     for (int b = 1; b < blocks.length; b++) {

@@ -16,6 +16,7 @@ public final class SitePrior {
   private final Square scratch;
   private final double[] residual;
   private final double[] whitened;
+  private boolean inverted;
   private double gamma = Double.NaN;
   private double logDeterminant = Double.NaN;
 
@@ -45,19 +46,21 @@ public final class SitePrior {
         }
       }
       logDeterminant = cholesky.decompose(scratch) ? cholesky.logDeterminant() : Double.NaN;
-      if (!Double.isNaN(logDeterminant)) {
-        cholesky.invertFactor(precision);
-        scratch.transposeOf(precision);
-        precision.clear();
-        precision.addLower(kernel, n, scratch.values, 0, scratch.values, 0);
-        precision.mirrorLower();
-      }
+      inverted = false;
     }
     return !Double.isNaN(logDeterminant);
   }
 
   /** C⁻¹. */
   public Square precision() {
+    if (!inverted) {
+      inverted = true;
+      cholesky.invertFactor(precision);
+      scratch.transposeOf(precision);
+      precision.clear();
+      precision.addLower(kernel, n, scratch.values, 0, scratch.values, 0);
+      precision.mirrorLower();
+    }
     return precision;
   }
 
@@ -74,7 +77,9 @@ public final class SitePrior {
         residual[s] -= problem.spaceDesign(s, k) * beta[k];
       }
     }
-    precision.leftMultiply(kernel, residual, whitened);
+    System.arraycopy(residual, 0, whitened, 0, whitened.length);
+    cholesky.solveTransposed(whitened);
+    cholesky.solve(whitened);
     double square = kernel.dot(residual, 0, whitened, 0, residual.length);
     return -(square / nu1 + n * Math.log(nu1) + logDeterminant) / 2;
   }

@@ -43,7 +43,7 @@ final class Ascent {
     }
     Climber.climb(walker, 12, 0.1);
     climb();
-    return new Summit(walker.point.x.clone(), height());
+    return new Summit(walker.point.x.clone(), walker.point.logPosterior);
   }
 
   /** Lets the hyperparameters follow, and measures the mode. */
@@ -87,13 +87,9 @@ final class Ascent {
         .measure(point.x, false)
         .ifPresent(
             surrogate -> {
-              surrogate.matchGradient(point.x, walker.posterior.surrogateSlope(point));
+              surrogate.matchGradient(point.x, walker.nonGaussianSlope());
               walker.remap(surrogate, walker.transport.hyper());
             });
-  }
-
-  private double height() {
-    return walker.point.logDensity - walker.transport.logJacobian();
   }
 
   /** Each attempt shortens the range, since a long one is what makes K singular. */

@@ -146,24 +146,6 @@ final class Coordinates {
     return prior.family() == Prior.Family.UNIFORM ? -y : Densities.slopeOfLog(prior, y);
   }
 
-  /** The globals as the likelihood sees them: the first is ln σ² - ū. */
-  void identified(double[] x, double[] out) {
-    System.arraycopy(x, level, out, 0, globals.size());
-    for (int s = 0; s < sites; s++) {
-      out[0] -= x[s] / sites;
-    }
-  }
-
-  /** The transpose of {@link #identified}, added to {@code out}. */
-  void addIdentified(double[] slopes, double[] out) {
-    for (int j = 0; j < globals.size(); j++) {
-      out[level + j] += slopes[j];
-    }
-    for (int s = 0; s < sites; s++) {
-      out[s] -= slopes[0] / sites;
-    }
-  }
-
   private static double bounded(Prior bounds, double y) {
     return bounds.first() + (bounds.second() - bounds.first()) * Erf.erfc(-y / Math.sqrt(2)) / 2;
   }

@@ -1,27 +1,37 @@
 package org.dynglg.sampler.collapsed;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.dynglg.kernel.Eigen;
+import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
 import org.dynglg.problem.Problem;
 
-/** Measures a {@link Surrogate}'s quadratic part by differencing the likelihood's gradient. */
+/**
+ * Measures a {@link Surrogate}'s quadratic part by differencing the likelihood's gradient.
+ *
+ * <p>It works with u centred and with ln σ² - ū in the place of ln σ², and at the end maps back. So
+ * the ridges of σ² against u and against v stay exactly flat, whatever the errors of measurement.
+ */
 final class Curvature {
   private static final double STEP = 1e-5;
 
   /** No global is taken to be vaguer than a standard deviation of about 2. */
   private static final double LEAST_PRECISION = 0.25;
 
+  private final Kernel kernel = Kernels.create();
   private final Posterior posterior;
   private final Coordinates coordinates;
+  private final int level;
+  private final int sites;
   private final Point base;
   private final Point moved;
 
   Curvature(Posterior posterior) {
     this.posterior = posterior;
     coordinates = posterior.coordinates;
+    level = coordinates.level;
+    sites = coordinates.sites;
     base = new Point(coordinates);
     moved = new Point(coordinates);
   }
@@ -29,25 +39,22 @@ final class Curvature {
   /** A guess from the counts of responses alone: each has information 1/2 on its log variance. */
   Surrogate guess() {
     Problem problem = coordinates.problem;
-    Surrogate surrogate = new Surrogate(coordinates);
-    double[][] reduced = new double[coordinates.dense][coordinates.dense];
+    double[][] columns = new double[coordinates.dense][coordinates.size];
     for (int t = 0; t < problem.timeCount(); t++) {
       for (int s = 0; s < problem.siteCount(); s++) {
         double information = problem.isObserved(t, s) ? 0.5 : 0;
         if (coordinates.times > 0) {
-          surrogate.diagonal[t] += information;
+          columns[level][coordinates.dense + t] -= information;
         }
-        if (coordinates.sites > 0) {
-          reduced[s][s] += 2 * information;
+        if (sites > 0) {
+          columns[s][s] += 2 * information;
         }
-        for (int j = coordinates.level; j < coordinates.dense; j++) {
-          reduced[j][j] += information / 4;
+        for (int j = level; j < coordinates.dense; j++) {
+          columns[j][j] += information / 4;
         }
       }
     }
-    Arrays.fill(surrogate.coupling[0], 1);
-    finish(reduced, surrogate, 0);
-    return surrogate;
+    return assemble(columns, 0);
   }
 
   /**
@@ -60,8 +67,6 @@ final class Curvature {
     if (!posterior.evaluateLikelihood(base)) {
       return Optional.empty();
     }
-    int level = coordinates.level;
-    int sites = coordinates.sites;
     double[][] columns = new double[coordinates.dense][coordinates.size];
     double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
     for (int j = 0; j < coordinates.dense; j++) {
@@ -77,10 +82,7 @@ final class Curvature {
         columns[s][j] = columns[j][s];
       }
     }
-    Surrogate surrogate = new Surrogate(coordinates);
-    coupleTimes(columns, surrogate);
-    finish(columns, surrogate, priorCurvature(0, x[level] + posterior.studentShift));
-    return Optional.of(surrogate);
+    return Optional.of(assemble(columns, priorCurvature(0, x[level] + posterior.studentShift)));
   }
 
   private boolean difference(int j, double[] column) {
@@ -99,99 +101,112 @@ final class Curvature {
         / STEP;
   }
 
-  /**
-   * Finds D and B, and takes B'DB out of the globals' curvature. Raising ln σ² is lowering every
-   * v_t, so its column holds D.
-   */
+  /** Makes a concave surrogate from columns of minus the Hessian. */
+  private Surrogate assemble(double[][] columns, double levelPrior) {
+    Surrogate surrogate = new Surrogate(coordinates);
+    Square h = surrogate.dense;
+    for (int i = 0; i < h.size; i++) {
+      for (int j = 0; j < h.size; j++) {
+        h.set(i, j, (columns[i][j] + columns[j][i]) / 2);
+      }
+    }
+    bothWays(h, true);
+    coupleTimes(columns, surrogate);
+
+    // What is left of H once v has adjusted must be positive, and is zero along the ridge with v.
+    addExplained(surrogate, -1);
+    for (int i = 0; i < h.size && coordinates.times > 0; i++) {
+      h.set(i, level, 0);
+      h.set(level, i, 0);
+    }
+    makePositive(h);
+    for (int j = coordinates.times > 0 ? level + 1 : level; j < h.size; j++) {
+      boolean nugget = coordinates.globals.get(j - level) == Coordinates.Global.TAU2;
+      h.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
+    }
+    addExplained(surrogate, 1);
+
+    bothWays(h, false);
+    adjustRows(surrogate.coupling, coordinates.times, h.width, false);
+    h.add(level, level, Math.max(0, levelPrior));
+    return surrogate;
+  }
+
+  /** Finds D and E. Raising ln σ² is lowering every v_t, so its column holds D. */
   private void coupleTimes(double[][] columns, Surrogate surrogate) {
-    int level = coordinates.level;
-    int k = coordinates.globals.size();
-    double[][] b = surrogate.coupling;
+    Square h = surrogate.dense;
+    double[] e = surrogate.coupling;
     for (int t = 0; t < coordinates.times; t++) {
-      int row = coordinates.dense + t;
-      double d = Math.max(-columns[level][row], 1e-9);
-      for (int j = 1; j < k; j++) {
-        // Where D_t is too small for its cross term, B would claim far more of that global's
-        // information than one time can hold.
-        double share =
-            Math.max(columns[level + j][level + j], 1) * Math.min(1, 10.0 / coordinates.times);
-        d = Math.max(d, columns[level + j][row] * columns[level + j][row] / share);
+      for (int j = 0; j < h.size; j++) {
+        e[t * h.width + j] = -columns[j][coordinates.dense + t];
+      }
+    }
+    adjustRows(e, coordinates.times, h.width, true);
+    double share = Math.min(1, 30.0 / coordinates.times);
+    for (int t = 0, row = 0; t < coordinates.times; t++, row += h.width) {
+      double d = Math.max(e[row + level], 1e-9);
+      for (int j = 0; j < h.size; j++) {
+        // A D_t too small for its cross terms would claim more information than one time holds.
+        d =
+            j == level
+                ? d
+                : Math.max(d, e[row + j] * e[row + j] / (Math.max(h.get(j, j), 1) * share));
       }
       surrogate.diagonal[t] = d;
-      b[0][t] = 1;
-      for (int j = 1; j < k; j++) {
-        b[j][t] = -columns[level + j][row] / d;
-      }
+      e[row + level] = d;
     }
-    for (int i = 0; i < k; i++) {
-      for (int j = 0; j < k; j++) {
-        for (int t = 0; t < coordinates.times; t++) {
-          columns[level + i][level + j] -= b[i][t] * surrogate.diagonal[t] * b[j][t];
-        }
+  }
+
+  /** Adds a multiple of E'D⁻¹E to H. */
+  private void addExplained(Surrogate surrogate, double sign) {
+    Square h = surrogate.dense;
+    double[] scaled = new double[surrogate.coupling.length];
+    for (int t = 0; t < coordinates.times; t++) {
+      kernel.add(
+          sign / surrogate.diagonal[t],
+          surrogate.coupling,
+          t * h.width,
+          0,
+          scaled,
+          t * h.width,
+          h.width);
+    }
+    h.addLower(kernel, coordinates.times, scaled, 0, surrogate.coupling, 0);
+    h.mirrorLower();
+  }
+
+  /** Centres the sites' part of each row; or else lets it carry the -ū of ln σ² - ū. */
+  private void adjustRows(double[] rows, int count, int width, boolean centre) {
+    for (int row = 0; row < count * width; row += width) {
+      double total = centre ? 0 : rows[row + level];
+      for (int s = 0; s < sites && centre; s++) {
+        total += rows[row + s];
+      }
+      for (int s = 0; s < sites; s++) {
+        rows[row + s] -= total / sites;
       }
     }
   }
 
-  /** Makes S from the curvature in (u - ū, g), which is first made positive semi-definite. */
-  private void finish(double[][] columns, Surrogate surrogate, double levelPrior) {
-    int level = coordinates.level;
-    int sites = coordinates.sites;
-    Square s = surrogate.dense;
-    for (int i = 0; i < s.size; i++) {
-      for (int j = 0; j < s.size; j++) {
-        boolean ridge = coordinates.times > 0 && (i == level || j == level);
-        s.set(i, j, ridge ? 0 : (columns[i][j] + columns[j][i]) / 2);
-      }
-    }
-    // Centre the sites' rows and columns; then clamp; then let g's first element carry -ū.
-    for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < s.size; i++) {
-        double mean = 0;
-        for (int site = 0; site < sites; site++) {
-          mean += s.get(i, site) / sites;
-        }
-        addToSites(s, i, -mean);
-      }
-      transpose(s);
-    }
-    clamp(s);
-    for (int j = coordinates.times > 0 ? level + 1 : level; j < s.size; j++) {
-      boolean nugget = coordinates.globals.get(j - level) == Coordinates.Global.TAU2;
-      s.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
-    }
-    for (int pass = 0; pass < 2; pass++) {
-      for (int i = 0; i < s.size; i++) {
-        addToSites(s, i, -s.get(i, level) / sites);
-      }
-      transpose(s);
-    }
-    s.add(level, level, Math.max(0, levelPrior));
-  }
-
-  private void addToSites(Square s, int row, double value) {
-    for (int site = 0; site < coordinates.sites; site++) {
-      s.add(row, site, value);
-    }
-  }
-
-  private static void transpose(Square s) {
-    Square copy = new Square(s.size);
-    copy.copyFrom(s);
-    s.transposeOf(copy);
+  private void bothWays(Square h, boolean centre) {
+    Square transposed = new Square(h.size);
+    adjustRows(h.values, h.size, h.width, centre);
+    transposed.transposeOf(h);
+    adjustRows(transposed.values, h.size, h.width, centre);
+    h.copyFrom(transposed);
   }
 
   /** Turns negative eigenvalues positive. */
-  private static void clamp(Square s) {
-    Eigen eigen = new Eigen(Kernels.create(), s.size);
-    if (!eigen.decompose(s)) {
+  private void makePositive(Square h) {
+    Eigen eigen = new Eigen(kernel, h.size);
+    if (!eigen.decompose(h)) {
       return;
     }
-    for (int e = 0; e < s.size; e++) {
-      for (int i = 0; eigen.values()[e] < 0 && i < s.size; i++) {
-        double factor = -2 * eigen.values()[e] * eigen.rows().get(e, i);
-        for (int j = 0; j < s.size; j++) {
-          s.add(i, j, factor * eigen.rows().get(e, j));
-        }
+    double[] vectors = eigen.rows().values;
+    for (int e = 0; e < h.size; e++) {
+      for (int i = 0; eigen.values()[e] < 0 && i < h.size; i++) {
+        double factor = -2 * eigen.values()[e] * vectors[e * h.width + i];
+        kernel.add(factor, vectors, e * h.width, 1, h.values, i * h.width, h.width);
       }
     }
   }

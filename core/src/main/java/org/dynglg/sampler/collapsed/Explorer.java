@@ -84,7 +84,7 @@ final class Explorer {
         .ifPresent(
             surrogate -> {
               window.centre(surrogate);
-              reach = window.fitGlobals(surrogate, walker.spareTransport);
+              reach = window.fitWarp(surrogate, walker.spareTransport);
               if (walker.remap(surrogate, walker.transport.hyper())) {
                 proposal = walker.tabulate(walker.transport.hyper());
               }
@@ -98,7 +98,7 @@ final class Explorer {
     if (coordinates.space == Mixing.GAMMA) {
       StudentMove.step(walker, random);
     }
-    for (int i = 0; i < 3 && shareGain > 0.02; i++) {
+    for (int i = 0; i < 3 && shareGain > 5e-4; i++) {
       ShareMove.step(walker, random);
     }
     // A little over a quarter turn offsets the correlation that rejections leave.
@@ -106,7 +106,7 @@ final class Explorer {
     int steps = (int) (Math.exp(logSteps) * turns + random.nextDouble());
     // An occasional fine trajectory gets out of corners that are too stiff for the usual step.
     steps *= random.nextInt(32) == 0 ? 4 : 1;
-    return walker.hamiltonian(turns * Math.PI / 2, Math.max(2, steps), random);
+    return walker.hamiltonian(turns * Math.PI / 2, Math.max(1, steps), random);
   }
 
   double moveHyper(RandomGenerator random) {

@@ -140,6 +140,14 @@ final class Innovations {
     return -(squares + logDeterminant) / 2;
   }
 
+  /** Adds the gradient of the exact log density less that of the Gaussian form: 0 but in STDyn. */
+  void addRemainder(double[] x, int at, double[] gradient) {
+    for (int t = 0; student && t < times; t++) {
+      gradient[at + t] +=
+          nu2 / 2 * (1 - Math.exp(x[at + t])) + (x[at + t] - means[t]) / variances[t];
+    }
+  }
+
   /** a becomes G a. */
   void advance(double[] a) {
     transform(dynamics.transition(), a);

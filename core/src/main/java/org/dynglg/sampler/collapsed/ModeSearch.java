@@ -9,7 +9,6 @@ import org.dynglg.sampler.collapsed.Ascent.Summit;
 import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * Finds the posterior's modes, once for all the chains of a run.
@@ -26,9 +25,6 @@ public final class ModeSearch {
 
   /** Summits this close in height are taken to be the same one. */
   private static final double SAME_HEIGHT = 1;
-
-  /** Laplace's method will not make up for more than this in height. */
-  private static final double OUT_OF_REACH = 60;
 
   /** A mode with less than this log share of the mass is left out. */
   private static final double NEGLIGIBLE = -7;
@@ -50,11 +46,32 @@ public final class ModeSearch {
 
   /** Runs the search now, if it has not run. Chains that find it running wait for it. */
   public void prepare() {
-    modes();
+    found();
+  }
+
+  /** The logarithm of each mode's mass over the heaviest's, in falling order. */
+  public List<Double> logMasses() {
+    return found().stream().map(mode -> mode.logMass() - found().get(0).logMass()).toList();
+  }
+
+  /**
+   * A search whose chains stay at one mode, counted from 0 as in {@link #logMasses}, however light
+   * it is. It shows what a sampler that had fallen into that mode would report.
+   */
+  public ModeSearch confinedTo(int rank) {
+    ModeSearch confined = new ModeSearch(coordinates.problem, seed, blocks);
+    confined.modes = List.of(found().get(rank));
+    confined.coordinates.nugget = coordinates.nugget;
+    return confined;
   }
 
   /** The modes that matter, the heaviest first. */
-  synchronized List<Mode> modes() {
+  List<Mode> modes() {
+    double least = found().get(0).logMass() + NEGLIGIBLE;
+    return found().stream().filter(mode -> mode.logMass() >= least).limit(MOST_MODES).toList();
+  }
+
+  private synchronized List<Mode> found() {
     if (modes == null) {
       coordinates.nugget = NuggetScale.LOGARITHM;
       List<Summit> summits = climb();
@@ -105,13 +122,13 @@ public final class ModeSearch {
     Ascent ascent = new Ascent(coordinates, blocks);
     List<Mode> found = new ArrayList<>();
     List<Summit> tried = new ArrayList<>();
+    // Heights are at fixed hyperparameters. Freeing them can gain a unit or two for each u and v.
+    double lowest = summits.get(0).height() - 50 - 2 * coordinates.size;
     for (Summit summit : summits) {
       boolean known =
           tried.stream().anyMatch(other -> isSame(summit, other))
               || !areApart(found, summit.x(), scratch);
-      if (!known
-          && tried.size() < 2 * MOST_MODES
-          && summit.height() > summits.get(0).height() - OUT_OF_REACH) {
+      if (!known && tried.size() < 2 * MOST_MODES && summit.height() > lowest) {
         tried.add(summit);
         ascent
             .refine(summit)
@@ -120,16 +137,7 @@ public final class ModeSearch {
       }
     }
     found.sort(Comparator.comparingDouble(mode -> -mode.logMass()));
-    double most = found.get(0).logMass();
-    LoggerFactory.getLogger(ModeSearch.class)
-        .debug(
-            "{} climbs found modes of log mass {}",
-            summits.size(),
-            found.stream().map(mode -> mode.logMass() - most).toList());
-    return found.stream()
-        .filter(mode -> mode.logMass() - most >= NEGLIGIBLE)
-        .limit(MOST_MODES)
-        .toList();
+    return found;
   }
 
   /** Alike in height and in the pattern of the site variances, which is what tells modes apart. */

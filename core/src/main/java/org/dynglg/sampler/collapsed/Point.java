@@ -15,6 +15,9 @@ final class Point {
   /** The B_t here, from which θ is drawn. */
   final Grams grams;
 
+  /** The log posterior of x and the hyperparameters. */
+  double logPosterior;
+
   /** The log posterior of w and the hyperparameters; NaN if it could not be computed. */
   double logDensity;
 

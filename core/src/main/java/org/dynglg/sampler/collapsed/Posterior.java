@@ -51,16 +51,16 @@ final class Posterior {
 
   /** The cheap half, which is all that changes when x stays and the transport does not. */
   boolean evaluatePrior(Transport transport, Point point) {
-    double density = point.logLikelihood + transport.logJacobian();
-    density += transport.logPrior(point.x, point.slope) + addGlobalPriors(point.x, point.slope);
+    point.logPosterior = point.logLikelihood + transport.logPrior(point.x, point.slope);
+    point.logPosterior += addGlobalPriors(point.x, point.slope);
     Small.addMultiple(1, point.likelihoodSlope, point.slope);
-    transport.pullBack(point.slope);
+    double density = point.logPosterior + transport.pullBack(point.w, point.slope);
     boolean finite = Double.isFinite(density + Small.dot(point.slope, point.slope));
     point.logDensity = finite ? density : Double.NaN;
     return finite;
   }
 
-  /** The gradient of what the {@link Surrogate} stands in for. */
+  /** The gradient of the log likelihood and the globals' log priors. */
   double[] surrogateSlope(Point point) {
     double[] slope = point.likelihoodSlope.clone();
     addGlobalPriors(point.x, slope);

@@ -51,6 +51,6 @@ final class Recorder {
       }
       varianceStates.filter().sample(random, parameters.eta);
     }
-    variables.write(parameters, point.logDensity - walker.transport.logJacobian(), row);
+    variables.write(parameters, point.logPosterior, row);
   }
 }

@@ -11,15 +11,16 @@ import java.util.random.RandomGenerator;
 final class ShareMove {
   private ShareMove() {}
 
-  /** One Metropolis step; returns the expected squared change in ln(scale2/τ²). */
+  /** One Metropolis step; returns the expected squared change in the nugget's share. */
   static double step(Walker walker, RandomGenerator random) {
     Coordinates coordinates = walker.coordinates;
     NuggetScale nugget = coordinates.nugget;
     int at = coordinates.level + coordinates.globals.indexOf(Coordinates.Global.TAU2);
     double[] x = walker.point.x;
-    double[] globals = new double[coordinates.globals.size()];
-    coordinates.identified(x, globals);
-    double logScale = globals[0];
+    double logScale = x[coordinates.level];
+    for (int s = 0; s < coordinates.sites; s++) {
+      logScale -= x[s] / coordinates.sites;
+    }
     for (int t = 0; t < coordinates.times; t++) {
       logScale -= x[coordinates.dense + t] / coordinates.times;
     }
@@ -43,6 +44,6 @@ final class ShareMove {
     if (random.nextDouble() < probability) {
       walker.swapPoints();
     }
-    return probability * (next - ratio) * (next - ratio);
+    return probability * Math.pow(1 / (1 + Math.exp(next)) - tau2 / total, 2);
   }
 }

@@ -4,6 +4,7 @@ import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
+import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.LogProduct;
 import org.dynglg.kernel.Small;
 
@@ -20,6 +21,7 @@ final class TimeFactor {
   private final double[][] cost;
   private final double[][] scratch;
   private final double[] state;
+  private double[] rowStates = new double[0];
 
   TimeFactor(Innovations prior) {
     this.prior = prior;
@@ -94,6 +96,31 @@ final class TimeFactor {
       double[] feedback = feedbacks[t];
       for (int i = 0; i < state.length; i++) {
         state[i] += own * f[i] - innovation * feedback[i];
+      }
+    }
+  }
+
+  /** out = R' X, by the same recursion on whole rows of X, which are {@code width} long. */
+  void multiplyTransposed(Kernel kernel, double[] x, int width, double[] out) {
+    int p = prior.p;
+    if (rowStates.length != 2 * p * width) {
+      rowStates = new double[2 * p * width];
+    }
+    double[] states = rowStates;
+    Arrays.fill(states, 0);
+    for (int t = times - 1, row = t * width; t >= 0; t--, row -= width) {
+      if (!prior.randomWalk) {
+        System.arraycopy(states, 0, states, p * width, p * width);
+        for (int i = 0; i < p; i++) {
+          kernel.combine(
+              p, width, prior.transposed[i], 0, states, p * width, width, states, i * width);
+        }
+      }
+      kernel.combine(p, width, prior.gains[t], 0, states, 0, width, out, row);
+      kernel.add(spreads[t], x, row, spreads[t], out, row, width);
+      for (int i = 0; i < p; i++) {
+        kernel.add(prior.design[t][i], x, row, 1, states, i * width, width);
+        kernel.add(-feedbacks[t][i] / spreads[t], out, row, 1, states, i * width, width);
       }
     }
   }

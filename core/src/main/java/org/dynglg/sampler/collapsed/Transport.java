@@ -5,27 +5,30 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Cholesky;
+import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Prior;
 import org.dynglg.prior.SitePrior;
 
 /**
- * For one value of the hyperparameters: the prior of (u, β, v), and the affine map from w to x
- * under which that prior times the {@link Surrogate} is standard normal. With s the part of x
- * before v:
+ * For one value of the hyperparameters: the prior of (u, β, v), and the map from w to x under which
+ * that prior times the {@link Surrogate} is standard normal. With z the {@link Warp} of w and s the
+ * part of x before v:
  *
  * <pre>
- * s = U⁻¹ (c_s + w_s)        v = μ + R (c_v + C g + w_v)
+ * s = U⁻¹ (c_s + z_s)        v = μ + R (c_v + C s + z_v)        C = R'E
  * </pre>
  *
  * U'U is the precision of s once v is integrated out, and R is the {@link TimeFactor}.
  */
 final class Transport {
+  private final Kernel kernel = Kernels.create();
   private final Coordinates coordinates;
-  private final int k;
   private final int dense;
+  private final int width;
   private final int sites;
+  private final int times;
   private final SitePrior sitePrior;
   private final Innovations timePrior;
   private final TimeFactor timeFactor;
@@ -37,16 +40,16 @@ final class Transport {
 
   private final double[] denseCentre;
   private final double[] timeCentre;
-  private final double[][] timeCoupling;
+  private final double[] timeCoupling;
 
-  // What integrating v out adds to the quadratic in g.
-  private final double[][] globalPrecision;
-  private final double[] globalLinear;
+  // What integrating v out takes from the precision of s, and adds to its linear term.
+  private final Square timePrecision;
+  private final double[] timeLinear;
   private double timeEvidence;
   private double timeLogJacobian;
 
   private final double[] work;
-  private final double[] g;
+  private final double[] scratch;
   private final double[] u;
   private final double[] beta;
   private Surrogate surrogate;
@@ -56,14 +59,15 @@ final class Transport {
 
   Transport(Coordinates coordinates) {
     this.coordinates = coordinates;
-    k = coordinates.globals.size();
     dense = coordinates.dense;
     sites = coordinates.sites;
+    times = coordinates.times;
     sitePrior = new SitePrior(coordinates.problem);
     timePrior = new Innovations(coordinates);
     timeFactor = new TimeFactor(timePrior);
     precision = new Square(dense);
-    cholesky = new Cholesky(Kernels.create(), dense);
+    width = precision.width;
+    cholesky = new Cholesky(kernel, dense);
     u = new double[sites];
     beta = new double[coordinates.level - sites];
     spaceDesign = new double[beta.length][sites];
@@ -72,42 +76,39 @@ final class Transport {
         spaceDesign[j][s] = coordinates.problem.spaceDesign(s, j);
       }
     }
-    denseCentre = new double[precision.width];
-    work = new double[precision.width];
-    timeCentre = new double[coordinates.times];
-    timeCoupling = new double[k][coordinates.times];
-    globalPrecision = new double[k][k];
-    globalLinear = new double[k];
-    g = new double[k];
+    denseCentre = new double[width];
+    work = new double[width];
+    scratch = new double[coordinates.size];
+    timeCentre = new double[times];
+    timeCoupling = new double[times * width];
+    timePrecision = new Square(dense);
+    timeLinear = new double[width];
     surrogate = new Surrogate(coordinates);
   }
 
-  /** Builds the map; false if it cannot be computed. A surrogate must not change once given. */
+  /** Builds the map; false if it cannot be computed. A quadratic must not change once given. */
   boolean set(Surrogate quadratic, Hyper value) {
     boolean sameTimes = quadratic == surrogate && value.nu2() == hyper.nu2();
     surrogate = quadratic;
     hyper = value;
-    if (!sameTimes && coordinates.times > 0) {
+    if (!sameTimes && times > 0) {
       integrateTimes();
     }
     precision.copyFrom(surrogate.dense);
-    System.arraycopy(surrogate.linear, 0, denseCentre, 0, dense);
+    kernel.add(-1, timePrecision.values, 0, 1, precision.values, 0, width * width);
+    for (int i = 0; i < width; i++) {
+      denseCentre[i] = i < dense ? surrogate.linear[i] + timeLinear[i] : 0;
+    }
     evidence = timeEvidence + hyper.logPrior(coordinates);
-    addGlobalTerms();
-    if (sites > 0 && !addSitePrior() || !cholesky.decompose(precision)) {
+    if (!Double.isFinite(evidence)
+        || (sites > 0 && !addSitePrior())
+        || !cholesky.decompose(precision)) {
       return false;
     }
     cholesky.solveTransposed(denseCentre);
     logJacobian = timeLogJacobian - cholesky.logDeterminant() / 2;
     evidence += logJacobian + dot(denseCentre, denseCentre) / 2;
-    for (int i = 0; i < k; i++) {
-      logJacobian += Math.log(surrogate.stretch[i][i]);
-    }
-    if (!Double.isFinite(evidence)) {
-      Arrays.fill(denseCentre, 0);
-      return false;
-    }
-    return true;
+    return Double.isFinite(evidence);
   }
 
   private void integrateTimes() {
@@ -116,50 +117,23 @@ final class Transport {
     timeLogJacobian = timeFactor.factor(d);
     double[] mu = timePrior.means;
     timeEvidence = -timePrior.logDeterminant() / 2;
-    for (int t = 0; t < d.length; t++) {
+    for (int t = 0; t < times; t++) {
       double b = surrogate.linear[dense + t];
       timeCentre[t] = b - d[t] * mu[t];
       timeEvidence += mu[t] * (b - d[t] * mu[t] / 2);
     }
     timeFactor.multiplyTransposed(timeCentre, 0);
     timeEvidence += dot(timeCentre, timeCentre) / 2;
-    for (int i = 0; i < k; i++) {
-      double[] row = timeCoupling[i];
-      for (int t = 0; t < d.length; t++) {
-        row[t] = d[t] * surrogate.coupling[i][t];
-      }
-      globalLinear[i] = dot(row, mu);
-      for (int j = 0; j <= i; j++) {
-        globalPrecision[j][i] = dot(row, surrogate.coupling[j]);
-      }
-      timeFactor.multiplyTransposed(row, 0);
-      globalLinear[i] += dot(row, timeCentre);
-      for (int j = 0; j <= i; j++) {
-        globalPrecision[j][i] -= dot(row, timeCoupling[j]);
-      }
-    }
+    timeFactor.multiplyTransposed(kernel, surrogate.coupling, width, timeCoupling);
+    timePrecision.clear();
+    timePrecision.addLower(kernel, times, timeCoupling, 0, timeCoupling, 0);
+    timePrecision.mirrorLower();
+    kernel.combine(times, width, mu, 0, surrogate.coupling, 0, width, timeLinear, 0);
+    kernel.combine(times, width, timeCentre, 0, timeCoupling, 0, width, work, 0);
+    addMultiple(1, work, timeLinear);
   }
 
-  /** Only the upper triangle of the precision is kept up to date, here and below. */
-  private void addGlobalTerms() {
-    int level = coordinates.level;
-    coordinates.addIdentified(globalLinear, denseCentre);
-    for (int i = 0; i < k; i++) {
-      for (int j = i; j < k; j++) {
-        precision.add(level + i, level + j, globalPrecision[i][j]);
-      }
-    }
-    for (int s = 0; s < sites; s++) {
-      double between = globalPrecision[0][0] / sites / sites;
-      for (int other = s; other < sites; other++) {
-        precision.add(s, other, between);
-      }
-      for (int j = 0; j < k; j++) {
-        precision.add(s, level + j, -globalPrecision[0][j] / sites);
-      }
-    }
-  }
-
+  /** Only the upper triangle of the precision is kept up to date. */
   private boolean addSitePrior() {
     if (!sitePrior.setRange(Math.exp(hyper.gamma()))) {
       return false;
@@ -204,11 +178,6 @@ final class Transport {
     return surrogate;
   }
 
-  /** ln|∂x/∂w|. */
-  double logJacobian() {
-    return logJacobian;
-  }
-
   /** The log posterior of the hyperparameters, were the surrogate exact; up to a constant. */
   double evidence() {
     return evidence;
@@ -216,82 +185,66 @@ final class Transport {
 
   /** Maps w to x. */
   void forward(double[] w, double[] x) {
-    int level = coordinates.level;
-    Arrays.fill(work, 0);
-    System.arraycopy(w, 0, work, 0, level);
-    System.arraycopy(w, level, g, 0, k);
-    for (int i = 0; i < k; i++) {
-      work[level + i] = surrogate.shift[i] + dot(surrogate.stretch[i], g);
-    }
+    surrogate.warp.forward(w, x);
+    load(x);
     addMultiple(1, denseCentre, work);
     cholesky.solve(work);
     System.arraycopy(work, 0, x, 0, dense);
-    System.arraycopy(w, dense, x, dense, timeCentre.length);
-    addTimeCentre(1, x, x);
+    addTimeCentre(1, x);
     timeFactor.multiply(x, dense);
-    for (int t = 0; t < timeCentre.length; t++) {
+    for (int t = 0; t < times; t++) {
       x[dense + t] += timePrior.means[t];
     }
   }
 
   /** Maps x to w. */
   void inverse(double[] x, double[] w) {
-    int level = coordinates.level;
-    Arrays.fill(work, 0);
-    System.arraycopy(x, 0, work, 0, dense);
+    load(x);
     cholesky.multiply(work, w);
-    for (int i = dense - 1; i >= 0; i--) {
+    for (int i = 0; i < dense; i++) {
       w[i] -= denseCentre[i];
-      if (i >= level) {
-        double[] row = surrogate.stretch[i - level];
-        w[i] -= surrogate.shift[i - level];
-        for (int j = i + 1; j < dense; j++) {
-          w[i] -= row[j - level] * w[j];
-        }
-        w[i] /= row[i - level];
-      }
     }
-    for (int t = 0; t < timeCentre.length; t++) {
+    for (int t = 0; t < times; t++) {
       w[dense + t] = x[dense + t] - timePrior.means[t];
     }
     timeFactor.solve(w, dense);
-    addTimeCentre(-1, x, w);
+    addTimeCentre(-1, w);
+    surrogate.warp.inverse(w);
   }
 
-  /** Adds a multiple of c_v + C g, with g taken from x, to the v part of {@code out}. */
-  private void addTimeCentre(double sign, double[] x, double[] out) {
-    coordinates.identified(x, g);
-    for (int t = 0; t < timeCentre.length; t++) {
-      double centre = timeCentre[t];
-      for (int j = 0; j < k; j++) {
-        centre += timeCoupling[j][t] * g[j];
-      }
-      out[dense + t] += sign * centre;
+  /** Copies the part before v into the padded work vector. */
+  private void load(double[] x) {
+    System.arraycopy(x, 0, work, 0, dense);
+    Arrays.fill(work, dense, width, 0);
+  }
+
+  /** Adds a multiple of c_v + C s, with s in the work vector, to the v part of {@code out}. */
+  private void addTimeCentre(double sign, double[] out) {
+    for (int t = 0; t < times; t++) {
+      out[dense + t] +=
+          sign * (timeCentre[t] + kernel.dot(timeCoupling, t * width, work, 0, width));
     }
   }
 
-  /** Turns a gradient with respect to x into one with respect to w, in place. */
-  void pullBack(double[] gradient) {
-    int level = coordinates.level;
+  /**
+   * Turns the gradient of a density of x into that of the density of w, in place.
+   *
+   * @return ln|∂x/∂w|
+   */
+  double pullBack(double[] w, double[] gradient) {
     timeFactor.multiplyTransposed(gradient, dense);
-    for (int j = 0; j < k; j++) {
-      double sum = 0;
-      for (int t = 0; t < timeCentre.length; t++) {
-        sum += timeCoupling[j][t] * gradient[dense + t];
-      }
-      g[j] = sum;
+    kernel.combine(times, width, gradient, dense, timeCoupling, 0, width, work, 0);
+    for (int i = 0; i < dense; i++) {
+      work[i] += gradient[i];
     }
-    Arrays.fill(work, 0);
-    System.arraycopy(gradient, 0, work, 0, dense);
-    coordinates.addIdentified(g, work);
     cholesky.solveTransposed(work);
-    System.arraycopy(work, 0, gradient, 0, level);
-    for (int j = 0; j < k; j++) {
-      gradient[level + j] = 0;
-      for (int i = 0; i <= j; i++) {
-        gradient[level + j] += surrogate.stretch[i][j] * work[level + i];
-      }
-    }
+    System.arraycopy(work, 0, gradient, 0, dense);
+    return logJacobian + surrogate.warp.pullBack(w, gradient, scratch);
+  }
+
+  /** Adds the gradient of whatever in the prior is not Gaussian. */
+  void addRemainder(double[] x, double[] gradient) {
+    timePrior.addRemainder(x, dense, gradient);
   }
 
   /** The exact log prior of u, β, v and the hyperparameters. Overwrites all of the gradient. */

@@ -96,6 +96,13 @@ final class Walker {
     swapTransports();
   }
 
+  /** The gradient here of all that the transport's Gaussian prior leaves to the surrogate. */
+  double[] nonGaussianSlope() {
+    double[] slope = posterior.surrogateSlope(point);
+    transport.addRemainder(point.x, slope);
+    return slope;
+  }
+
   /** Tables for the current surrogate. */
   HyperProposal tabulate(Hyper anchor) {
     return new HyperProposal(coordinates, transport.surrogate(), anchor, spareTransport);

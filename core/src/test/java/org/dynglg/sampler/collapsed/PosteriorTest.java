@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.model.Variant;
@@ -38,9 +39,11 @@ class PosteriorTest {
     double[] x = position();
     surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
     surrogate.matchGradient(x, new double[x.length]);
-    surrogate.stretch[0][0] = 0.8;
-    surrogate.stretch[0][1] = 0.3;
-    surrogate.shift[1] = -0.2;
+    surrogate.warp.stretch[0][0] = 0.8;
+    surrogate.warp.stretch[0][1] = 0.3;
+    surrogate.warp.shift[1] = -0.2;
+    Arrays.setAll(surrogate.warp.scale, i -> random.nextDouble(0.7, 1.4));
+    Arrays.setAll(surrogate.warp.skew, i -> random.nextDouble(-Warp.MOST_SKEW, Warp.MOST_SKEW));
   }
 
   private double[] position() {
@@ -96,7 +99,8 @@ class PosteriorTest {
     }
     double determinant =
         new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
-    assertThat(transport.logJacobian()).isCloseTo(Math.log(determinant), within(1e-6));
+    assertThat(point.logDensity - point.logPosterior)
+        .isCloseTo(Math.log(determinant), within(1e-6));
   }
 
   @ParameterizedTest
@@ -144,7 +148,39 @@ class PosteriorTest {
       sum +=
           Math.log((totalOfGlobals(point.x, j, 1e-5) - totalOfGlobals(point.x, j, -1e-5)) / 2e-5);
     }
-    return point.logDensity - transport.logJacobian() - sum;
+    return point.logPosterior - sum;
+  }
+
+  /** The prior times the surrogate is standard normal in w, and its integral is the evidence. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void transportWhitensTheSurrogateExactly(int number) {
+    setUp(number, Variant.Full);
+    surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
+    surrogate.matchGradient(position(), position());
+    assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
+  }
+
+  private double whitenedGap() {
+    Transport transport = transport();
+    Point point = point(transport);
+    double[] x = point.x;
+    int dense = coordinates.dense;
+    double sum =
+        transport.logPrior(x, new double[x.length]) + point.logDensity - point.logPosterior;
+    for (int i = 0; i < x.length; i++) {
+      sum += surrogate.linear[i] * x[i] + point.w[i] * point.w[i] / 2;
+      sum -= i < dense ? 0 : surrogate.diagonal[i - dense] * x[i] * x[i] / 2;
+      for (int j = 0; j < dense; j++) {
+        sum +=
+            x[i]
+                * x[j]
+                * (i < dense
+                    ? -surrogate.dense.get(i, j) / 2
+                    : surrogate.coupling[(i - dense) * surrogate.dense.width + j]);
+      }
+    }
+    return sum - transport.evidence();
   }
 
   private double totalOfGlobals(double[] position, int coordinate, double move) {
