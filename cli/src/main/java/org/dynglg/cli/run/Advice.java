@@ -34,6 +34,12 @@ public final class Advice {
     } else {
       advice.add("Draw more, keeping what is there: " + longer(run, verdict));
     }
+    if (fit.settings().sampler() == Sampler.PAPER) {
+      advice.add(
+          "Leave out --sampler paper. On large data it never mixes in sigma2, lambda1, lambda2 and"
+              + " eta's intercept, and the default sampler is much faster in the rest.");
+      return advice;
+    }
     // A short run says little about how well the chains mix.
     if (verdict.draws() < 200) {
       return advice;
@@ -43,9 +49,7 @@ public final class Advice {
           "The chains disagree. Fit again with a longer --warmup, and compare their traces in the"
               + " report: the posterior may have several modes.");
     }
-    if (fit.settings().sampler() == Sampler.PAPER) {
-      advice.add("Leave out --sampler paper: the default sampler mixes much faster.");
-    } else if (verdict.minEssBulk() < 0.05 * verdict.chains() * verdict.draws()) {
+    if (verdict.minEssBulk() < 0.05 * verdict.chains() * verdict.draws()) {
       List<String> slowest =
           verdict.slowVariables().stream()
               .limit(3)
