@@ -17,7 +17,8 @@ public final class SummaryCsv {
 
   private SummaryCsv() {}
 
-  static void write(Path path, Fit fit) throws IOException {
+  /** Writes the file for a fit. */
+  public static void write(Path path, Fit fit) throws IOException {
     try (CsvWriter out = CsvWriter.create(path)) {
       out.header(HEADER);
       List<Summary> summaries = fit.summaries();
