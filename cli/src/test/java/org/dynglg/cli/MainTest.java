@@ -2,15 +2,19 @@ package org.dynglg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import org.dynglg.Dynglg;
 import org.dynglg.parallel.Progress.Phase;
 import org.dynglg.parallel.Progress.Status;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 
 class MainTest {
   @Test
@@ -32,6 +36,20 @@ class MainTest {
     PrintWriter closed = new PrintWriter(new StringWriter());
     closed.close();
     assertThat(Main.run(closed, new PrintWriter(new StringWriter()), "--version")).isEqualTo(1);
+  }
+
+  @Test
+  void warningsAreLoggedToStandardErrorAndDetailsAreNot() {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    PrintStream usual = System.err;
+    System.setErr(new PrintStream(err, true, StandardCharsets.UTF_8));
+    try {
+      LoggerFactory.getLogger(MainTest.class).warn("chain {}", 2);
+      LoggerFactory.getLogger(MainTest.class).debug("a detail");
+    } finally {
+      System.setErr(usual);
+    }
+    assertThat(err.toString(StandardCharsets.UTF_8).lines()).containsExactly("Warning: chain 2");
   }
 
   private static String explained(Throwable failure) {
