@@ -36,8 +36,8 @@ public final class VerdictText {
                 Verdict.MAX_RHAT));
     if (verdict.gewekeTests() > 0) {
       lines.add(
-          ("Geweke: %s of %s scores beyond +/-1.96, %s expected by chance (related variables fail"
-                  + " together).")
+          ("Geweke: %s of %s scores beyond +/-1.96, %s expected by chance. Short chains give"
+                  + " more, and related variables fail together.")
               .formatted(
                   verdict.gewekeBeyond(),
                   verdict.gewekeTests(),
