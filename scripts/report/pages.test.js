@@ -114,12 +114,22 @@ test("one chain too short to judge", async () => {
     0,
     "fit",
     ...data("plane.csv"),
-    ...words("--model STDyn --chains 1 --warmup 20 --draws 4 --out out/short"),
+    ...words("--model STDyn --chains 1 --warmup 20 --draws 4 --holdout-last 1 --out out/short"),
   );
   await healthy("short/report.html", ["Nothing can be said", "too short to measure"]);
 });
 
-test("a comparison", async () => {
+test("a comparison whose fits converge", async () => {
+  dynglg(
+    0,
+    "compare",
+    ...data("plane.csv"),
+    ...words("--models G,Dyn --no-nugget --holdout Plain --target-ess 100 --out out/settled"),
+  );
+  await healthy("settled/report.html", ["Every fit converged", "Calibration"]);
+});
+
+test("a comparison whose fits do not", async () => {
   dynglg(
     0,
     "compare",

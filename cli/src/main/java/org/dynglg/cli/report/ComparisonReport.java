@@ -28,6 +28,15 @@ public final class ComparisonReport {
             .number("count", ranking.cells(ranking.models().get(0)).size());
     List<Data> facts = new ArrayList<>();
     facts.add(Facts.ofData(dataset).data());
+    facts.add(
+        new Facts("Models")
+            .add("Compared", String.join(", ", ranking.models()))
+            .addRoles(
+                dataset.transform(),
+                dataset.mean(),
+                dataset.spaceVariance(),
+                dataset.timeVariance())
+            .data());
     if (ranking.folds().size() > 1) {
       Facts folds = new Facts("Held-out sites");
       for (int k = 0; k < ranking.folds().size(); k++) {

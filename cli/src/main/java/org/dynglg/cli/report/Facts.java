@@ -11,6 +11,7 @@ import org.dynglg.cli.table.Decimals;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
+import org.dynglg.model.Transform;
 
 /** A titled list of what went into a result, for the foot of its page. */
 final class Facts {
@@ -37,7 +38,8 @@ final class Facts {
         .add("File", dataset.source())
         .add("Response", dataset.response())
         .add("Sites", panel.sites().size() + ", by " + coordinates)
-        .add("Times", panel.times() + ", " + dataset.timeline().describe() + ", " + period(dataset))
+        .add("Times", panel.times() + ", " + dataset.timeline().describe())
+        .add("Period", period(dataset))
         .add("Readings", observed + " (" + missing + "% missing)")
         .add("Held-out sites", String.join(", ", dataset.holdout()))
         .add(
@@ -57,10 +59,7 @@ final class Facts {
     boolean drifts = fit.problem().timeSize() > 0;
     return new Facts("Model")
         .add("Variant", model.variant().name())
-        .add("Transform", lower(model.transform()))
-        .add("Mean", model.mean().isEmpty() ? "intercept only" : String.join(", ", model.mean()))
-        .add("Space variance", String.join(", ", model.spaceVariance()))
-        .add("Time variance", String.join(", ", model.timeVariance()))
+        .addRoles(model.transform(), model.mean(), model.spaceVariance(), model.timeVariance())
         .add("Correlation", lower(model.correlation()))
         .add("Nugget", model.hasNugget() ? "yes" : "no")
         .add("Evolution of θ", describe(model.meanEvolution()))
@@ -81,6 +80,14 @@ final class Facts {
             settings.warmUp().isPresent()
                 ? settings.warmUp().getAsInt() + " iterations"
                 : "chosen by the sampler");
+  }
+
+  /** Adds the transform, and the covariates of the mean and of the variance. */
+  Facts addRoles(Transform transform, List<String> mean, List<String> space, List<String> time) {
+    return add("Transform", lower(transform))
+        .add("Mean", mean.isEmpty() ? "intercept only" : String.join(", ", mean))
+        .add("Space variance", String.join(", ", space))
+        .add("Time variance", String.join(", ", time));
   }
 
   /** Adds a line, unless its value is empty. */

@@ -1,6 +1,7 @@
 package org.dynglg.cli.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,11 @@ final class HeldOutSection {
     for (ScoredCell cell : heldOut.cells()) {
       bySite.computeIfAbsent(cell.site(), site -> new ArrayList<>()).add(cell);
     }
+    int siteCount = bySite.size();
+    // A held-out site shows more than the few forecasts of a fitted one.
+    if (!Collections.disjoint(bySite.keySet(), dataset.holdout())) {
+      bySite.keySet().retainAll(dataset.holdout());
+    }
     List<Data> series = new ArrayList<>();
     for (List<ScoredCell> cells : worstToBest(new ArrayList<>(bySite.values()))) {
       Stride stride = Stride.of(cells.size(), MOST_POINTS);
@@ -39,7 +45,8 @@ final class HeldOutSection {
         .text("response", dataset.response())
         .children("scores", scores)
         .number("count", heldOut.cells().size())
-        .number("siteCount", bySite.size())
+        .number("siteCount", siteCount)
+        .flag("allSeries", series.size() == bySite.size())
         .child("pit", pit(heldOut.cells()))
         .child("sample", points(heldOut.cells(), Stride.of(heldOut.cells().size(), MOST_POINTS)))
         .children("series", series);

@@ -35,6 +35,7 @@ record Page(String command, String title, String subtitle, String verdict, Data 
           "residuals.js",
           "held-out.js",
           "comparison.js",
+          "winner.js",
           "facts.js",
           "main.js");
 

@@ -77,7 +77,10 @@ function tracePlot(variable, scale) {
       axisLabel: { showMaxLabel: false },
     }),
     yAxis: axis(scale.name),
-    series: byChain(variable, points, { width: 0.7, opacity: 0.8 }),
+    series: byChain(variable, points, {
+      width: variable.chains[0].trace.length > 150 ? 0.7 : 1.2,
+      opacity: 0.85,
+    }),
   };
 }
 
@@ -97,7 +100,11 @@ function autocorrelationPlot(variable) {
   const points = ({ acf }) => acf.map((value, lag) => [lag, value]);
   return {
     xAxis: axis("lag (draws)", { min: 0, max: "dataMax", minInterval: 1 }),
-    yAxis: axis("correlation", { max: 1 }),
+    yAxis: axis("correlation", {
+      max: 1,
+      min: ({ min }) => (min < -0.25 ? -1 : -0.25),
+      interval: 0.25,
+    }),
     series: [...byChain(variable, points, { width: 1.2 }), rule({ yAxis: 0 })],
   };
 }

@@ -1,6 +1,7 @@
-/* global COLOUR, MARGIN, element, paragraph, note, list, grid, table, section, figure, key, axis, line */
+/* global COLOUR, MARGIN, element, paragraph, note, table, section, figure, key, axis, line */
 /* global dots, rule, measureColumns, scoreText, coverageFigure, significant, whole, plural, shorten */
-/* exported comparisonCard, comparisonSections */
+/* global pitFigure, PIT_READING */
+/* exported comparisonSections, standing, ranking */
 
 /** A model's standing on one score: the best, tied with it, behind it, or not known. */
 function standing(result) {
@@ -11,63 +12,6 @@ function standing(result) {
 
 /** The scores on which less is better, each with its position among a model's results. */
 const ranking = (scores) => [...scores.entries()].filter(([, score]) => score.name !== "coverage");
-
-function comparisonCard({ scores, models }) {
-  const having = (s, state) =>
-    models.filter((model) => standing(model.results[s]) === state).map((model) => model.name);
-  const judged = ranking(scores).filter(([s]) => having(s, "best").length > 0);
-  const wins = (model) => judged.filter(([s]) => model.results[s].best).length;
-  const leader = models.reduce((one, other) => (wins(other) > wins(one) ? other : one));
-  const level = models.filter(
-    (model) =>
-      model !== leader &&
-      judged.every(([s]) => ["best", "tied"].includes(standing(model.results[s]))),
-  );
-  const failed = models.filter((model) => !model.converged).map((model) => model.name);
-  const count =
-    wins(leader) === judged.length
-      ? `all ${judged.length}`
-      : `${wins(leader)} of the ${judged.length}`;
-  return element(
-    failed.length > 0 ? "div.verdict.bad" : "div.verdict.good",
-    element(
-      "h2",
-      failed.length > 0 ? "✗ Not every fit converged" : `${leader.name} is best on ${count} scores`,
-    ),
-    failed.length > 0
-      ? paragraph(
-          element("strong", `Do not rely on the scores of ${failed.join(", ")} yet.`),
-          ` As they stand, ${leader.name} is best on ${count} scores.`,
-        )
-      : paragraph(
-          element("strong", "Every fit converged."),
-          level.length > 0 &&
-            ` No score separates ${level.map((model) => model.name).join(" or ")} from the best.`,
-        ),
-    list(
-      judged.map(([s, { name }]) => {
-        const tied = having(s, "tied");
-        return [
-          `${name}: `,
-          element("strong", having(s, "best").join(", ")),
-          tied.length > 0 && `, tied with ${tied.join(", ")}`,
-        ];
-      }),
-    ),
-    failed.length > 0 && [
-      element("h3", "What to do"),
-      paragraph(
-        "Compare again with a higher ",
-        element("code", "--max-draws"),
-        " or ",
-        element("code", "--draws"),
-        ". To see what holds a model back, run ",
-        element("code", "dynglg report"),
-        " on its folder under runs.",
-      ),
-    ],
-  );
-}
 
 function comparisonSections({ scores, models, count, folds }) {
   const name = (model) => (model.converged ? model.name : element("span.miss", `${model.name} ✗`));
@@ -86,12 +30,12 @@ function comparisonSections({ scores, models, count, folds }) {
       ]),
       note(
         "★ marks the best and ≈ a tie with it: a difference within two standard errors. Under each score is its difference from the best ± that error. ",
-        scores.map((score) => `${score.name}: ${score.description}. `),
+        ranking(scores).map(([, score]) => `${score.name}: ${score.description}. `),
       ),
       element("h3", "Differences from the best"),
       key(
         ["best", COLOUR.ink, "dot"],
-        ["tied (hollow)", COLOUR.main, "dot"],
+        ["tied", COLOUR.main, "ring"],
         ["behind", COLOUR.alert, "dot"],
         ["two standard errors either way", COLOUR.muted],
       ),
@@ -100,7 +44,17 @@ function comparisonSections({ scores, models, count, folds }) {
         ranking(scores).map(([s, score]) => differenceFigure(score, s, models)),
       ),
     ),
-    section("Calibration", grid(coverageFigure(models))),
+    section(
+      "Calibration",
+      paragraph(
+        `The histograms show where the truth fell in each model's predictions. ${PIT_READING}`,
+      ),
+      element(
+        "div.grid.thirds",
+        coverageFigure(models),
+        models.map((model) => pitFigure(model.name, model.pit)),
+      ),
+    ),
     section(
       "Convergence",
       paragraph(

@@ -74,13 +74,18 @@ function remarks({ label, status, stuck }) {
 }
 
 function growthFigure(growth, verdict) {
+  // A target far above the curves would flatten them. An unseen dot keeps a near one in view.
+  const near = 4 * Math.max(...growth.flatMap(({ bulk }) => bulk)) > verdict.bulkTarget;
+  const target = [
+    rule({ yAxis: verdict.bulkTarget }),
+    dots([[0, verdict.bulkTarget]], "transparent"),
+  ];
   const caption = {
     title: "ESS against draws",
-    legend: key(...growth.map(({ name }, i) => [name, PALETTE[i]]), [
-      "bulk target",
-      COLOUR.muted,
-      "dashed",
-    ]),
+    legend: key(
+      ...growth.map(({ name }, i) => [name, PALETTE[i]]),
+      near && ["bulk target", COLOUR.muted, "dashed"],
+    ),
     remark:
       "Solid lines are bulk ESS and dotted ones tail ESS. They should rise steadily; if one stays level or falls, more draws may not help.",
   };
@@ -96,12 +101,7 @@ function growthFigure(growth, verdict) {
   return figure(caption, () => ({
     xAxis: axis("draws per chain", { min: 0, minInterval: 1 }),
     yAxis: axis("effective sample size", { min: 0 }),
-    // The unseen dot keeps the target in view.
-    series: [
-      ...curves,
-      rule({ yAxis: verdict.bulkTarget }),
-      dots([[0, verdict.bulkTarget]], "transparent"),
-    ],
+    series: near ? [...curves, ...target] : curves,
   }));
 }
 

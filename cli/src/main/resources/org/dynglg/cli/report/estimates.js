@@ -1,6 +1,6 @@
 /* global COLOUR, SITE_HEIGHT, element, paragraph, note, grid, table, section, figure, key, axis, logAxis */
 /* global timeAxis, tip, pairs, line, dots, ribbon, whiskers, rule, positions, intervalText, siteMap */
-/* global ranked, rankAxis, measureColumns, significant, whole, timeText */
+/* global ranked, rankAxis, measureColumns, significant, whole, timeText, provisional */
 /* exported estimatesSection */
 
 const NAMED_HIGH = 5;
@@ -12,8 +12,7 @@ function estimatesSection(report) {
   const [etaLevel, ...etaSlopes] = states(estimates.eta, "η", "log precision", times, false);
   return section(
     "Estimates",
-    !verdict.converged &&
-      element("p.miss", "The run has not converged, so all of this is provisional."),
+    provisional(verdict),
     table(estimates.parameters, [
       ["Parameter", (row) => row.name],
       ["Mean", number("mean")],

@@ -1,6 +1,6 @@
 /* global COLOUR, PALETTE, element, paragraph, grid, table, figure, key, axis, timeAxis, tip, pairs, line */
-/* global dots, bars, ribbon, rule, positions, intervalText, significant, whole, percent, plural, timeText */
-/* exported heldOutPart, scoreText, coverageFigure */
+/* global dots, bars, ribbon, whiskers, rule, positions, intervalText, significant, whole, percent, plural, timeText */
+/* exported heldOutPart, scoreText, coverageFigure, pitFigure, PIT_READING */
 
 const scoreText = (name, value) => (name === "coverage" ? percent(value, 1) : significant(value));
 
@@ -20,15 +20,17 @@ function heldOutPart({ heldOut }) {
     element(
       "div.grid.thirds",
       truthFigure(heldOut),
-      pitFigure(pit, count),
+      pitFigure("Calibration: where the truth fell", pit, PIT_READING),
       coverageFigure([{ name: "observed", pit }]),
     ),
-    series.length < siteCount &&
+    !heldOut.allSeries &&
       paragraph(`These ${series.length} sites run from the worst predicted to the best, by RMSE.`),
     grid(series.map((site) => siteFigure(site, response))),
   ];
 }
 
+const PIT_READING =
+  "A U means that predictions are too narrow, a hump that they are too wide, and a slope that they are biased.";
 const MISSED = ["outside its interval", COLOUR.alert, "dot"];
 
 /** Dots for the readings, coloured by whether their 95% intervals hold them. */
@@ -59,19 +61,19 @@ function truthFigure({ sample, count, response }) {
   }));
 }
 
-function pitFigure(pit, count) {
+function pitFigure(title, pit, remark) {
+  const count = pit.counts.reduce((sum, some) => sum + some);
   const counts = pit.counts
     .filter((_, i) => i % 2 === 0)
     .map((first, i) => first + pit.counts[2 * i + 1]);
   const caption = {
-    title: "Calibration: where the truth fell",
+    title,
     legend: key(["observed", COLOUR.band, "area"], ["calibrated", COLOUR.muted, "dashed"]),
-    remark:
-      "A U means that predictions are too narrow, a hump that they are too wide, and a slope that they are biased.",
+    remark,
     height: 280,
   };
   return figure(caption, () => ({
-    xAxis: axis("predictive probability of less (PIT)", { min: 0, max: 1, interval: 0.25 }),
+    xAxis: axis("truth's predictive quantile (PIT)", { min: 0, max: 1, interval: 0.25 }),
     yAxis: axis("readings", { min: 0, minInterval: 1 }),
     series: [
       bars({ from: 0, width: 2 * pit.width, counts }, () => COLOUR.band),
@@ -100,7 +102,7 @@ function coverageFigure(models) {
       "dashed",
     ]),
     remark: "Above the dashed line intervals are too wide; below it, too narrow.",
-    height: models.length > 1 ? 340 : 280,
+    height: 280,
   };
   const scale = { min: 0, max: 100, interval: 25 };
   return figure(caption, () => ({
@@ -140,7 +142,9 @@ function siteFigure(site, response) {
     ]),
     series: [
       line(pairs(at, site.middle), COLOUR.main, { width: 1 }),
-      ribbon(at, site),
+      at.length > 1
+        ? ribbon(at, site)
+        : whiskers([[at[0], site.lower[0], site.upper[0]]], COLOUR.band, 12),
       readings(at, site, COLOUR.ink, 3),
     ],
   }));

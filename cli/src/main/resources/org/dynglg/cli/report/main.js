@@ -1,5 +1,5 @@
 /* global section, redrawAll, verdictCard, warningCard, convergenceSection, estimatesSection */
-/* global meansPart, residualsPart, heldOutPart, comparisonCard, comparisonSections, factsSection */
+/* global provisional, meansPart, residualsPart, heldOutPart, comparisonCard, comparisonSections, factsSection */
 
 const report = JSON.parse(document.getElementById("data").textContent);
 
@@ -11,7 +11,13 @@ const parts = [
   report.convergence && convergenceSection(report.convergence, report.verdict),
   report.estimates && estimatesSection(report),
   report.estimates &&
-    section("Fit", meansPart(report), residualsPart(report), report.heldOut && heldOutPart(report)),
+    section(
+      "Fit",
+      provisional(report.verdict),
+      meansPart(report),
+      residualsPart(report),
+      report.heldOut && heldOutPart(report),
+    ),
   report.facts && factsSection(report),
 ];
 document.querySelector("main").append(...parts.flat().filter(Boolean));

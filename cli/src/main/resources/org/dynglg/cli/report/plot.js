@@ -68,7 +68,7 @@ function redrawAll() {
   for (const plot of plots.keys()) draw(plot);
 }
 
-/** A legend of [label, colour, shape], where the shape is line, dashed, area or dot. */
+/** A legend of [label, colour, shape], where the shape is line, dashed, area, dot, ring or ramp. */
 function key(...entries) {
   const items = entries.filter(Boolean).map(([label, colour, shape = "line"]) => {
     const swatch = element(`i.${shape}`);

@@ -24,9 +24,11 @@ const rankAxis = (count) =>
  * `named` are the sites to label, and `warmAbove` says whether a ratio above 1 means more variable.
  */
 function siteMap({ sites, heldOutSites }, { title, remark, ratios, named, warmAbove, describe }) {
-  const order = ranked(ratios);
+  const departures = ratios.map((ratio) => Math.abs(Math.log(ratio)));
+  // The most extreme sites are drawn last, on top.
+  const order = ranked(ratios).sort((a, b) => departures[a] - departures[b]);
   // The most extreme site or two must not wash out the colours of all the rest.
-  const logs = order.map((s) => Math.abs(Math.log(ratios[s]))).sort((a, b) => a - b);
+  const logs = order.map((s) => departures[s]);
   const reach = Math.max(Math.log(1.5), logs[Math.floor(0.95 * logs.length)] ?? 0);
   const colour = (ratio) => {
     const share = Math.min(1, Math.abs(Math.log(ratio)) / reach);

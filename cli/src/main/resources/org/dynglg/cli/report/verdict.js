@@ -1,5 +1,5 @@
 /* global element, paragraph, list, commandLine, essText, rhatText, whole */
-/* exported verdictCard, warningCard, measures */
+/* exported verdictCard, provisional, warningCard, measures */
 
 /** The three measures of a variable or a run as text, marked where they miss their targets. */
 function measures(of, targets) {
@@ -29,9 +29,9 @@ function verdictCard(verdict, worst) {
     list(verdict.faults),
     element(
       "div.tiles",
-      tile("Least bulk ESS", bulk, `needs ${whole(verdict.bulkTarget)} or more`),
-      tile("Least tail ESS", tail, `needs ${whole(Math.ceil(verdict.tailTarget))} or more`),
-      tile("Largest R-hat", rhat, `needs ${verdict.rhatLimit} or less`),
+      tile("Least bulk ESS", bulk, `target ${whole(verdict.bulkTarget)}`),
+      tile("Least tail ESS", tail, `target ${whole(Math.ceil(verdict.tailTarget))}`),
+      tile("Largest R-hat", rhat, `limit ${verdict.rhatLimit}`),
     ),
     verdict.advice.length > 0 && [
       element("h3", "What to do"),
@@ -56,6 +56,12 @@ function meaning({ converged, chains, rhat, rhatLimit, essBulk }) {
 function suggestion(advice) {
   const at = advice.indexOf(": dynglg ");
   return at < 0 ? advice : [advice.slice(0, at + 1), commandLine(advice.slice(at + 2))];
+}
+
+function provisional({ converged }) {
+  return (
+    !converged && element("p.miss", "The run has not converged, so all of this is provisional.")
+  );
 }
 
 function warningCard(warnings) {
