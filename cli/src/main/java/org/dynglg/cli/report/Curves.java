@@ -16,7 +16,7 @@ import org.dynglg.problem.Variables;
 record Curves(Band deviation, Band drift, Band correlation, double width, int draws) {
   private static final int MOST_DRAWS = 400;
 
-  /** Draws are taken in runs of this many, since neighbours come from the disk together. */
+  /** Draws are taken in aligned runs of this many, since neighbours come from the disk together. */
   private static final int RUN = 8;
 
   private static final int DISTANCES = 61;
@@ -36,7 +36,8 @@ record Curves(Band deviation, Band drift, Band correlation, double width, int dr
     double[][] correlations = new double[DISTANCES][count];
     double[] row = new double[layout.width()];
     for (int i = 0; i < count; i++) {
-      long position = (i - i % RUN) * total / count + i % RUN;
+      long first = (i - i % RUN) * total / count;
+      long position = first - (total > 2L * count ? first % all.length() % RUN : 0) + i % RUN;
       all.row((int) (position / all.length()), (int) (position % all.length()), row);
       double scale2 = row[layout.start("scale2")];
       double tau2 = nugget < 0 ? 0 : row[nugget];

@@ -1,0 +1,31 @@
+// Makes the manual's picture: a report's verdict and a few of its plots.
+// Usage, once scripts/check-report has run: node scripts/report/screenshot.js REPORT PNG
+import { pathToFileURL } from "node:url";
+import { launch, settle } from "./browser.js";
+
+const PLOTS = [
+  ["Trace", "Ranks", "Autocorrelation", "Density"],
+  ["θ[t,1]", "Standard deviation over time"],
+  ["Map of the site factors", "Site factors with"],
+];
+
+const [report, picture] = process.argv.slice(2);
+const browser = await launch();
+const page = await browser.newPage({ viewport: { width: 1120, height: 600 } });
+await page.goto(pathToFileURL(report).href, { timeout: 120_000 });
+await page.evaluate((rows) => {
+  const figures = [...document.querySelectorAll("figure")];
+  const grids = rows.map((titles) => {
+    const row = titles.map((title) =>
+      figures.find((figure) => figure.textContent.startsWith(title)),
+    );
+    const grid = row[0].parentElement.cloneNode();
+    grid.append(...row);
+    return grid;
+  });
+  document.querySelector("main").replaceChildren(document.querySelector("main .verdict"), ...grids);
+  document.querySelector("footer").remove();
+}, PLOTS);
+await settle(page);
+await page.screenshot({ path: picture, fullPage: true, timeout: 120_000 });
+await browser.close();
