@@ -33,7 +33,8 @@ public final class Ridges {
     identified = new Monitor(pool, layout.count(), settings.targetEss());
   }
 
-  private static boolean holds(String variable) {
+  /** Whether a variable lies along a ridge. */
+  public static boolean holds(String variable) {
     return variable.equals("sigma2")
         || variable.startsWith("lambda")
         || (variable.startsWith("eta[") && variable.endsWith(",1]"));
