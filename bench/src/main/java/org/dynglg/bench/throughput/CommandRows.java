@@ -1,0 +1,104 @@
+package org.dynglg.bench.throughput;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.dynglg.cli.Exit;
+
+/**
+ * The rows that run {@code scripts/dynglg fit}, and time it from outside, Java's start included.
+ */
+final class CommandRows {
+  /** A command's wall time, and what its run.json says. */
+  record Run(double wall, double warmUp, double sampling, double checks, boolean converged) {
+    static Run of(double wall, String manifest) {
+      JsonObject json = JsonParser.parseString(manifest).getAsJsonObject();
+      JsonObject seconds = json.getAsJsonObject("seconds");
+      return new Run(
+          wall,
+          seconds.get("warmup").getAsDouble(),
+          seconds.get("sampling").getAsDouble(),
+          seconds.get("diagnostics").getAsDouble(),
+          json.get("converged").getAsBoolean());
+    }
+
+    /** The seconds outside warm-up and sampling. The convergence checks are among them. */
+    double outside() {
+      return wall - warmUp - sampling;
+    }
+
+    /** The wall time, or NaN if the target was never met. */
+    double toTarget() {
+      return converged ? wall : Double.NaN;
+    }
+  }
+
+  private final Session session;
+  private final Results results;
+  private final String launcher;
+
+  CommandRows(Session session) throws IOException, Unavailable {
+    this.session = session;
+    results = session.results();
+    launcher = Programs.inCheckout("scripts/dynglg");
+    // The launcher may build first, which must not be timed.
+    session.programs().succeed(Programs.command(launcher, "--version"));
+  }
+
+  Run fit(Case data, long seed, String javaOptions, String... options) throws IOException {
+    Path out = session.programs().scratch.resolve("run");
+    List<String> words = new ArrayList<>(List.of(launcher, "fit"));
+    words.addAll(data.words());
+    words.addAll(List.of(options));
+    words.addAll(List.of("--seed", Long.toString(seed), "--out", out.toString()));
+    ProcessBuilder command = new ProcessBuilder(words);
+    command.environment().merge("DYNGLG_OPTS", javaOptions, (given, ours) -> given + " " + ours);
+    try {
+      double wall = session.programs().succeed(command, Exit.NOT_CONVERGED).seconds();
+      Run run = Run.of(wall, Files.readString(out.resolve("run.json")));
+      if (!run.converged()) {
+        results.note(
+            "With seed %d, the fit to %s had not converged when it stopped after %s s.",
+            seed, data.name(), Figure.round(wall));
+      }
+      return run;
+    } finally {
+      if (Files.exists(out)) {
+        Programs.delete(out);
+      }
+    }
+  }
+
+  void overhead() throws IOException {
+    Figure share =
+        results.ratio(
+            "share of a default fit outside warm-up and sampling", "s", Goal.atMost(0.25, 0.1));
+    Figure warmUp = results.detail("default fit: mode search and warm-up", "s");
+    Figure sampling = results.detail("default fit: sampling", "s");
+    Figure checks = results.detail("default fit: convergence checks and summaries", "s");
+    Figure rest = results.detail("default fit: start, reading, scores and report", "s");
+    for (long seed : session.seeds()) {
+      Run run = fit(session.cases().main(), seed, "");
+      share.add(seed, run.outside(), run.wall());
+      warmUp.add(seed, run.warmUp());
+      sampling.add(seed, run.sampling());
+      checks.add(seed, run.checks());
+      rest.add(seed, run.outside() - run.checks());
+    }
+    results.note("The whole command, timed from outside. The convergence checks count as outside.");
+  }
+
+  void large() throws IOException {
+    for (Case data : List.of(session.cases().noaa(), session.cases().monthly())) {
+      Figure figure = results.detail("to convergence in a 2 GB heap, " + data.describe(), "s");
+      for (long seed : session.seeds()) {
+        figure.add(seed, fit(data, seed, "-Xmx2g").toTarget());
+      }
+    }
+    results.note("The whole command with default settings, timed from outside.");
+  }
+}
