@@ -120,6 +120,7 @@ final class ConvergenceSection {
         .text("name", set.names().get(v))
         .text("label", set.labels().get(v))
         .text("status", summary.convergence().status().name())
+        .flag("misses", summary.convergence().shortfall(verdict.targetEss()) > 1)
         .flag("stuck", !summary.convergence().stuckChains().isEmpty())
         .number("mean", summary.mean())
         .number("sd", summary.sd())

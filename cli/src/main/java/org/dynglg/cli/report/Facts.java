@@ -49,7 +49,10 @@ final class Facts {
   /** The first and last time of the data. */
   static String period(Dataset dataset) {
     List<String> times = dataset.panel().timeLabels();
-    return times.get(0) + " to " + times.get(times.size() - 1);
+    return (dataset.timeline().isCalendar() ? "" : "times ")
+        + times.get(0)
+        + " to "
+        + times.get(times.size() - 1);
   }
 
   static Facts ofModel(Fit fit) {
@@ -78,7 +81,7 @@ final class Facts {
         .add(
             "Warm-up",
             settings.warmUp().isPresent()
-                ? settings.warmUp().getAsInt() + " iterations"
+                ? settings.warmUp().getAsInt() + " per chain"
                 : "chosen by the sampler");
   }
 

@@ -45,9 +45,11 @@ function estimatesSection(report) {
 
 const distanceUnit = ({ sites }) => (sites.geographic ? "km" : "the units of x and y");
 
+const isLong = (times) => times.at.length > 500;
+
 function bandOverTime(band, times, yAxis, ...more) {
   const at = positions(times);
-  const width = at.length > 500 ? 1 : 1.5;
+  const width = isLong(times) ? 1 : 1.5;
   return {
     xAxis: timeAxis(times),
     yAxis,
@@ -62,14 +64,14 @@ function states(bands, symbol, quantity, times, wide) {
     const level = bands.length > 1 ? `${quantity}, at the covariates' means` : quantity;
     const unit = k > 0 ? `${quantity} per unit of ${band.covariate}` : level;
     const zero = k > 0 ? [rule({ yAxis: 0 })] : [];
-    return figure({ title, wide, height: 230 }, () =>
+    return figure({ title, wide: wide || isLong(times), height: 230 }, () =>
       bandOverTime(band, times, axis(unit), ...zero),
     );
   });
 }
 
 function driftFigure({ estimates, times }) {
-  return figure({ title: "η[t,1] less its mean over time", height: 230 }, () =>
+  return figure({ title: "η[t,1] less its mean over time", wide: isLong(times), height: 230 }, () =>
     bandOverTime(estimates.drift, times, axis("change in log precision"), rule({ yAxis: 0 })),
   );
 }
@@ -88,8 +90,9 @@ function deviationFigure({ estimates, response, times }) {
     siteFactors && "At a typical site, whose factor is 1. ",
     `From ${whole(curveDraws)} draws, with any nugget included.`,
   ];
-  return figure({ title: "Standard deviation over time", remark }, () =>
-    bandOverTime(band, times, axis(`standard deviation of ${response}`, { min: 0 })),
+  return figure(
+    { title: "Standard deviation over time", remark, wide: !constant && isLong(times) },
+    () => bandOverTime(band, times, axis(`standard deviation of ${response}`, { min: 0 })),
   );
 }
 

@@ -16,7 +16,10 @@ function verdictCard(verdict, worst) {
   const { bulk, tail, rhat } = measures(verdict, verdict);
   const tile = (name, value, aim) =>
     element("div", element("span.note", name), element("strong", value), element("span.note", aim));
-  const slowest = worst.slice(0, 3).map((variable) => variable.name);
+  const slowest = worst
+    .filter(({ misses }) => misses)
+    .slice(0, 3)
+    .map(({ name }) => name);
   const counts = verdict.headline.replace(/^.*?: (.)/, (all, first) => first.toUpperCase());
   return element(
     verdict.converged ? "div.verdict.good" : "div.verdict.bad",
@@ -24,14 +27,14 @@ function verdictCard(verdict, worst) {
     paragraph(
       element("strong", meaning(verdict)),
       ` ${counts}`,
-      !verdict.converged && verdict.essBulk !== null && ` Look first at ${slowest.join(", ")}.`,
+      slowest.length > 0 && verdict.essBulk !== null && ` Look first at ${slowest.join(", ")}.`,
     ),
     list(verdict.faults),
     element(
       "div.tiles",
       tile("Least bulk ESS", bulk, `target ${whole(verdict.bulkTarget)}`),
       tile("Least tail ESS", tail, `target ${whole(Math.ceil(verdict.tailTarget))}`),
-      tile("Largest R-hat", rhat, `limit ${verdict.rhatLimit}`),
+      tile("Largest R\u2011hat", rhat, `limit ${verdict.rhatLimit}`),
     ),
     verdict.advice.length > 0 && [
       element("h3", "What to do"),
