@@ -144,6 +144,51 @@
   </build>
 
   <profiles>
+    <!-- The archive, and the library's sources and Javadoc. -->
+    <profile>
+      <id>dist</id>
+      <modules>
+        <module>dist</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <!-- The supported packages. -->
+              <sourceFileIncludes>
+                <include>org/dynglg/*.java</include>
+                <include>org/dynglg/data/*.java</include>
+                <include>org/dynglg/diagnostics/*.java</include>
+                <include>org/dynglg/model/*.java</include>
+                <include>org/dynglg/simulation/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The type checker, on the source alone: javac's lint, Error Prone and NullAway. -->
     <profile>
       <id>types</id>
