@@ -1,16 +1,26 @@
 package org.dynglg.kernel;
 
 import java.util.Arrays;
+import org.dynglg.work.Blocks;
 
 /**
  * The eigenvalues and eigenvectors of a symmetric matrix: Householder reduction, then implicit QL.
  * All its O(n³) work runs along rows on the kernel, which makes it faster than ojAlgo's (see the
- * decomposition benchmark). It allocates nothing, and it gives up on input that is not finite.
+ * decomposition benchmark). It gives up on input that is not finite.
+ *
+ * <p>The reflections and rotations are recorded first. Applying them to the identity gives the
+ * eigenvectors, in strips of columns that are independent and small enough to stay in the cache.
  */
 public final class Eigen {
   private static final int MAX_SWEEPS = 60;
 
+  /** Smaller matrices are one strip, since handing a strip over would cost more than it saves. */
+  private static final int LEAST_SPLIT = 80;
+
+  private static final int STRIP = 32;
+
   private final Kernel kernel;
+  private final Blocks blocks;
   private final int n;
   private final int width;
   private final Square work;
@@ -18,15 +28,30 @@ public final class Eigen {
   private final double[] diagonal;
   private final double[] offDiagonal;
   private final double[] betas;
-  private final double[] cosines;
-  private final double[] sines;
+  private final Strip[] strips;
 
   /** Three rows v, w, v: the first two times the last two is v w' + w v'. */
   private final double[] update;
 
-  /** A workspace for matrices of one size. */
+  // The rotations of all sweeps, and the first and last row of each sweep.
+  private double[] cosines;
+  private double[] sines;
+  private final int[] spans;
+  private int sweeps;
+  private int rotations;
+
+  /** Some columns of the eigenvector matrix, with a spare row at the end. */
+  private record Strip(Kernel kernel, int from, int columns, double[] values) {}
+
+  /** A workspace for matrices of one size, on the calling thread. */
   public Eigen(Kernel kernel, int size) {
+    this(kernel, size, Blocks.SERIAL);
+  }
+
+  /** A workspace that hands its strips to other threads. */
+  public Eigen(Kernel kernel, int size, Blocks blocks) {
     this.kernel = kernel;
+    this.blocks = blocks;
     n = size;
     work = new Square(size);
     vectors = new Square(size);
@@ -36,19 +61,28 @@ public final class Eigen {
     betas = new double[size];
     cosines = new double[size];
     sines = new double[size];
+    spans = new int[2 * MAX_SWEEPS * size];
     update = new double[3 * width];
+    strips = new Strip[size < LEAST_SPLIT ? 1 : width / STRIP];
+    int units = width / Kernel.PAD;
+    for (int i = 0; i < strips.length; i++) {
+      int from = i * units / strips.length * Kernel.PAD;
+      int columns = (i + 1) * units / strips.length * Kernel.PAD - from;
+      strips[i] =
+          new Strip(
+              i == 0 ? kernel : Kernels.create(), from, columns, new double[(width + 1) * columns]);
+    }
   }
 
   /** Decomposes a matrix with both triangles filled; false if that fails. */
   public boolean decompose(Square matrix) {
     work.copyFrom(matrix);
     tridiagonalise();
-    accumulateReflections();
-    work.transposeOf(vectors);
     if (!diagonalise()) {
       return false;
     }
-    vectors.transposeOf(work);
+    blocks.run(strips.length, i -> transform(strips[i]));
+    work.transposeOf(vectors);
     return true;
   }
 
@@ -59,12 +93,12 @@ public final class Eigen {
 
   /** The eigenvectors as columns. */
   public Square columns() {
-    return vectors;
+    return work;
   }
 
   /** The eigenvectors as rows. */
   public Square rows() {
-    return work;
+    return vectors;
   }
 
   /** Leaves the vector of reflection k, I - β v v', in row k of the work matrix. */
@@ -105,34 +139,44 @@ public final class Eigen {
     }
   }
 
-  private void accumulateReflections() {
-    vectors.clear();
-    double[] q = vectors.values;
+  private void transform(Strip strip) {
+    Kernel own = strip.kernel();
+    double[] z = strip.values();
     double[] a = work.values;
-    for (int i = 0; i < n; i++) {
-      q[i * width + i] = 1;
+    int columns = strip.columns();
+    int spare = width * columns;
+    Arrays.fill(z, 0);
+    for (int j = 0; j < columns && strip.from() + j < n; j++) {
+      z[(strip.from() + j) * columns + j] = 1;
     }
-    for (int k = n - 2; k >= 0; k--) {
-      int row = k * width;
-      int left = (k + 1) - (k + 1) % Kernel.PAD;
+    for (int k = 0; k < n - 1; k++) {
       int top = (k + 1) - (k + 1) % Kernel.ROWS;
       int rows = Kernel.roundUp(n, Kernel.ROWS) - top;
-      kernel.combine(
-          n - k - 1, width - left, a, row + k + 1, q, row + width + left, width, update, left);
-      kernel.multiply(
+      own.combine(
+          n - k - 1, columns, a, k * width + k + 1, z, (k + 1) * columns, columns, z, spare);
+      own.multiply(
           rows,
           1,
-          width - left,
+          columns,
           -betas[k],
           a,
-          row + top,
+          k * width + top,
           1,
           width,
-          update,
-          left,
-          q,
-          top * width + left,
-          width);
+          z,
+          spare,
+          z,
+          top * columns,
+          columns);
+    }
+    for (int s = 0, at = 0; s < sweeps; s++) {
+      int first = spans[2 * s];
+      int last = spans[2 * s + 1];
+      own.rotate(first, last, cosines, sines, at - first, z, 0, columns, columns);
+      at += last - first;
+    }
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(z, i * columns, vectors.values, i * width + strip.from(), columns);
     }
   }
 
@@ -147,9 +191,11 @@ public final class Eigen {
       return false;
     }
     double negligible = Math.ulp(norm) / 2;
+    sweeps = 0;
+    rotations = 0;
     for (int first = 0; first < n; first++) {
-      for (int sweeps = 0; Math.abs(e[first]) > negligible; sweeps++) {
-        if (sweeps == MAX_SWEEPS) {
+      for (int tries = 0; Math.abs(e[first]) > negligible; tries++) {
+        if (tries == MAX_SWEEPS) {
           return false;
         }
         int last = first + 1;
@@ -157,7 +203,6 @@ public final class Eigen {
           last++;
         }
         sweep(first, last);
-        kernel.rotate(first, last, cosines, sines, 0, work.values, 0, width, width);
       }
     }
     return true;
@@ -167,6 +212,14 @@ public final class Eigen {
   private void sweep(int first, int last) {
     double[] d = diagonal;
     double[] e = offDiagonal;
+    if (rotations + n > cosines.length) {
+      cosines = Arrays.copyOf(cosines, 2 * cosines.length);
+      sines = Arrays.copyOf(sines, cosines.length);
+    }
+    int at = rotations - first;
+    rotations += last - first;
+    spans[2 * sweeps] = first;
+    spans[2 * sweeps++ + 1] = last;
     double ratio = (d[first + 1] - d[first]) / (2 * e[first]);
     double root = Math.copySign(Math.sqrt(ratio * ratio + 1), ratio);
     double g = d[last] - d[first] + e[first] / (ratio + root);
@@ -185,8 +238,8 @@ public final class Eigen {
       carried = sine * r;
       d[i + 1] = g + carried;
       g = cosine * r - b;
-      cosines[i] = cosine;
-      sines[i] = sine;
+      cosines[at + i] = cosine;
+      sines[at + i] = sine;
     }
     d[first] -= carried;
     e[first] = g;

@@ -55,11 +55,6 @@ public final class Square {
     }
   }
 
-  /** out = x' this, for vectors of length {@code width}. */
-  public void leftMultiply(Kernel kernel, double[] x, double[] out) {
-    kernel.combine(size, width, x, 0, values, 0, width, out, 0);
-  }
-
   /**
    * Multiplies rows by this matrix: out_r = x_r this. Both are {@code width} apart, and their
    * number is a multiple of {@link Kernel#ROWS}.
@@ -82,24 +77,35 @@ public final class Square {
    * the diagonal are left meaningless.
    */
   public void addLower(Kernel kernel, int rows, double[] x, int xAt, double[] y, int yAt) {
-    int panel = kernel.panel(width);
-    int height = Kernel.roundUp(size, Kernel.ROWS);
-    for (int j = 0; j < size; j += panel) {
-      int columns = Math.min(panel, width - j);
-      kernel.multiply(
-          height - j,
-          rows,
-          columns,
-          1,
-          x,
-          xAt + j,
-          1,
-          width,
-          y,
-          yAt + j,
-          values,
-          j * width + j,
-          width);
+    for (int panel = 0; panel < panels(kernel); panel++) {
+      addLowerPanel(kernel, panel, rows, x, xAt, y, yAt);
     }
+  }
+
+  /** The number of independent parts of {@link #addLower}, which come largest first. */
+  public int panels(Kernel kernel) {
+    return (size - 1) / kernel.panel(width) + 1;
+  }
+
+  /** One part of {@link #addLower}. */
+  public void addLowerPanel(
+      Kernel kernel, int panel, int rows, double[] x, int xAt, double[] y, int yAt) {
+    int j = panel * kernel.panel(width);
+    int height = Kernel.roundUp(size, Kernel.ROWS);
+    int columns = Math.min(kernel.panel(width), width - j);
+    kernel.multiply(
+        height - j,
+        rows,
+        columns,
+        1,
+        x,
+        xAt + j,
+        1,
+        width,
+        y,
+        yAt + j,
+        values,
+        j * width + j,
+        width);
   }
 }

@@ -21,7 +21,7 @@ public final class Likelihood {
   /** A workspace for a problem. */
   public Likelihood(Problem problem, Blocks blocks) {
     this.problem = problem;
-    space = new SpatialBasis(problem);
+    space = new SpatialBasis(problem, blocks);
     terms = TimeTerms.ofData(problem, space, blocks);
     filter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
     moments = new Grams(1 + problem.meanSize(), problem.timeCount());

@@ -5,10 +5,12 @@ import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Eigen;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Correlation;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.work.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpatialBasis {
   private final Problem problem;
   private final Correlation family;
-  private final Kernel kernel = Kernels.create();
+  private final Products products;
   private final int n;
 
   // By pair of sites, row by row below the diagonal.
@@ -42,9 +44,16 @@ public final class SpatialBasis {
   private double phi = Double.NaN;
   private double alpha = Double.NaN;
 
-  /** A workspace for a problem. */
+  /** A workspace that stays on the calling thread. */
   public SpatialBasis(Problem problem) {
+    this(problem, Blocks.SERIAL);
+  }
+
+  /** A workspace that shares out its largest steps. */
+  public SpatialBasis(Problem problem, Blocks blocks) {
     this.problem = problem;
+    products = new Products(blocks);
+    Kernel kernel = Kernels.create();
     family = problem.model().correlation();
     n = problem.siteCount();
     logDistances = new double[n * (n - 1) / 2];
@@ -58,7 +67,7 @@ public final class SpatialBasis {
     deviations = new double[n];
     covariance = new Square(n);
     half = new Square(n);
-    eigen = problem.model().hasNugget() ? new Eigen(kernel, n) : null;
+    eigen = problem.model().hasNugget() ? new Eigen(kernel, n, blocks) : null;
     cholesky = eigen == null ? new Cholesky(kernel, n) : null;
     basis = eigen == null ? new Square(n) : eigen.columns();
     transposed = eigen == null ? new Square(n) : eigen.rows();
@@ -145,10 +154,9 @@ public final class SpatialBasis {
     if (isTriangular()) {
       transposed.transposeOf(basis);
     }
-    s.leftMultiply(kernel, Kernel.roundUp(n, Kernel.ROWS), basis.values, 0, half.values, 0, false);
+    products.multiply(basis, s, half);
     s.transposeOf(half);
-    half.clear();
-    half.addLower(kernel, n, s.values, 0, transposed.values, 0);
+    products.lower(n, s.values, transposed.values, half);
 
     double logPhi = Math.log(phi);
     double rangeSum = 0;

@@ -29,11 +29,11 @@ class LikelihoodTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void holdsAcrossSeveralBlocksAndBatches(int number) {
-    Problem problem = RandomProblems.problem(number, 67, 301);
+    Problem problem = RandomProblems.problem(number, 107, 121);
     int[] blocks = new int[1];
     Blocks backwards =
         (count, block) -> {
-          blocks[0] = count;
+          blocks[0] = Math.max(blocks[0], count);
           for (int b = count - 1; b >= 0; b--) {
             block.accept(b);
           }

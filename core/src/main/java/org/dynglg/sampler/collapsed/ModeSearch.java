@@ -118,7 +118,7 @@ public final class ModeSearch {
   }
 
   private List<Mode> select(List<Summit> summits) {
-    Transport scratch = new Transport(coordinates);
+    Transport scratch = new Transport(coordinates, blocks);
     Ascent ascent = new Ascent(coordinates, blocks);
     List<Mode> found = new ArrayList<>();
     List<Summit> tried = new ArrayList<>();

@@ -9,6 +9,7 @@ import org.dynglg.work.Blocks;
 /** The exact posterior with θ and η integrated out, as a function of x or of w. */
 final class Posterior {
   final Coordinates coordinates;
+  final Blocks blocks;
 
   /** ST's ln λ, which separates the coordinate ln(σ²/λ) from ln σ²; otherwise 0. */
   double studentShift;
@@ -27,6 +28,7 @@ final class Posterior {
 
   Posterior(Coordinates coordinates, Blocks blocks) {
     this.coordinates = coordinates;
+    this.blocks = blocks;
     likelihood = new Likelihood(coordinates.problem, blocks);
     parameters = new Parameters(coordinates.problem);
     gradient = new Gradient(coordinates.problem);

@@ -7,9 +7,11 @@ import java.util.Arrays;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Prior;
 import org.dynglg.prior.SitePrior;
+import org.dynglg.work.Blocks;
 
 /**
  * For one value of the hyperparameters: the prior of (u, β, v), and the map from w to x under which
@@ -24,6 +26,7 @@ import org.dynglg.prior.SitePrior;
  */
 final class Transport {
   private final Kernel kernel = Kernels.create();
+  private final Products products;
   private final Coordinates coordinates;
   private final int dense;
   private final int width;
@@ -57,7 +60,8 @@ final class Transport {
   private double logJacobian;
   private double evidence;
 
-  Transport(Coordinates coordinates) {
+  Transport(Coordinates coordinates, Blocks blocks) {
+    products = new Products(blocks);
     this.coordinates = coordinates;
     dense = coordinates.dense;
     sites = coordinates.sites;
@@ -125,8 +129,7 @@ final class Transport {
     timeFactor.multiplyTransposed(timeCentre, 0);
     timeEvidence += dot(timeCentre, timeCentre) / 2;
     timeFactor.multiplyTransposed(kernel, surrogate.coupling, width, timeCoupling);
-    timePrecision.clear();
-    timePrecision.addLower(kernel, times, timeCoupling, 0, timeCoupling, 0);
+    products.lower(times, timeCoupling, timeCoupling, timePrecision);
     timePrecision.mirrorLower();
     kernel.combine(times, width, mu, 0, surrogate.coupling, 0, width, timeLinear, 0);
     kernel.combine(times, width, timeCentre, 0, timeCoupling, 0, width, work, 0);

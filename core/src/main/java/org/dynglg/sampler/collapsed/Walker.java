@@ -27,8 +27,8 @@ final class Walker {
     coordinates = posterior.coordinates;
     point = new Point(coordinates);
     sparePoint = new Point(coordinates);
-    transport = new Transport(coordinates);
-    spareTransport = new Transport(coordinates);
+    transport = new Transport(coordinates, posterior.blocks);
+    spareTransport = new Transport(coordinates, posterior.blocks);
     momentum = new double[coordinates.size];
   }
 

@@ -53,7 +53,7 @@ class PosteriorTest {
   }
 
   private Transport transport() {
-    Transport transport = new Transport(coordinates);
+    Transport transport = new Transport(coordinates, Blocks.SERIAL);
     assertThat(
             transport.set(
                 surrogate,
