@@ -101,7 +101,7 @@ final class FitRows {
           pair[1].identifiedEss / pair[1].seconds.sampling());
     }
     results.note(
-        "The paper's sampler keeps %d thinned draws a chain. Off its ridges means without sigma2, lambda1, lambda2 and eta's intercept. On them it is far from converged, so its ESS there is only a ceiling.",
+        "The paper's sampler keeps %d thinned draws a chain. Off its ridges means without sigma2, lambda1, lambda2 and eta's intercept. On large data it does not converge along them, so its ESS there is overstated.",
         paper.draws);
   }
 
