@@ -11,7 +11,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Our Cholesky and eigen decompositions of a correlation matrix, and ojAlgo's. */
-@SuppressWarnings("NullAway.Init")
 public class Decompositions extends Brief {
   @Param({"56", "152", "400"})
   public int sites;

@@ -16,7 +16,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** The filter and FFBS for five coefficients: the discount's fast path, and the general one. */
-@SuppressWarnings("NullAway.Init")
 public class Filters extends Brief {
   @Param({"discount", "general"})
   public String path;

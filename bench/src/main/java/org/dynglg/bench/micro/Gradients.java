@@ -11,7 +11,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** One gradient of the likelihood on one thread, with its decomposition. */
-@SuppressWarnings("NullAway.Init")
 public class Gradients extends Brief {
   @Param({"56", "152"})
   public int sites;

@@ -10,7 +10,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** An n by n matrix times an n by 304 one. */
-@SuppressWarnings("NullAway.Init")
 public class Products extends Brief {
   @Param({"56", "152", "400"})
   public int sites;

@@ -38,7 +38,6 @@ final class StanPeer {
       "It needs Debian's r-base-dev, r-cran-rstan, r-cran-bh and r-cran-rcppeigen.";
 
   /** One chain, with its draws as {@code [variable][draw]} in the user's units. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Run(
       double warmUp, double sampling, double gradients, double divergences, double[][] draws) {}
 

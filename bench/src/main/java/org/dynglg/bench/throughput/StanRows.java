@@ -23,7 +23,6 @@ final class StanRows {
   private static final int PIECES = 4;
   private static final int TARGET = 1000;
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Ours(double seconds, double[][] draws) {}
 
   private final Session session;
