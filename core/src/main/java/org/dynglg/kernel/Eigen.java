@@ -19,6 +19,9 @@ public final class Eigen {
 
   private static final int STRIP = 32;
 
+  /** Reflections applied at once. */
+  private static final int GROUP = Kernel.PAD;
+
   private final Kernel kernel;
   private final Blocks blocks;
   private final int n;
@@ -28,6 +31,10 @@ public final class Eigen {
   private final double[] diagonal;
   private final double[] offDiagonal;
   private final double[] betas;
+
+  /** For each reflection, the products of its vector with the earlier ones of its group. */
+  private final double[] overlaps;
+
   private final Strip[] strips;
 
   /** Three rows v, w, v: the first two times the last two is v w' + w v'. */
@@ -40,7 +47,7 @@ public final class Eigen {
   private int sweeps;
   private int rotations;
 
-  /** Some columns of the eigenvector matrix, with a spare row at the end. */
+  /** Some columns of the eigenvector matrix, with spare rows at the end. */
   private record Strip(Kernel kernel, int from, int columns, double[] values) {}
 
   /** A workspace for matrices of one size, on the calling thread. */
@@ -59,6 +66,7 @@ public final class Eigen {
     diagonal = new double[width];
     offDiagonal = new double[size];
     betas = new double[size];
+    overlaps = new double[size * GROUP];
     cosines = new double[size];
     sines = new double[size];
     spans = new int[2 * MAX_SWEEPS * size];
@@ -70,7 +78,10 @@ public final class Eigen {
       int columns = (i + 1) * units / strips.length * Kernel.PAD - from;
       strips[i] =
           new Strip(
-              i == 0 ? kernel : Kernels.create(), from, columns, new double[(width + 1) * columns]);
+              i == 0 ? kernel : Kernels.create(),
+              from,
+              columns,
+              new double[(width + GROUP) * columns]);
     }
   }
 
@@ -124,6 +135,10 @@ public final class Eigen {
       a[row + k + 1] -= offDiagonal[k];
       double beta = -1 / (offDiagonal[k] * a[row + k + 1]);
       betas[k] = beta;
+      for (int i = 0; i < k % GROUP; i++) {
+        overlaps[k * GROUP + i] =
+            kernel.dot(a, row + left, a, (k - k % GROUP + i) * width + left, columns);
+      }
 
       System.arraycopy(a, row + left, update, left, columns);
       System.arraycopy(a, row + left, update, 2 * width + left, columns);
@@ -149,25 +164,22 @@ public final class Eigen {
     for (int j = 0; j < columns && strip.from() + j < n; j++) {
       z[(strip.from() + j) * columns + j] = 1;
     }
-    for (int k = 0; k < n - 1; k++) {
-      int top = (k + 1) - (k + 1) % Kernel.ROWS;
-      int rows = Kernel.roundUp(n, Kernel.ROWS) - top;
-      own.combine(
-          n - k - 1, columns, a, k * width + k + 1, z, (k + 1) * columns, columns, z, spare);
+    // A group of reflections is two products, Z -= V (T V'Z), with T small and triangular.
+    int height = Kernel.roundUp(n, Kernel.ROWS);
+    for (int top = 0; top < n - 1; top += GROUP) {
+      int v = top * width + top;
+      int count = Math.min(GROUP, n - top);
+      Arrays.fill(z, spare, z.length, 0);
+      own.multiply(GROUP, n - top, columns, 1, a, v, width, 1, z, top * columns, z, spare, columns);
+      for (int j = 0; j < count; j++) {
+        int row = spare + j * columns;
+        for (int i = 0; i < j; i++) {
+          own.add(-overlaps[(top + j) * GROUP + i], z, spare + i * columns, 1, z, row, columns);
+        }
+        own.add(0, z, row, betas[top + j], z, row, columns);
+      }
       own.multiply(
-          rows,
-          1,
-          columns,
-          -betas[k],
-          a,
-          k * width + top,
-          1,
-          width,
-          z,
-          spare,
-          z,
-          top * columns,
-          columns);
+          height - top, count, columns, -1, a, v, 1, width, z, spare, z, top * columns, columns);
     }
     for (int s = 0, at = 0; s < sweeps; s++) {
       int first = spans[2 * s];
