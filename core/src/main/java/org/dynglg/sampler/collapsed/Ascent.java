@@ -73,7 +73,7 @@ final class Ascent {
 
   /** Newton's method, with a few quasi-Newton steps between measurements of the curvature. */
   private void climb() {
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 16; round++) {
       remeasure();
       if (Climber.climb(walker, 12, 0.1)) {
         return;
