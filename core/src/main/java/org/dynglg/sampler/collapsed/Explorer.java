@@ -13,6 +13,10 @@ final class Explorer {
   private static final double TARGET_ACCEPTANCE = 0.85;
   private static final double MOST_STEPS = 32;
 
+  /** A shorter warm-up tunes only the number of steps. */
+  private static final int LEAST_TO_FIT = 20;
+
+  /** Warm-up iterations for each trial of the {@link ShareMove}. */
   private static final int SHARE_TRIAL = 5;
 
   final Walker walker;
@@ -72,25 +76,33 @@ final class Explorer {
     window.add(walker);
     if (number == length / 20) {
       window.clear();
-    } else if (length >= 20 && (number == length / 4 || number == length * 7 / 10)) {
-      refit(number > length / 4);
+    } else if (length >= LEAST_TO_FIT) {
+      adapt(number, length);
     }
   }
 
-  private void refit(boolean last) {
-    Curvature curvature = new Curvature(walker.posterior);
-    curvature
-        .measure(window.meanPosition(), last)
-        .ifPresent(
-            surrogate -> {
-              window.centre(surrogate);
-              reach = window.fitWarp(surrogate, walker.spareTransport);
-              if (walker.remap(surrogate, walker.transport.hyper())) {
-                proposal = walker.tabulate(walker.transport.hyper());
-              }
-            });
-    window.dropOlderHalf();
-    sinceRefit = last ? 3 : 0;
+  /** Measures the curvature twice, and at the end refits the rest to all the settled draws. */
+  private void adapt(int number, int length) {
+    boolean first = number == length / 4;
+    if (first || number == length * 6 / 10) {
+      new Curvature(walker.posterior).measure(window.meanPosition(), !first).ifPresent(this::adopt);
+      sinceRefit = first ? 0 : 3;
+    }
+    if (first) {
+      window.dropOlderHalf();
+    }
+    if (number == length) {
+      adopt(walker.transport.surrogate().sameCurvature(coordinates));
+      window.clear();
+    }
+  }
+
+  private void adopt(Surrogate surrogate) {
+    window.centre(surrogate);
+    reach = window.fitWarp(surrogate, walker.spareTransport);
+    if (walker.remap(surrogate, walker.transport.hyper())) {
+      proposal = walker.tabulate(walker.transport.hyper());
+    }
   }
 
   /** Returns the acceptance probability, as the other moves do. */

@@ -36,6 +36,15 @@ final class Surrogate {
     warp = new Warp(coordinates);
   }
 
+  /** A copy of H, E and D, with no linear term and no warp yet. */
+  Surrogate sameCurvature(Coordinates coordinates) {
+    Surrogate copy = new Surrogate(coordinates);
+    copy.dense.copyFrom(dense);
+    System.arraycopy(coupling, 0, copy.coupling, 0, coupling.length);
+    System.arraycopy(diagonal, 0, copy.diagonal, 0, diagonal.length);
+    return copy;
+  }
+
   /** Sets b so that the surrogate has this gradient at x. */
   void matchGradient(double[] x, double[] gradient) {
     int size = dense.size;

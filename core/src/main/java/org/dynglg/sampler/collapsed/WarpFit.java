@@ -61,6 +61,16 @@ final class WarpFit {
     return Math.min(MOST_REACH, 1 / Math.sqrt(least));
   }
 
+  /**
+   * Widens the globals a little, last of all. A trajectory then turns them further, which makes up
+   * for the drag that their ties to u and v put on them.
+   */
+  void hasten(double reach) {
+    for (int i = coordinates.level + 1; i < coordinates.dense; i++) {
+      warp.scale[i] = Math.min(1.25, reach * reach);
+    }
+  }
+
   /** Fits each coordinate's scale and skew, after {@link #globals}. */
   void skews() {
     int level = coordinates.level;

@@ -72,6 +72,7 @@ final class Window {
     WarpFit fit = new WarpFit(coordinates, positions, slopes, surrogate.warp);
     double reach = fit.globals();
     fit.skews();
+    fit.hasten(reach);
     return reach;
   }
 }
