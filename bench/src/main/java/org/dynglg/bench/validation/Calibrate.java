@@ -1,10 +1,12 @@
 package org.dynglg.bench.validation;
 
 import java.util.List;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,6 +55,8 @@ public final class Calibrate implements Callable<Integer> {
 
   /** Runs the calibration and exits with its status. */
   public static void main(String[] args) {
+    // SLF4J warns if several threads are the first to ask for a logger.
+    LoggerFactory.getILoggerFactory();
     System.exit(
         new CommandLine(new Calibrate()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
@@ -74,9 +78,10 @@ public final class Calibrate implements Callable<Integer> {
         Agreement.report(all).forEach(spec.commandLine().getOut()::println);
         return Agreement.holds(all) ? 0 : 3;
       }
-      samplers.stream()
-          .distinct()
-          .forEach(s -> calibration.run(plan, s, variants, replicates, pool));
+      for (Sampler sampler : new TreeSet<>(samplers)) {
+        spec.commandLine().getErr().println("Calibrating the " + sampler + " sampler...");
+        calibration.run(plan, sampler, variants, replicates, pool);
+      }
     }
     calibration.report().forEach(spec.commandLine().getOut()::println);
     return calibration.failures().isEmpty() ? 0 : 3;

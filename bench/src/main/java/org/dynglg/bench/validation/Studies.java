@@ -17,6 +17,7 @@ import org.dynglg.model.Model;
 import org.dynglg.model.Score;
 import org.dynglg.model.Variant;
 import org.dynglg.simulation.Simulator;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,6 +47,8 @@ public final class Studies implements Callable<Integer> {
 
   /** Runs both studies and exits with their status. */
   public static void main(String[] args) {
+    // SLF4J warns if several threads are the first to ask for a logger.
+    LoggerFactory.getILoggerFactory();
     System.exit(
         new CommandLine(new Studies()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
