@@ -153,7 +153,7 @@ public final class Simulator {
     return result;
   }
 
-  /** 1 at each cell that will have a response, and NaN at the others. */
+  /** A mark at each cell that will have a response, and NaN at the others. */
   private double[][] pattern(long seed) {
     var random = Streams.of(seed, Streams.Use.SIMULATION, 1);
     double[][] pattern = new double[network.times()][network.sites().size()];
@@ -166,15 +166,21 @@ public final class Simulator {
       boolean any = false;
       for (int t : possible) {
         if (random.nextDouble() >= gapShare) {
-          pattern[t][s] = 1;
+          pattern[t][s] = mark(t, s);
           any = true;
         }
       }
       if (!any && possible.length > 0) {
-        pattern[possible[random.nextInt(possible.length)]][s] = 1;
+        int t = possible[random.nextInt(possible.length)];
+        pattern[t][s] = mark(t, s);
       }
     }
     return pattern;
+  }
+
+  /** Different in every cell, so that the checks for stuck and copied sites stay quiet. */
+  private double mark(int t, int s) {
+    return 1.0 + (double) t * network.sites().size() + s;
   }
 
   private boolean isPossible(int t, int s) {

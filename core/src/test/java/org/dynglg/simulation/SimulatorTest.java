@@ -49,6 +49,7 @@ class SimulatorTest {
   void everyModelGivesDataToFitAndATruthForEachVariable(Variant variant) {
     Simulator simulator = Simulator.of(NETWORK, model(variant)).withGaps(0.2);
     Simulation simulation = simulator.simulate(5);
+    assertThat(simulation.notices()).isEmpty();
     Variables fitted = new Variables(Problem.of(simulation.panel(), model(variant)));
     assertThat(simulation.variables())
         .isEqualTo(IntStream.range(0, fitted.count()).mapToObj(fitted::name).toList())
