@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
-import org.dynglg.model.Variant.Mixing;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
 import org.hipparchus.stat.StatUtils;
@@ -26,12 +25,6 @@ final class Ascent {
     curvature = new Curvature(walker.posterior);
   }
 
-  /** All climbs hold the same moderate hyperparameters, so that their heights can be compared. */
-  private Hyper moderate() {
-    double range = Math.log(coordinates.problem.medianDistance() / 5);
-    return new Hyper(-1, range, coordinates.time == Mixing.GAMMA ? 2 : -1);
-  }
-
   /** Climbs from a widely dispersed start. */
   Summit fromRandomStart(RandomGenerator random) {
     Surrogate guess = curvature.guess();
@@ -50,7 +43,7 @@ final class Ascent {
   Optional<Mode> refine(Summit summit) {
     System.arraycopy(summit.x(), 0, walker.point.x, 0, coordinates.size);
     if (!walker.posterior.evaluateLikelihood(walker.point)
-        || !walker.remap(curvature.guess(), moderate())) {
+        || !walker.remap(curvature.guess(), Hyper.moderate(coordinates))) {
       return Optional.empty();
     }
     for (int round = 0; round < 3 && coordinates.hasHyper(); round++) {
@@ -87,7 +80,8 @@ final class Ascent {
         .measure(point.x, false)
         .ifPresent(
             surrogate -> {
-              surrogate.matchGradient(point.x, walker.nonGaussianSlope());
+              surrogate.matchGradient(
+                  point.x, Math.exp(walker.transport.hyper().nu2()), walker.nonGaussianSlope());
               walker.remap(surrogate, walker.transport.hyper());
             });
   }
@@ -113,7 +107,8 @@ final class Ascent {
       addPattern(x, random);
     }
     // Only the guess's curvature is used, to precondition the climb, so its centre can be anywhere.
-    return walker.posterior.evaluateLikelihood(walker.point) && walker.remap(guess, moderate());
+    return walker.posterior.evaluateLikelihood(walker.point)
+        && walker.remap(guess, Hyper.moderate(coordinates));
   }
 
   /**

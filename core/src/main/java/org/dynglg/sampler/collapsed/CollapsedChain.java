@@ -64,8 +64,12 @@ public final class CollapsedChain implements Chain {
   public void warmUp() {
     start();
     RandomGenerator random = Streams.of(seed, Streams.Use.WARM_UP, id, ++warmedUp);
+    // Along a ridge the posterior changes shape, and takes longer to learn.
+    int repeats = posterior.coordinates.nugget.hasRidge() && !search.coordinates.isSmall() ? 2 : 1;
     for (Explorer explorer : explorers) {
-      explorer.warmUp(warmedUp, warmUpLength, random);
+      for (int i = repeats - 1; i >= 0; i--) {
+        explorer.warmUp(repeats * warmedUp - i, repeats * warmUpLength, random);
+      }
     }
     if (warmedUp == warmUpLength) {
       posterior.failures = 0;
@@ -108,8 +112,7 @@ public final class CollapsedChain implements Chain {
   @Override
   public void save(DataOutput out) throws IOException {
     start();
-    out.writeDouble(posterior.coordinates.nugget.kappa());
-    out.writeDouble(posterior.coordinates.nugget.epsilon());
+    posterior.coordinates.nugget.save(out);
     out.writeDouble(posterior.studentShift);
     out.writeDouble(posterior.studentDegrees);
     out.writeInt(explorers.size());
@@ -125,7 +128,7 @@ public final class CollapsedChain implements Chain {
 
   @Override
   public void restore(DataInput in) throws IOException {
-    posterior.coordinates.nugget = new NuggetScale(in.readDouble(), in.readDouble());
+    posterior.coordinates.nugget = NuggetScale.restore(in, posterior.coordinates.globals.size());
     posterior.studentShift = in.readDouble();
     posterior.studentDegrees = in.readDouble();
     for (int count = in.readInt(); count > 0; count--) {

@@ -15,8 +15,8 @@ import org.hipparchus.special.Erf;
 /**
  * The unconstrained vector x = (u, β, globals, v), less the parts that the model lacks.
  *
- * <p>The globals are ln σ², ln φ, the {@link NuggetScale} of τ², and the probits of α and δ1 within
- * their priors' bounds. In ST the first is ln(σ²/λ), which is all that the data see.
+ * <p>The globals are ln σ², ln φ, the probits of α and δ1 within their priors' bounds, and last τ²
+ * on its {@link NuggetScale}. In ST the first is ln(σ²/λ), which is all that the data see.
  */
 final class Coordinates {
   /** A parameter that every time informs. */
@@ -48,21 +48,23 @@ final class Coordinates {
   final int size;
 
   /** Set once the mode is known, before any position is kept. */
-  NuggetScale nugget = NuggetScale.LOGARITHM;
+  NuggetScale nugget;
 
   Coordinates(Problem problem) {
     this.problem = problem;
     space = problem.model().variant().space();
     time = problem.model().variant().time();
-    if (problem.model().hasNugget()) {
-      globals.add(Global.TAU2);
-    }
+
     if (problem.model().correlation() == Correlation.CAUCHY) {
       globals.add(Global.ALPHA);
     }
     if (problem.meanDynamics().isLearned()) {
       globals.add(Global.DELTA1);
     }
+    if (problem.model().hasNugget()) {
+      globals.add(Global.TAU2);
+    }
+    nugget = NuggetScale.logarithm(globals.size());
     sites = space == Mixing.LOG_GAUSSIAN ? problem.siteCount() : 0;
     level = sites + problem.spaceSize();
     dense = level + globals.size();
@@ -87,7 +89,7 @@ final class Coordinates {
     System.arraycopy(x, sites, out.beta, 0, level - sites);
     System.arraycopy(x, dense, out.v, 0, times);
     for (int j = 0; j < globals.size(); j++) {
-      double y = x[level + j];
+      double y = global(x, j);
       switch (globals.get(j)) {
         case SIGMA2 -> out.sigma2 = Math.exp(y);
         case PHI -> out.phi = Math.exp(y);
@@ -103,7 +105,7 @@ final class Coordinates {
     System.arraycopy(gradient.u, 0, out, 0, sites);
     System.arraycopy(gradient.v, 0, out, dense, times);
     for (int j = 0; j < globals.size(); j++) {
-      double y = x[level + j];
+      double y = global(x, j);
       out[level + j] =
           switch (globals.get(j)) {
             case SIGMA2 -> gradient.logSigma2;
@@ -113,6 +115,28 @@ final class Coordinates {
             case DELTA1 -> gradient.delta1 * boundedSlope(prior(j), y);
           };
     }
+    followRidge(x, out);
+  }
+
+  /** A global on its own scale, which undoes its measurement from the nugget's ridge. */
+  double global(double[] x, int global) {
+    return x[level + global] + nugget.ridge(global, x[dense - 1]);
+  }
+
+  /** Turns a gradient with respect to each {@link #global} into one with respect to x. */
+  void followRidge(double[] x, double[] gradient) {
+    for (int j = 0; j < globals.size() - 1; j++) {
+      gradient[dense - 1] += gradient[level + j] * nugget.ridgeSlope(j, x[dense - 1]);
+    }
+  }
+
+  /** Rewrites a point for another scale of the nugget. */
+  void convert(double[] x, NuggetScale from, NuggetScale to) {
+    double y = to.coordinate(from.value(x[dense - 1]));
+    for (int j = 0; j < globals.size(); j++) {
+      x[level + j] += from.ridge(j, x[dense - 1]) - to.ridge(j, y);
+    }
+    x[dense - 1] = y;
   }
 
   Prior prior(int global) {

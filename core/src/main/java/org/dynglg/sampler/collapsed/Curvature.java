@@ -1,10 +1,12 @@
 package org.dynglg.sampler.collapsed;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.dynglg.kernel.Eigen;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
+import org.dynglg.model.Variant.Mixing;
 import org.dynglg.problem.Problem;
 
 /**
@@ -15,6 +17,7 @@ import org.dynglg.problem.Problem;
  */
 final class Curvature {
   private static final double STEP = 1e-5;
+  private static final double RIDGE_STEP = 0.05;
 
   /** No global is taken to be vaguer than a standard deviation of about 2. */
   private static final double LEAST_PRECISION = 0.25;
@@ -77,12 +80,27 @@ final class Curvature {
       }
     }
     for (int j = level; j < coordinates.dense; j++) {
-      columns[j][j] += j == level ? 0 : priorCurvature(j - level, x[j]);
+      columns[j][j] += j == level ? 0 : priorCurvature(j - level, coordinates.global(x, j - level));
       for (int s = 0; s < sites; s++) {
         columns[s][j] = columns[j][s];
       }
     }
-    return Optional.of(assemble(columns, priorCurvature(0, x[level] + posterior.studentShift)));
+    double levelPrior = priorCurvature(0, coordinates.global(x, 0) + posterior.studentShift);
+    Surrogate surrogate = assemble(columns, levelPrior);
+    if (coordinates.nugget.hasRidge() && coordinates.time == Mixing.LOG_GAUSSIAN) {
+      measureAlongRidge(columns[level], surrogate.diagonalSlope);
+    }
+    return Optional.of(surrogate);
+  }
+
+  /** Measures D again a little further along the nugget's ridge. */
+  private void measureAlongRidge(double[] before, double[] slopes) {
+    double[] after = new double[before.length];
+    base.x[coordinates.dense - 1] += RIDGE_STEP;
+    if (posterior.evaluateLikelihood(base) && difference(level, after)) {
+      Arrays.setAll(
+          slopes, t -> (before[coordinates.dense + t] - after[coordinates.dense + t]) / RIDGE_STEP);
+    }
   }
 
   private boolean difference(int j, double[] column) {

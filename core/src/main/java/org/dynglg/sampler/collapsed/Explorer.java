@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** A chain's moves around one mode, and their tuning. */
 final class Explorer {
   private static final double TARGET_ACCEPTANCE = 0.85;
+
+  /** Higher, since a step that suits the middle of the nugget's ridge sticks at its ends. */
+  private static final double RIDGE_ACCEPTANCE = 0.92;
+
   private static final double MOST_STEPS = 32;
 
   /** A shorter warm-up tunes only the number of steps. */
@@ -67,7 +71,8 @@ final class Explorer {
 
   /** Runs warm-up iteration {@code number} of {@code length}, counted from 1. */
   void warmUp(int number, int length, RandomGenerator random) {
-    logSteps += (TARGET_ACCEPTANCE - moveHamiltonian(random)) * 4 / (++sinceRefit + 3.0);
+    double target = coordinates.nugget.hasRidge() ? RIDGE_ACCEPTANCE : TARGET_ACCEPTANCE;
+    logSteps += (target - moveHamiltonian(random)) * 4 / (++sinceRefit + 3.0);
     logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
     moveHyper(random);
     if (coordinates.problem.model().hasNugget() && number % SHARE_TRIAL == 0) {
@@ -125,15 +130,11 @@ final class Explorer {
     if (!coordinates.hasHyper()) {
       return 1;
     }
-    double acceptance;
-    if (random.nextInt(16) == 0) {
-      Hyper next = proposal().wander(walker.transport.hyper(), random);
-      acceptance = walker.propose(walker.point, next, 0);
-    } else {
-      acceptance = proposeFrom(this, random);
-    }
-    if (random.nextDouble() < acceptance) {
-      walker.accept();
+    double acceptance =
+        decide(random.nextInt(16) == 0 ? proposeNearby(random) : proposeFrom(this, random), random);
+    // The tables are too thin at the ends of the nugget's ridge.
+    for (int i = 0; i < 2 && coordinates.nugget.hasRidge(); i++) {
+      decide(proposeNearby(random), random);
     }
     centredMove.step(walker, random);
     return acceptance;
@@ -148,6 +149,18 @@ final class Explorer {
     Hyper next = proposal().sample(random);
     double back = origin.proposal().logDensity(origin.walker.transport.hyper());
     return walker.propose(origin.walker.point, next, back - proposal().logDensity(next));
+  }
+
+  private double proposeNearby(RandomGenerator random) {
+    return walker.propose(walker.point, proposal().wander(walker.transport.hyper(), random), 0);
+  }
+
+  /** Takes the last proposal with a probability, which it returns. */
+  private double decide(double probability, RandomGenerator random) {
+    if (random.nextDouble() < probability) {
+      walker.accept();
+    }
+    return probability;
   }
 
   private HyperProposal proposal() {

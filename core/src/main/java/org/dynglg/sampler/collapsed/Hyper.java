@@ -9,6 +9,12 @@ import org.dynglg.problem.Priors;
 
 /** The logarithms of ν1, γ and ν2. Those that the model lacks never move. */
 record Hyper(double nu1, double gamma, double nu2) {
+  /** The values that all climbs hold, so that their heights can be compared. */
+  static Hyper moderate(Coordinates coordinates) {
+    double range = Math.log(coordinates.problem.medianDistance() / 5);
+    return new Hyper(-1, range, coordinates.time == Mixing.GAMMA ? 2 : -1);
+  }
+
   /** Their log prior. ST's degrees of freedom are left to {@link StudentMove}. */
   double logPrior(Coordinates coordinates) {
     Priors priors = coordinates.problem.priors();

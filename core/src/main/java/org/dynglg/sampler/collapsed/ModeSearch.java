@@ -73,7 +73,7 @@ public final class ModeSearch {
 
   private synchronized List<Mode> found() {
     if (modes == null) {
-      coordinates.nugget = NuggetScale.LOGARITHM;
+      coordinates.nugget = NuggetScale.logarithm(coordinates.globals.size());
       List<Summit> summits = climb();
       rescaleNugget(summits);
       modes = select(summits);
@@ -83,11 +83,12 @@ public final class ModeSearch {
 
   /** Climbs use ln τ², which reaches any size in a few steps; chains use a scale fitted here. */
   private void rescaleNugget(List<Summit> summits) {
-    int global = coordinates.globals.indexOf(Coordinates.Global.TAU2);
-    if (global >= 0) {
-      coordinates.nugget = new Posterior(coordinates, blocks).nuggetScale(summits.get(0).x());
-      int at = coordinates.level + global;
-      summits.forEach(s -> s.x()[at] = coordinates.nugget.coordinate(Math.exp(s.x()[at])));
+    if (coordinates.problem.model().hasNugget()) {
+      NuggetScale logarithm = coordinates.nugget;
+      Summit top = summits.get(0);
+      double[] x = new Ascent(coordinates, blocks).refine(top).map(Mode::x).orElse(top.x());
+      coordinates.nugget = NuggetRidge.fit(new Posterior(coordinates, blocks), x);
+      summits.forEach(summit -> coordinates.convert(summit.x(), logarithm, coordinates.nugget));
     }
   }
 

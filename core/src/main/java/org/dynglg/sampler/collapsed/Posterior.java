@@ -25,6 +25,7 @@ final class Posterior {
   private final Likelihood likelihood;
   private final Parameters parameters;
   private final Gradient gradient;
+  private final double[] priorSlope;
 
   Posterior(Coordinates coordinates, Blocks blocks) {
     this.coordinates = coordinates;
@@ -32,6 +33,7 @@ final class Posterior {
     likelihood = new Likelihood(coordinates.problem, blocks);
     parameters = new Parameters(coordinates.problem);
     gradient = new Gradient(coordinates.problem);
+    priorSlope = new double[coordinates.dense];
   }
 
   /** Fills in a point from its w; false if the density cannot be computed there. */
@@ -70,11 +72,16 @@ final class Posterior {
   }
 
   private double addGlobalPriors(double[] x, double[] slope) {
+    int level = coordinates.level;
     double sum = 0;
     for (int j = 0; j < coordinates.globals.size(); j++) {
-      double y = x[coordinates.level + j] + (j == 0 ? studentShift : 0);
+      double y = coordinates.global(x, j) + (j == 0 ? studentShift : 0);
       sum += coordinates.logPrior(j, y);
-      slope[coordinates.level + j] += coordinates.logPriorSlope(j, y);
+      priorSlope[level + j] = coordinates.logPriorSlope(j, y);
+    }
+    coordinates.followRidge(x, priorSlope);
+    for (int j = level; j < coordinates.dense; j++) {
+      slope[j] += priorSlope[j];
     }
     return sum;
   }
@@ -84,13 +91,16 @@ final class Posterior {
     return likelihood.siteInformation(parameters);
   }
 
-  /** The coordinate that suits the nugget near x. */
+  /** A scale for the nugget near x, in units of its standard error were all else known. */
   NuggetScale nuggetScale(double[] x) {
     coordinates.decode(x, parameters);
     likelihood.value(parameters);
     double error = Math.sqrt(2.0 / parameters.u.length / parameters.v.length);
     return new NuggetScale(
-        1 / Math.sqrt(likelihood.meanSquaredPrecision(parameters)), Math.min(1, 1.5 * error));
+        1 / Math.sqrt(likelihood.meanSquaredPrecision(parameters)),
+        Math.min(1, 1.5 * error),
+        new double[coordinates.globals.size()],
+        new double[coordinates.globals.size()]);
   }
 
   /** The time at which the filter last broke down, or -1. */

@@ -15,9 +15,9 @@ final class ShareMove {
   static double step(Walker walker, RandomGenerator random) {
     Coordinates coordinates = walker.coordinates;
     NuggetScale nugget = coordinates.nugget;
-    int at = coordinates.level + coordinates.globals.indexOf(Coordinates.Global.TAU2);
+    int at = coordinates.dense - 1;
     double[] x = walker.point.x;
-    double logScale = x[coordinates.level];
+    double logScale = coordinates.global(x, 0);
     for (int s = 0; s < coordinates.sites; s++) {
       logScale -= x[s] / coordinates.sites;
     }
@@ -33,6 +33,9 @@ final class ShareMove {
     System.arraycopy(x, 0, to.x, 0, x.length);
     to.x[coordinates.level] += Math.log(total / (1 + Math.exp(-next))) - logScale;
     to.x[at] = nugget.coordinate(total / (1 + Math.exp(next)));
+    for (int j = 0; j < coordinates.globals.size(); j++) {
+      to.x[coordinates.level + j] -= nugget.ridge(j, to.x[at]) - nugget.ridge(j, x[at]);
+    }
     walker.transport.inverse(to.x, to.w);
     if (!walker.posterior.evaluateLikelihood(to)
         || !walker.posterior.evaluatePrior(walker.transport, to)) {

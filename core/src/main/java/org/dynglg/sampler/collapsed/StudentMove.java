@@ -14,7 +14,7 @@ final class StudentMove {
   static void step(Walker walker, RandomGenerator random) {
     Posterior posterior = walker.posterior;
     Priors priors = walker.coordinates.problem.priors();
-    double level = walker.point.x[walker.coordinates.level];
+    double level = walker.coordinates.global(walker.point.x, 0);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       double half = Math.exp(posterior.studentDegrees) / 2;
       posterior.studentShift =

@@ -14,6 +14,12 @@ import org.dynglg.kernel.Square;
  * </pre>
  */
 final class Surrogate {
+  /**
+   * The {@link #tilt}'s formula leaves out the uncertainty of η and the bend of D. This allowance
+   * for them gave the best acceptance on simulated Gaussian data.
+   */
+  private static final double TILT_SIZE = 1.25;
+
   /** H. */
   final Square dense;
 
@@ -26,6 +32,12 @@ final class Surrogate {
   /** b. */
   final double[] linear;
 
+  /** The derivative of D along the nugget's ridge; zero if it has none. */
+  final double[] diagonalSlope;
+
+  /** The nugget's y and the ν2 about which {@link #tilt} acts. */
+  final double[] pivot = {0, 1};
+
   final Warp warp;
 
   Surrogate(Coordinates coordinates) {
@@ -33,6 +45,7 @@ final class Surrogate {
     coupling = new double[coordinates.times * dense.width];
     diagonal = new double[coordinates.times];
     linear = new double[coordinates.size];
+    diagonalSlope = new double[coordinates.times];
     warp = new Warp(coordinates);
   }
 
@@ -42,11 +55,27 @@ final class Surrogate {
     copy.dense.copyFrom(dense);
     System.arraycopy(coupling, 0, copy.coupling, 0, coupling.length);
     System.arraycopy(diagonal, 0, copy.diagonal, 0, diagonal.length);
+    System.arraycopy(diagonalSlope, 0, copy.diagonalSlope, 0, diagonal.length);
     return copy;
   }
 
-  /** Sets b so that the surrogate has this gradient at x. */
-  void matchGradient(double[] x, double[] gradient) {
+  /**
+   * What to add to the nugget's element of b for a ν2. The larger the nugget, the less the data say
+   * of v, so the spread of v pulls on it, by -Σ D'_t Var(v_t)/2. No quadratic in x can show that,
+   * and without it E alone would tie τ² to ν2 far too tightly.
+   */
+  double tilt(double nu2) {
+    double sum = 0;
+    for (int t = 0; t < diagonal.length; t++) {
+      sum += diagonalSlope[t] * (1 / (1 / pivot[1] + diagonal[t]) - 1 / (1 / nu2 + diagonal[t]));
+    }
+    return TILT_SIZE * sum / 2;
+  }
+
+  /** Sets b so that the surrogate has this gradient at x and ν2. */
+  void matchGradient(double[] x, double nu2, double[] gradient) {
+    pivot[0] = x[dense.size - 1];
+    pivot[1] = nu2;
     int size = dense.size;
     System.arraycopy(gradient, 0, linear, 0, linear.length);
     for (int i = 0; i < size; i++) {
@@ -64,12 +93,12 @@ final class Surrogate {
   }
 
   void save(DataOutput out) throws IOException {
-    Vectors.write(out, dense.values, coupling, diagonal, linear);
+    Vectors.write(out, dense.values, coupling, diagonal, diagonalSlope, pivot, linear);
     warp.save(out);
   }
 
   void restore(DataInput in) throws IOException {
-    Vectors.read(in, dense.values, coupling, diagonal, linear);
+    Vectors.read(in, dense.values, coupling, diagonal, diagonalSlope, pivot, linear);
     warp.restore(in);
   }
 }

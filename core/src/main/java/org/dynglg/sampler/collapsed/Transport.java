@@ -134,6 +134,9 @@ final class Transport {
     kernel.combine(times, width, mu, 0, surrogate.coupling, 0, width, timeLinear, 0);
     kernel.combine(times, width, timeCentre, 0, timeCoupling, 0, width, work, 0);
     addMultiple(1, work, timeLinear);
+    double tilt = surrogate.tilt(Math.exp(hyper.nu2()));
+    timeLinear[dense - 1] += tilt;
+    timeEvidence -= tilt * surrogate.pivot[0];
   }
 
   /** Only the upper triangle of the precision is kept up to date. */

@@ -50,7 +50,9 @@ final class Window {
   void centre(Surrogate surrogate) {
     double[] slope = new double[coordinates.size];
     visits.forEach(visit -> addMultiple(1.0 / visits.size(), visit.nonGaussianSlope(), slope));
-    surrogate.matchGradient(meanPosition(), slope);
+    double nu2 =
+        visits.stream().mapToDouble(visit -> Math.exp(visit.hyper().nu2())).average().orElseThrow();
+    surrogate.matchGradient(meanPosition(), nu2, slope);
   }
 
   /** Fits the surrogate's warp, which must still be neutral; returns {@link WarpFit#globals}. */

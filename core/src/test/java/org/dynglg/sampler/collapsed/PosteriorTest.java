@@ -16,6 +16,7 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.multivariate.MultivariateNormalDistribution;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,12 +34,15 @@ class PosteriorTest {
   private void setUp(int number, Variant variant) {
     Problem full = RandomProblems.problem(number);
     coordinates = new Coordinates(Problem.of(full.panel(), full.model().withVariant(variant)));
-    coordinates.nugget = new NuggetScale(0.7, 0.3);
+    double[] slopes = new double[coordinates.globals.size()];
+    Arrays.fill(slopes, 0, coordinates.problem.model().hasNugget() ? slopes.length - 1 : 0, 0.4);
+    coordinates.nugget =
+        new NuggetScale(0.7, 0.3, slopes, Arrays.stream(slopes).map(slope -> -slope).toArray());
     posterior = new Posterior(coordinates, Blocks.SERIAL);
     random = new SplittableRandom(number);
     double[] x = position();
     surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
-    surrogate.matchGradient(x, new double[x.length]);
+    surrogate.matchGradient(x, 0.3, new double[x.length]);
     surrogate.warp.stretch[0][0] = 0.8;
     surrogate.warp.stretch[0][1] = 0.3;
     surrogate.warp.shift[1] = -0.2;
@@ -144,10 +148,15 @@ class PosteriorTest {
               ? 0
               : new GammaDistribution(0.01, 1e4).logDensity(1 / variance) - 2 * Math.log(variance);
     }
-    for (int j = coordinates.level; j < coordinates.dense; j++) {
-      sum +=
-          Math.log((totalOfGlobals(point.x, j, 1e-5) - totalOfGlobals(point.x, j, -1e-5)) / 2e-5);
-    }
+    double[][] jacobian = new double[coordinates.globals.size()][];
+    Arrays.setAll(
+        jacobian,
+        j ->
+            globals(point.x, j, 1e-5)
+                .subtract(globals(point.x, j, -1e-5))
+                .mapDivide(2e-5)
+                .toArray());
+    sum += Math.log(new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant());
     return point.logPosterior - sum;
   }
 
@@ -157,7 +166,7 @@ class PosteriorTest {
   void transportWhitensTheSurrogateExactly(int number) {
     setUp(number, Variant.Full);
     surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
-    surrogate.matchGradient(position(), position());
+    surrogate.matchGradient(position(), 0.3, position());
     assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
   }
 
@@ -180,14 +189,18 @@ class PosteriorTest {
                     : surrogate.coupling[(i - dense) * surrogate.dense.width + j]);
       }
     }
+
+    sum += surrogate.tilt(Math.exp(transport.hyper().nu2())) * (x[dense - 1] - surrogate.pivot[0]);
     return sum - transport.evidence();
   }
 
-  private double totalOfGlobals(double[] position, int coordinate, double move) {
+  private RealVector globals(double[] position, int global, double move) {
     double[] moved = position.clone();
-    moved[coordinate] += move;
+    moved[coordinates.level + global] += move;
     Parameters x = new Parameters(coordinates.problem);
     coordinates.decode(moved, x);
-    return x.sigma2 + x.tau2 + x.phi + x.alpha + (Double.isNaN(x.delta1) ? 0 : x.delta1);
+    double[] all = {x.sigma2, x.phi, x.tau2, x.alpha, x.delta1};
+    return MatrixUtils.createRealVector(
+        coordinates.globals.stream().mapToDouble(g -> all[g.ordinal()]).toArray());
   }
 }
