@@ -15,6 +15,9 @@ final class VectorKernel implements Kernel {
   /** Rows of B per pass: 128 by 24 values stay in a 32 kB first-level cache. */
   private static final int DEPTH = 128;
 
+  /** With the 16 registers of AVX2, the three-vector tile spills and runs a third slower. */
+  private static final int WIDEST_TILE = LANES == 4 ? 2 : 3;
+
   private final double[] lanes = new double[GROUP * GROUP * LANES];
 
   /** Makes kernels; null where vectors would be emulated, which is far slower than plain loops. */
@@ -50,7 +53,7 @@ final class VectorKernel implements Kernel {
       int j = 0;
       while (j < columns) {
         int left = (columns - j) / LANES;
-        int vectors = left == 4 ? 2 : Math.min(3, left);
+        int vectors = left == 4 ? 2 : Math.min(WIDEST_TILE, left);
         int from = bAt + k * stride + j;
         for (int i = 0; i < rows; i += ROWS) {
           int at = aAt + i * aRow + k * aStep;

@@ -6,8 +6,8 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * C += scale · A B on tiles of four rows by three, two or one vectors.
  *
- * <p>The widest holds 12 sums, 3 operands and a broadcast: all 16 registers of AVX2. Vectors stay
- * in registers only as locals of one compiled method, so each tile is written out in full.
+ * <p>Vectors stay in registers only as locals of one compiled method, so each tile is written out
+ * in full.
  */
 final class VectorTiles {
   static final VectorSpecies<Double> SPECIES =
