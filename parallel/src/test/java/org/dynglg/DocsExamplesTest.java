@@ -26,7 +26,7 @@ class DocsExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/library.md"})
+  @ValueSource(strings = {"README.md", "docs/library.md"})
   void theExamplesCompileRunAndPrint(String page) throws Exception {
     List<String> programs = programs(Files.readString(Path.of("..", page)));
     assertThat(programs).as("Java examples in " + page).isNotEmpty();

@@ -99,6 +99,7 @@ public final class Sites {
   }
 
   /** The distance from one of these sites to one of {@code others}, which may be these. */
+  @Internal
   public double distance(int site, Sites others, int other) {
     if (others.geographic != geographic) {
       throw new InputException(
@@ -114,6 +115,7 @@ public final class Sites {
   }
 
   /** The sites at the given positions, in that order. */
+  @Internal
   public Sites select(int... sites) {
     return new Sites(
         Arrays.stream(sites).mapToObj(names::get).toList(),

@@ -23,6 +23,7 @@ public enum Correlation {
   private static final double ROOT5 = Math.sqrt(5);
 
   /** The family of that name. Case and punctuation are ignored, so "Matern-3/2" will do. */
+  @Internal
   public static Correlation parse(String name) {
     String bare = name.toUpperCase(Locale.ROOT).replace('É', 'E').replaceAll("[^A-Z0-9]", "");
     for (Correlation family : values()) {
@@ -37,6 +38,7 @@ public enum Correlation {
   }
 
   /** The correlation at a distance. Only {@link #CAUCHY} reads {@code alpha}. */
+  @Internal
   public double at(double distance, double phi, double alpha) {
     double r = distance / phi;
     return switch (this) {

@@ -1,5 +1,7 @@
 package org.dynglg.model;
 
+import org.dynglg.data.Internal;
+
 /**
  * A measure of predictions against held-out responses, on the response's original scale. Lower is
  * better, except that {@link #COVERAGE} should be near 0.95.
@@ -27,11 +29,13 @@ public enum Score {
   }
 
   /** The name of its column in {@code scores.csv}. */
+  @Internal
   public String column() {
     return this == COVERAGE ? "coverage" : name();
   }
 
   /** Its name in words. */
+  @Internal
   public String description() {
     return description;
   }

@@ -1,5 +1,7 @@
 package org.dynglg.model;
 
+import org.dynglg.data.Internal;
+
 /** The scale on which the response is modelled. Predictions and scores use the original one. */
 public enum Transform {
   /** The response as it is. */
@@ -10,6 +12,7 @@ public enum Transform {
   SQRT;
 
   /** From the original scale to the model's. */
+  @Internal
   public double apply(double response) {
     return switch (this) {
       case NONE -> response;
@@ -19,6 +22,7 @@ public enum Transform {
   }
 
   /** From the model's scale to the original. A negative square root stands for zero. */
+  @Internal
   public double invert(double modelled) {
     return switch (this) {
       case NONE -> modelled;

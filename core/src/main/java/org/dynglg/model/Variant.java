@@ -42,6 +42,7 @@ public enum Variant {
   }
 
   /** The variant of that name, in any letter case. */
+  @Internal
   public static Variant parse(String name) {
     for (Variant variant : values()) {
       if (variant.name().equalsIgnoreCase(name.strip())) {

@@ -43,9 +43,8 @@ final class SerialShare {
       }
     }
     results.note(
-        "The table by cores is a projection, not a measurement: the main case's search, warm-up and sampling to ESS %d, with at least %d draws a chain for R-hat. On one thread the search took %s s, a warm-up %s s and an iteration %s ms, for %s ESS. It takes blocks as equal and free to hand out, and leaves out Java's start, the JIT compiler, the checks, the report and any contention for memory.",
+        "The table by cores is a projection, not a measurement: the main case's search, warm-up and sampling to ESS %d, and as many draws as R-hat needs. On one thread the search took %s s, a warm-up %s s and an iteration %s ms, for %s ESS. It takes blocks as equal and free to hand out, and leaves out Java's start, the JIT compiler, the checks, the report and any contention for memory.",
         Projection.TARGET,
-        Projection.FEWEST_DRAWS,
         Figure.round(search.seconds(1)),
         Figure.round(warmUp.seconds(1)),
         Figure.round(1e3 * iteration.seconds(1)),

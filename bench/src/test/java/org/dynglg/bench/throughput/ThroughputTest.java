@@ -100,7 +100,7 @@ class ThroughputTest {
     Projection projection =
         new Projection(new Profile(0, Map.of(16, 8.0)), new Profile(1, Map.of()), iteration, 0.5);
     assertThat(projection.on(16, 4).seconds()).isCloseTo(0.5 + 1 + 500 * 0.003, within(1e-12));
-    assertThat(projection.on(64, 64).seconds()).isCloseTo(0.5 + 1 + 350 * 0.007, within(1e-12));
+    assertThat(projection.on(64, 64).seconds()).isCloseTo(0.5 + 1 + 128 * 0.007, within(1e-12));
   }
 
   @Test
