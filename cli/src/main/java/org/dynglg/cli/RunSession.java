@@ -2,6 +2,7 @@ package org.dynglg.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import org.dynglg.Fit;
@@ -48,7 +49,7 @@ final class RunSession {
     SummaryTable.lines(fit.summaries(), fit.layout()::name, fit.layout()::label)
         .forEach(out::println);
     out.println();
-    HeldOut.score(run, pool, out);
+    RunReport report = scoreAndDraft(run, pool, out);
     VerdictText.lines(fit).forEach(out::println);
     List<String> advice = Advice.of(run);
     if (!advice.isEmpty()) {
@@ -56,7 +57,35 @@ final class RunSession {
       advice.forEach(line -> out.println("  " + line));
     }
     fit.findings().forEach(finding -> out.println("Note: " + finding));
-    RunReport.write(run, run.path().resolve(RunFolder.REPORT));
+    report.write(run.path().resolve(RunFolder.REPORT));
+  }
+
+  /** The draft is serial work, so it runs beside the scores rather than after them. */
+  private static RunReport scoreAndDraft(RunFolder run, Pool pool, PrintWriter out)
+      throws IOException {
+    RunReport[] draft = new RunReport[1];
+    try {
+      pool.run(
+          2,
+          task -> {
+            if (task == 0) {
+              score(run, pool, out);
+            } else {
+              draft[0] = RunReport.draft(run);
+            }
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return draft[0];
+  }
+
+  private static void score(RunFolder run, Pool pool, PrintWriter out) {
+    try {
+      HeldOut.score(run, pool, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String describe(Problem problem, RunSettings settings) {

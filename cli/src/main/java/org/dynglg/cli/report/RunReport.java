@@ -24,10 +24,23 @@ public final class RunReport {
   /** The points of all the bands over time together. */
   private static final int MOST_POINTS = 60_000;
 
-  private RunReport() {}
+  private final RunFolder run;
+  private final Data data;
+  private final String headline;
+
+  private RunReport(RunFolder run, Data data, String headline) {
+    this.run = run;
+    this.data = data;
+    this.headline = headline;
+  }
 
   /** Writes the report. */
   public static void write(RunFolder run, Path file) throws IOException {
+    draft(run).write(file);
+  }
+
+  /** All of the report but the scores, so that it can be made while they are. */
+  public static RunReport draft(RunFolder run) {
     Fit fit = run.fit();
     Problem problem = fit.problem();
     Dataset dataset = run.dataset();
@@ -58,13 +71,24 @@ public final class RunReport {
             .texts("notices", notices)
             .text("command", run.command());
     ResidualsSection.of(fit, times).ifPresent(section -> data.child("residuals", section));
+    return new RunReport(run, data, convergence.headline());
+  }
+
+  /** Adds the scores that the folder holds by now, and writes the page. */
+  public void write(Path file) throws IOException {
+    Fit fit = run.fit();
+    Dataset dataset = run.dataset();
     HeldOut.read(run)
         .filter(heldOut -> !heldOut.cells().isEmpty())
         .ifPresent(heldOut -> data.child("heldOut", HeldOutSection.of(heldOut, dataset)));
     String title = fit.model().variant() + " model of " + modelledResponse(dataset);
     String subtitle =
-        dataset.source() + " · " + problem.siteCount() + " fitted sites · " + Facts.period(dataset);
-    new Page("report", title, subtitle, convergence.headline(), data).write(file);
+        dataset.source()
+            + " · "
+            + fit.problem().siteCount()
+            + " fitted sites · "
+            + Facts.period(dataset);
+    new Page("report", title, subtitle, headline, data).write(file);
   }
 
   private static String modelledResponse(Dataset dataset) {
