@@ -1,5 +1,7 @@
 package org.dynglg.filter;
 
+import static org.dynglg.kernel.Small.dot;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dynglg.problem.Dynamics;
@@ -230,13 +232,5 @@ final class DiscountFilter extends StateFilter {
     for (int t = 0; t < x.length; t++) {
       x[t] -= a[t] * b[t];
     }
-  }
-
-  private static double dot(double[] a, int aAt, double[] b, int bAt, int length) {
-    double sum = 0;
-    for (int t = 0; t < length; t++) {
-      sum += a[aAt + t] * b[bAt + t];
-    }
-    return sum;
   }
 }

@@ -16,6 +16,15 @@ public final class Small {
     return sum;
   }
 
+  /** Σ a · b over stretches of any length, which the kernel's padded dot cannot take. */
+  public static double dot(double[] a, int aAt, double[] b, int bAt, int length) {
+    double sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += a[aAt + k] * b[bAt + k];
+    }
+    return sum;
+  }
+
   /** sum += factor · x. */
   public static void addMultiple(double factor, double[] x, double[] sum) {
     for (int i = 0; i < sum.length; i++) {

@@ -1,5 +1,7 @@
 package org.dynglg.likelihood;
 
+import static org.dynglg.kernel.Small.dot;
+
 import java.util.Arrays;
 
 /**
@@ -61,13 +63,5 @@ final class Gaps {
     for (int i = 0; i < stride && count < stride; i++) {
       Arrays.fill(m, i * stride + (i < count ? count : 0), (i + 1) * stride, 0);
     }
-  }
-
-  private static double dot(double[] a, int aAt, double[] b, int bAt, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[aAt + k] * b[bAt + k];
-    }
-    return sum;
   }
 }
