@@ -37,11 +37,27 @@ public final class Square {
 
   /** Becomes the transpose of another matrix. */
   public void transposeOf(Square other) {
-    for (int from = 0; from < size; from += Kernel.PAD) {
-      for (int i = 0; i < size; i++) {
-        for (int j = from; j < from + Kernel.PAD; j++) {
-          values[i * width + j] = other.values[j * width + i];
-        }
+    transpose(width, size, other.values, 0, width, values, 0, width);
+  }
+
+  /** Writes the transpose of a block, whose rows are a multiple of {@link Kernel#ROWS}. */
+  static void transpose(
+      int rows,
+      int columns,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int outAt,
+      int outStride) {
+    for (int i = 0; i < rows; i += Kernel.ROWS) {
+      for (int from = inAt + i * inStride, end = from + columns, to = outAt + i;
+          from != end;
+          from++, to += outStride) {
+        out[to] = in[from];
+        out[to + 1] = in[from + inStride];
+        out[to + 2] = in[from + 2 * inStride];
+        out[to + 3] = in[from + 3 * inStride];
       }
     }
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,17 @@ class DecompositionsTest {
       for (int j = 0; j < n; j++) {
         double distance = Math.hypot(x[i] - x[j], x[n + i] - x[n + j]);
         a.set(i, j, family.at(distance, range, 1) * Math.exp(x[2 * n + i] + x[2 * n + j]));
+      }
+    }
+    return a;
+  }
+
+  /** Sites in a ring, whose eigenvalues come in equal pairs. */
+  private static Square ring(int n) {
+    Square a = new Square(n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        a.set(i, j, Math.exp(-Math.abs(Math.sin(Math.PI * (i - j) / n))));
       }
     }
     return a;
@@ -78,13 +90,22 @@ class DecompositionsTest {
     assertThat(back).containsExactly(halfway, within(1e-10));
   }
 
-  /** Ordinary, numerically singular, and all but diagonal matrices. */
+  /**
+   * Matrices for each way to the eigenvectors: ordinary, with close eigenvalues, numerically
+   * singular, and all but diagonal.
+   */
   @ParameterizedTest
   @MethodSource("cases")
   void eigen(Kernel kernel, int n) {
     Eigen eigen = new Eigen(kernel, n);
-    for (double range : new double[] {0.1, 30, 1e-3}) {
-      Square a = covariance(n, Correlation.GAUSSIAN, range);
+    for (Square a :
+        List.of(
+            covariance(n, Correlation.CAUCHY, 1),
+            covariance(n, Correlation.CAUCHY, 1e5),
+            covariance(n, Correlation.GAUSSIAN, 0.1),
+            covariance(n, Correlation.GAUSSIAN, 30),
+            covariance(n, Correlation.GAUSSIAN, 1e-3),
+            ring(n))) {
       assertThat(eigen.decompose(a)).isTrue();
       R064Store values = R064Store.FACTORY.make(n, n);
       IntStream.range(0, n).forEach(i -> values.set(i, i, eigen.values()[i]));
