@@ -69,6 +69,9 @@ public interface Kernel {
    */
   void mix(int count, double[] m, double[] x, int[] at, double[] z, int[] zAt, int width);
 
+  /** out = Σ_j a[j] · x_j, where x_j starts at {@code x[at[j]]}. */
+  void gather(int count, double[] a, double[] x, int[] at, double[] out, int width);
+
   /** out = x · w, element by element. */
   void weigh(double[] x, int xAt, double[] w, int wAt, double[] out, int outAt, int width);
 

@@ -128,6 +128,14 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
+  public void gather(int count, double[] a, double[] x, int[] at, double[] out, int width) {
+    Arrays.fill(out, 0, width, 0);
+    for (int j = 0; j < count; j++) {
+      add(a[j], x, at[j], 1, out, 0, width);
+    }
+  }
+
+  @Override
   public void weigh(double[] x, int xAt, double[] w, int wAt, double[] out, int outAt, int width) {
     for (int k = 0; k < width; k++) {
       out[outAt + k] = x[xAt + k] * w[wAt + k];

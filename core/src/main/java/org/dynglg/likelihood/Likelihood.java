@@ -49,12 +49,25 @@ public final class Likelihood {
 
   /** As {@link #value}, and writes the gradient unless the value is NaN. */
   public double gradient(Parameters x, Gradient gradient) {
+    return gradient(x, false, gradient);
+  }
+
+  /**
+   * The same, with a gradient that may be rough: far cheaper, but without what the uncertainty of θ
+   * and of the gaps adds. The value is exact either way.
+   */
+  public double gradient(Parameters x, boolean rough, Gradient gradient) {
     double value = value(x);
     if (!Double.isNaN(value)) {
       gradient.delta1 = filter.gradient(moments);
-      terms.gradient(moments, gradient);
+      terms.gradient(moments, rough, gradient);
     }
     return value;
+  }
+
+  /** Turns the gradient of the last evaluation, which must have succeeded, into the rough one. */
+  public void roughen(Gradient gradient) {
+    terms.gradient(moments, true, gradient);
   }
 
   /** An approximate Fisher information for u, at the parameters of the last evaluation. */

@@ -1,5 +1,6 @@
 package org.dynglg.likelihood;
 
+import java.util.Arrays;
 import org.dynglg.filter.Grams;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
@@ -23,6 +24,8 @@ public final class TimeTerms {
   private final SpatialBasis space;
   private final Blocks runner;
   private final TimeBlock[] blocks;
+  private final BlockSlopes[] exact;
+  private final BlockSlopes[] rough;
   private final double[] projected;
   private final Grams grams;
   private final double[][] gramSeries;
@@ -47,6 +50,8 @@ public final class TimeTerms {
       blocks[b] = new TimeBlock(design, space, projected, at, from, to);
       at += Kernel.roundUp((to - from) * design.varying, Kernel.ROWS) * design.width;
     }
+    exact = Arrays.stream(blocks).map(ExactSlopes::new).toArray(BlockSlopes[]::new);
+    rough = Arrays.stream(blocks).map(RoughSlopes::new).toArray(BlockSlopes[]::new);
     grams = new Grams(design.size, times);
     gramSeries = design.series(grams);
     logDeterminants = new double[times];
@@ -92,19 +97,20 @@ public final class TimeTerms {
     return logDeterminants[t];
   }
 
-  /** The gradient of -Σ (ln|V_t| + ⟨M_t, B_t⟩)/2 at fixed M_t. */
-  void gradient(Grams moments, Gradient gradient) {
+  /** The gradient of -Σ (ln|V_t| + ⟨M_t, B_t⟩)/2 at fixed M_t, or else {@link RoughSlopes}. */
+  void gradient(Grams moments, boolean roughly, Gradient gradient) {
+    BlockSlopes[] shares = roughly ? rough : exact;
     double[][] series = design.series(moments);
-    runner.run(blocks.length, b -> blocks[b].backward(series, gradient.v));
-    Square sum = blocks[0].sum;
-    gradient.logTau2 = blocks[0].nuggetSlope;
+    runner.run(blocks.length, b -> shares[b].compute(series, gradient.v));
+    Square sum = shares[0].sum;
+    gradient.logTau2 = shares[0].nuggetSlope;
     for (int b = 1; b < blocks.length; b++) {
       for (int i = 0; i < n; i++) {
         int at = i * sum.width;
         kernel.add(
-            1, blocks[b].sum.values, at, 1, sum.values, at, Kernel.roundUp(i + 1, Kernel.PAD));
+            1, shares[b].sum.values, at, 1, sum.values, at, Kernel.roundUp(i + 1, Kernel.PAD));
       }
-      gradient.logTau2 += blocks[b].nuggetSlope;
+      gradient.logTau2 += shares[b].nuggetSlope;
     }
     space.pullBack(sum, gradient);
   }

@@ -221,6 +221,22 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void gather(int count, double[] a, double[] x, int[] at, double[] out, int width) {
+    for (int k = 0; k < width; k += 2 * LANES) {
+      int next = Math.min(k + LANES, width - LANES);
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      for (int j = count - 1; j != -1; j--) {
+        DoubleVector factor = DoubleVector.broadcast(SPECIES, a[j]);
+        s0 = factor.fma(DoubleVector.fromArray(SPECIES, x, at[j] + k), s0);
+        s1 = factor.fma(DoubleVector.fromArray(SPECIES, x, at[j] + next), s1);
+      }
+      s0.intoArray(out, k);
+      s1.intoArray(out, next);
+    }
+  }
+
+  @Override
   public void weigh(double[] x, int xAt, double[] w, int wAt, double[] out, int outAt, int width) {
     for (int k = 0; k < width; k += LANES) {
       DoubleVector.fromArray(SPECIES, x, xAt + k)

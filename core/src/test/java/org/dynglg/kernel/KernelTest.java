@@ -90,6 +90,15 @@ class KernelTest {
       }
     }
     assertThat(z).containsExactly(expected, within(1e-12));
+    double[] gathered = values(width);
+    kernel.gather(count, m, x, at, gathered, width);
+    for (int k = 0; k < width; k++) {
+      double sum = 0;
+      for (int j = 0; j < count; j++) {
+        sum += m[j] * x[at[j] + k];
+      }
+      assertThat(gathered[k]).isCloseTo(sum, within(1e-12));
+    }
   }
 
   @ParameterizedTest

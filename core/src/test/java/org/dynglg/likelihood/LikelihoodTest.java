@@ -3,13 +3,21 @@ package org.dynglg.likelihood;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.dynglg.filter.Grams;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,7 +57,70 @@ class LikelihoodTest {
     assertThat(new Likelihood(problem, Blocks.SERIAL).gradient(x, serial)).isEqualTo(value);
     assertThat(serial).usingRecursiveComparison().isEqualTo(gradient);
     assertThat(value).isCloseTo(DenseModel.ofMean(problem, x).logLikelihood, within(1e-9 * -value));
-    checkSlopes(likelihood, x, gradient, 37);
+    checkSlopes(() -> likelihood.value(x), x, gradient, 37);
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theRoughGradientIsThatOfFixedResiduals(int number) {
+    Problem problem =
+        number < 4 ? RandomProblems.problem(number, 43, 220) : RandomProblems.problem(number);
+    Parameters x = RandomProblems.parameters(problem, number);
+    x.phi = number < 4 ? 0.05 : x.phi;
+    Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+    Gradient gradient = new Gradient(problem);
+    assertThat(likelihood.gradient(x, true, gradient)).isEqualTo(likelihood.value(x));
+    Grams moments = new Grams(1 + problem.meanSize(), problem.timeCount());
+    likelihood.filter().gradient(moments);
+    RealVector[] residuals = new RealVector[problem.timeCount()];
+    Arrays.setAll(residuals, t -> residual(problem, x, moments, t));
+
+    DoubleSupplier held =
+        () -> {
+          double sum = 0;
+          for (int t = 0; t < residuals.length; t++) {
+            LUDecomposition v = new LUDecomposition(covariance(problem, x, t));
+            sum += residuals[t].dotProduct(v.getSolver().solve(residuals[t]));
+            sum += Math.log(v.getDeterminant()) * seen(problem, t).length / problem.siteCount();
+          }
+          return -sum / 2;
+        };
+    checkSlopes(held, x, gradient, number < 4 ? 109 : 1);
+  }
+
+  private static int[] seen(Problem problem, int t) {
+    return IntStream.range(0, problem.siteCount()).filter(s -> problem.isObserved(t, s)).toArray();
+  }
+
+  private static RealMatrix covariance(Problem problem, Parameters x, int t) {
+    int n = problem.siteCount();
+    RealMatrix v = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(x.tau2);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double c = problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha);
+        v.addToEntry(i, j, x.sigma2 * c * Math.exp(-(x.u[i] + x.u[j]) / 2 - x.v[t]));
+      }
+    }
+    return v;
+  }
+
+  /** z - F'θ where it is observed, and its conditional mean at the gaps. */
+  private static RealVector residual(Problem problem, Parameters x, Grams moments, int t) {
+    int[] seen = seen(problem, t);
+    if (seen.length == 0) {
+      return new ArrayRealVector(problem.siteCount());
+    }
+    RealVector r = new ArrayRealVector(seen.length);
+    for (int i = 0; i < seen.length; i++) {
+      r.setEntry(i, problem.response(t, seen[i]));
+      for (int k = 0; k < problem.meanSize(); k++) {
+        r.addToEntry(i, problem.meanDesign(t, seen[i], k) * moments.entry(k + 1, 0)[t]);
+      }
+    }
+    RealMatrix v = covariance(problem, x, t);
+    RealVector weighted = new LUDecomposition(v.getSubMatrix(seen, seen)).getSolver().solve(r);
+    return v.getSubMatrix(IntStream.range(0, problem.siteCount()).toArray(), seen)
+        .operate(weighted);
   }
 
   @Test
@@ -81,40 +152,39 @@ class LikelihoodTest {
     double value = likelihood.gradient(x, gradient);
     double dense = DenseModel.ofMean(problem, x).logLikelihood;
     assertThat(value).isCloseTo(dense, within(1e-9 * Math.abs(dense)));
-    checkSlopes(likelihood, x, gradient, 1);
+    checkSlopes(() -> likelihood.value(x), x, gradient, 1);
     if (problem.meanDynamics().isLearned()) {
       double delta = x.delta1;
-      checkSlope("delta1", likelihood, x, gradient.delta1, h -> x.delta1 = delta + h);
+      checkSlope("delta1", () -> likelihood.value(x), gradient.delta1, h -> x.delta1 = delta + h);
     }
   }
 
-  private static void checkSlopes(Likelihood likelihood, Parameters x, Gradient g, int every) {
+  private static void checkSlopes(DoubleSupplier f, Parameters x, Gradient g, int every) {
     double sigma2 = x.sigma2;
     double tau2 = x.tau2;
     double phi = x.phi;
     double alpha = x.alpha;
-    checkSlope("sigma2", likelihood, x, g.logSigma2, h -> x.sigma2 = sigma2 * Math.exp(h));
-    checkSlope("tau2", likelihood, x, g.logTau2, h -> x.tau2 = tau2 * Math.exp(h));
-    checkSlope("phi", likelihood, x, g.logPhi, h -> x.phi = phi * Math.exp(h));
-    checkSlope("alpha", likelihood, x, g.alpha, h -> x.alpha = alpha + h);
+    checkSlope("sigma2", f, g.logSigma2, h -> x.sigma2 = sigma2 * Math.exp(h));
+    checkSlope("tau2", f, g.logTau2, h -> x.tau2 = tau2 * Math.exp(h));
+    checkSlope("phi", f, g.logPhi, h -> x.phi = phi * Math.exp(h));
+    checkSlope("alpha", f, g.alpha, h -> x.alpha = alpha + h);
     for (double[][] pair : new double[][][] {{x.u, g.u}, {x.v, g.v}}) {
       for (int i = 0; i < pair[0].length; i += every) {
         int index = i;
         double value = pair[0][i];
-        checkSlope("element " + i, likelihood, x, pair[1][i], h -> pair[0][index] = value + h);
+        checkSlope("element " + i, f, pair[1][i], h -> pair[0][index] = value + h);
       }
     }
   }
 
   /** A five-point difference, with a step short enough not to cross the spherical family's knot. */
-  private static void checkSlope(
-      String name, Likelihood likelihood, Parameters x, double slope, DoubleConsumer move) {
+  private static void checkSlope(String name, DoubleSupplier f, double slope, DoubleConsumer move) {
     double h = 5e-5;
     double[][] stencil = {{-2, 1}, {-1, -8}, {1, 8}, {2, -1}};
     double difference = 0;
     for (double[] point : stencil) {
       move.accept(point[0] * h);
-      difference += point[1] * likelihood.value(x) / (12 * h);
+      difference += point[1] * f.getAsDouble() / (12 * h);
     }
     move.accept(0);
     assertThat(slope).as(name).isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));

@@ -44,4 +44,10 @@ public class Gradients extends Brief {
     x.phi = x.phi == phi ? 1.01 * phi : phi;
     return likelihood.gradient(x, gradient);
   }
+
+  @Benchmark
+  public double roughGradient() {
+    x.phi = x.phi == phi ? 1.01 * phi : phi;
+    return likelihood.gradient(x, true, gradient);
+  }
 }

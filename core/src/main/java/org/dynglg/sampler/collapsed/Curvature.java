@@ -8,6 +8,7 @@ import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.problem.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a {@link Surrogate}'s quadratic part by differencing the likelihood's gradient.
@@ -29,6 +30,7 @@ final class Curvature {
   private final int sites;
   private final Point base;
   private final Point moved;
+  private @Nullable Shortcut shortcut;
 
   Curvature(Posterior posterior) {
     this.posterior = posterior;
@@ -71,12 +73,19 @@ final class Curvature {
       return Optional.empty();
     }
     double[][] columns = new double[coordinates.dense][coordinates.size];
+    shortcut = exact ? Shortcut.at(posterior, base) : null;
     double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
     for (int j = 0; j < coordinates.dense; j++) {
       if (j < information.length) {
         System.arraycopy(information[j], 0, columns[j], 0, sites);
-      } else if ((j < sites || j >= level) && !difference(j, columns[j])) {
-        return Optional.empty();
+      } else if (j < sites || j >= level) {
+        if (!difference(j, columns[j])) {
+          shortcut = null;
+          return Optional.empty();
+        }
+        if (shortcut != null) {
+          shortcut.measure(j, STEP, moved);
+        }
       }
     }
     for (int j = level; j < coordinates.dense; j++) {
@@ -91,6 +100,11 @@ final class Curvature {
       measureAlongRidge(columns[level], surrogate.diagonalSlope);
     }
     return Optional.of(surrogate);
+  }
+
+  /** What an exact measurement finds on the way. It is yet to be fitted. */
+  Optional<Shortcut> shortcut() {
+    return Optional.ofNullable(shortcut);
   }
 
   /** Measures D again a little further along the nugget's ridge. */

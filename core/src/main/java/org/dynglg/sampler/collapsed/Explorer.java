@@ -23,6 +23,12 @@ final class Explorer {
   /** Warm-up iterations for each trial of the {@link ShareMove}. */
   private static final int SHARE_TRIAL = 5;
 
+  /** The draws at which a {@link Shortcut} is compared with the gradient. */
+  private static final int SHORTCUT_TRIALS = 8;
+
+  /** The most of the refusals aimed at that a shortcut may cause by itself. */
+  private static final double SHORTCUT_SHARE = 0.7;
+
   final Walker walker;
   private final Coordinates coordinates;
   private final Window window;
@@ -71,8 +77,7 @@ final class Explorer {
 
   /** Runs warm-up iteration {@code number} of {@code length}, counted from 1. */
   void warmUp(int number, int length, RandomGenerator random) {
-    double target = coordinates.nugget.hasRidge() ? RIDGE_ACCEPTANCE : TARGET_ACCEPTANCE;
-    logSteps += (target - moveHamiltonian(random)) * 4 / (++sinceRefit + 3.0);
+    logSteps += (targetAcceptance() - moveHamiltonian(random)) * 4 / (++sinceRefit + 3.0);
     logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
     moveHyper(random);
     if (coordinates.problem.model().hasNugget() && number % SHARE_TRIAL == 0) {
@@ -86,11 +91,17 @@ final class Explorer {
     }
   }
 
+  private double targetAcceptance() {
+    return coordinates.nugget.hasRidge() ? RIDGE_ACCEPTANCE : TARGET_ACCEPTANCE;
+  }
+
   /** Measures the curvature twice, and at the end refits the rest to all the settled draws. */
   private void adapt(int number, int length) {
     boolean first = number == length / 4;
     if (first || number == length * 6 / 10) {
-      new Curvature(walker.posterior).measure(window.meanPosition(), !first).ifPresent(this::adopt);
+      Curvature curvature = new Curvature(walker.posterior);
+      curvature.measure(window.meanPosition(), !first).ifPresent(this::adopt);
+      curvature.shortcut().ifPresent(this::consider);
       sinceRefit = first ? 0 : 3;
     }
     if (first) {
@@ -99,6 +110,16 @@ final class Explorer {
     if (number == length) {
       adopt(walker.transport.surrogate().sameCurvature(coordinates));
       window.clear();
+    }
+  }
+
+  private void consider(Shortcut shortcut) {
+    double refused =
+        shortcut.fit(window.spaced(SHORTCUT_TRIALS), walker.transport, walker.sparePoint);
+
+    if (refused < SHORTCUT_SHARE * (1 - targetAcceptance())) {
+      walker.shortcut = shortcut;
+      walker.evaluate(walker.point);
     }
   }
 
@@ -175,6 +196,10 @@ final class Explorer {
     out.writeDouble(reach);
     out.writeDouble(shareGain);
     Vectors.write(out, walker.point.w, walker.point.x);
+    out.writeBoolean(walker.shortcut != null);
+    if (walker.shortcut != null) {
+      walker.shortcut.save(out);
+    }
   }
 
   void restore(DataInput in) throws IOException {
@@ -186,9 +211,8 @@ final class Explorer {
     reach = in.readDouble();
     shareGain = in.readDouble();
     Vectors.read(in, walker.point.w, walker.point.x);
-    if (!walker.transport.set(surrogate, hyper)
-        || !walker.posterior.evaluateLikelihood(walker.point)
-        || !walker.posterior.evaluatePrior(walker.transport, walker.point)) {
+    walker.shortcut = in.readBoolean() ? Shortcut.restore(in, walker.posterior) : null;
+    if (!walker.transport.set(surrogate, hyper) || !walker.evaluate(walker.point)) {
       throw new IOException("The saved state of a chain does not fit these data.");
     }
     proposal = walker.tabulate(anchor);

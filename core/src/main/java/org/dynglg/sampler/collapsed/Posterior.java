@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed;
 
+import java.util.Arrays;
 import org.dynglg.kernel.Small;
 import org.dynglg.likelihood.Gradient;
 import org.dynglg.likelihood.Likelihood;
@@ -45,12 +46,26 @@ final class Posterior {
 
   /** The costly half of {@link #evaluate}, from the point's x. */
   boolean evaluateLikelihood(Point point) {
+    return evaluateLikelihood(point, false);
+  }
+
+  /** The same, with an exact value and a gradient that may be rough. */
+  boolean evaluateLikelihood(Point point, boolean rough) {
     evaluations++;
     coordinates.decode(point.x, parameters);
-    point.logLikelihood = likelihood.gradient(parameters, gradient);
+    point.logLikelihood = likelihood.gradient(parameters, rough, gradient);
     coordinates.pullBack(point.x, gradient, point.likelihoodSlope);
     point.grams.copyFrom(likelihood.grams());
     return !Double.isNaN(point.logLikelihood);
+  }
+
+  /** The exact gradient less the rough one, at the point that was last evaluated exactly. */
+  double[] roughError(Point point) {
+    double[] error = new double[coordinates.size];
+    likelihood.roughen(gradient);
+    coordinates.pullBack(point.x, gradient, error);
+    Arrays.setAll(error, i -> point.likelihoodSlope[i] - error[i]);
+    return error;
   }
 
   /** The cheap half, which is all that changes when x stays and the transport does not. */

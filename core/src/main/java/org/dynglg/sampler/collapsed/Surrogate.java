@@ -3,6 +3,8 @@ package org.dynglg.sampler.collapsed;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
 
 /**
@@ -40,6 +42,11 @@ final class Surrogate {
 
   final Warp warp;
 
+  // Scratch for addBend, so only one thread may call that on any surrogate.
+  private final Kernel kernel = Kernels.create();
+  private final double[] padded;
+  private final double[] sum;
+
   Surrogate(Coordinates coordinates) {
     dense = new Square(coordinates.dense);
     coupling = new double[coordinates.times * dense.width];
@@ -47,6 +54,8 @@ final class Surrogate {
     linear = new double[coordinates.size];
     diagonalSlope = new double[coordinates.times];
     warp = new Warp(coordinates);
+    padded = new double[dense.width];
+    sum = new double[dense.width];
   }
 
   /** A copy of H, E and D, with no linear term and no warp yet. */
@@ -76,19 +85,22 @@ final class Surrogate {
   void matchGradient(double[] x, double nu2, double[] gradient) {
     pivot[0] = x[dense.size - 1];
     pivot[1] = nu2;
-    int size = dense.size;
     System.arraycopy(gradient, 0, linear, 0, linear.length);
+    addBend(-1, x, linear);
+  }
+
+  /** Adds a multiple of the gradient at x of all but the linear term. */
+  void addBend(double factor, double[] x, double[] out) {
+    int size = dense.size;
+    int width = dense.width;
+    System.arraycopy(x, 0, padded, 0, size);
+    kernel.combine(diagonal.length, width, x, size, coupling, 0, width, sum, 0);
     for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        linear[i] += dense.get(i, j) * x[j];
-      }
+      out[i] += factor * (sum[i] - kernel.dot(dense.values, i * width, padded, 0, width));
     }
     for (int t = 0; t < diagonal.length; t++) {
-      linear[size + t] += diagonal[t] * x[size + t];
-      for (int j = 0; j < size; j++) {
-        linear[size + t] -= coupling[t * dense.width + j] * x[j];
-        linear[j] -= coupling[t * dense.width + j] * x[size + t];
-      }
+      out[size + t] +=
+          factor * (kernel.dot(coupling, t * width, padded, 0, width) - diagonal[t] * x[size + t]);
     }
   }
 

@@ -238,6 +238,12 @@ final class Transport {
    * @return ln|∂x/∂w|
    */
   double pullBack(double[] w, double[] gradient) {
+    whiten(gradient);
+    return logJacobian + surrogate.warp.pullBack(w, gradient, scratch);
+  }
+
+  /** Turns a gradient with respect to x into one with respect to z, in place. */
+  void whiten(double[] gradient) {
     timeFactor.multiplyTransposed(gradient, dense);
     kernel.combine(times, width, gradient, dense, timeCoupling, 0, width, work, 0);
     for (int i = 0; i < dense; i++) {
@@ -245,7 +251,6 @@ final class Transport {
     }
     cholesky.solveTransposed(work);
     System.arraycopy(work, 0, gradient, 0, dense);
-    return logJacobian + surrogate.warp.pullBack(w, gradient, scratch);
   }
 
   /** Adds the gradient of whatever in the prior is not Gaussian. */

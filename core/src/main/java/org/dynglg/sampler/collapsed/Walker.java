@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A chain's current position, and the moves that leave the posterior unchanged. */
 final class Walker {
@@ -19,6 +20,9 @@ final class Walker {
   Point sparePoint;
 
   Transport spareTransport;
+
+  /** The force, if it is not the exact gradient. A point's slopes are always of the force. */
+  @Nullable Shortcut shortcut;
 
   private final double[] momentum;
 
@@ -57,7 +61,7 @@ final class Walker {
         to.w[i] = cosine * w + sine * p;
         momentum[i] = cosine * p - sine * w;
       }
-      if (!posterior.evaluate(transport, to)) {
+      if (!evaluate(transport, to)) {
         posterior.failures++;
         return 0;
       }
@@ -83,11 +87,26 @@ final class Walker {
   double propose(Point from, Hyper proposed, double correction) {
     System.arraycopy(from.w, 0, sparePoint.w, 0, from.w.length);
     if (!spareTransport.set(transport.surrogate(), proposed)
-        || !posterior.evaluate(spareTransport, sparePoint)) {
+        || !evaluate(spareTransport, sparePoint)) {
       posterior.failures++;
       return 0;
     }
     return Math.min(1, Math.exp(sparePoint.logDensity - from.logDensity + correction));
+  }
+
+  private boolean evaluate(Transport map, Point at) {
+    map.forward(at.w, at.x);
+    return evaluateX(map, at);
+  }
+
+  /** Fills in a point from its x and w; false if the density cannot be computed there. */
+  boolean evaluate(Point at) {
+    return evaluateX(transport, at);
+  }
+
+  private boolean evaluateX(Transport map, Point at) {
+    boolean finite = shortcut == null ? posterior.evaluateLikelihood(at) : shortcut.evaluate(at);
+    return posterior.evaluatePrior(map, at) && finite;
   }
 
   /** Moves to what was last proposed. */

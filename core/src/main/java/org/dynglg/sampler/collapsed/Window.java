@@ -4,6 +4,7 @@ import static org.dynglg.kernel.Small.addMultiple;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A stretch of warm-up positions, to which the next surrogate is fitted. */
 final class Window {
@@ -38,6 +39,14 @@ final class Window {
 
   void clear() {
     visits.clear();
+  }
+
+  /** Up to so many of the positions, evenly spaced, the latest among them. */
+  List<double[]> spaced(int most) {
+    int count = Math.min(most, visits.size());
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> visits.get(i * visits.size() / count - 1).x())
+        .toList();
   }
 
   double[] meanPosition() {

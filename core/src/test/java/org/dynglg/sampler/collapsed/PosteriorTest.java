@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.model.Variant;
@@ -158,6 +159,28 @@ class PosteriorTest {
                 .toArray());
     sum += Math.log(new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant());
     return point.logPosterior - sum;
+  }
+
+  /** Its error is of second order in all but v, whose times the quadratic takes as independent. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theShortcutFollowsTheGradientNearItsBase(int number) {
+    setUp(number, Variant.Full);
+    double[] base = position();
+    Curvature curvature = new Curvature(posterior);
+    curvature.measure(base, true).orElseThrow();
+    Shortcut shortcut = curvature.shortcut().orElseThrow();
+    Point point = new Point(coordinates);
+    assertThat(shortcut.fit(List.of(base, base), transport(), point)).isLessThan(1e-9);
+
+    Arrays.setAll(
+        point.x, i -> base[i] + (i < coordinates.dense ? 1e-3 * random.nextGaussian() : 0));
+    posterior.evaluateLikelihood(point);
+    double[] exact = point.likelihoodSlope.clone();
+    double value = point.logLikelihood;
+    assertThat(shortcut.evaluate(point)).isTrue();
+    assertThat(point.logLikelihood).isEqualTo(value);
+    assertThat(point.likelihoodSlope).containsExactly(exact, within(5e-5));
   }
 
   /** The prior times the surrogate is standard normal in w, and its integral is the evidence. */
