@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.dynglg.Dynglg;
 import org.dynglg.cli.diagnose.DiagnoseCommand;
 import org.dynglg.cli.export.ExportCommand;
@@ -65,11 +66,20 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
     System.setProperty("shut.up.ojAlgo", "true");
-    VectorModule.load();
-    OjAlgoUtils.limitThreadsTo(1);
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+
     System.setErr(utf8(FileDescriptor.err));
+    // These take about as long as reading the arguments, so they go on beside that.
+    CompletableFuture<Void> ready =
+        CompletableFuture.runAsync(
+            () -> {
+              VectorModule.load();
+              OjAlgoUtils.limitThreadsTo(1);
+            },
+            task -> new Thread(task).start());
     System.exit(
         run(
+            ready,
             new PrintWriter(utf8(FileDescriptor.out), true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             args));
@@ -81,9 +91,16 @@ public final class Main {
 
   /** Runs a command, with results to {@code out} and all else to {@code err}; gives its status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(CompletableFuture.completedFuture(true), out, err, args);
+  }
+
+  private static int run(
+      CompletableFuture<?> ready, PrintWriter out, PrintWriter err, String... args) {
     int status;
     try {
-      status = parser(args).setOut(out).setErr(err).execute(args);
+      CommandLine parser = parser(args).setOut(out).setErr(err);
+      ready.join();
+      status = parser.execute(args);
     } catch (OutOfMemoryError | StackOverflowError | LinkageError | AssertionError e) {
       status = Exit.explain(e, err);
     }

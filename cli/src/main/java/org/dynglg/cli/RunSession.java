@@ -3,8 +3,10 @@ package org.dynglg.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
 import org.dynglg.cli.report.RunReport;
@@ -49,27 +51,15 @@ final class RunSession {
     SummaryTable.lines(fit.summaries(), fit.layout()::name, fit.layout()::label)
         .forEach(out::println);
     out.println();
-    RunReport report = scoreAndDraft(run, pool, out);
-    VerdictText.lines(fit).forEach(out::println);
-    List<String> advice = Advice.of(run);
-    if (!advice.isEmpty()) {
-      out.println("What to try:");
-      advice.forEach(line -> out.println("  " + line));
-    }
-    fit.findings().forEach(finding -> out.println("Note: " + finding));
-    report.write(run.path().resolve(RunFolder.REPORT));
-  }
-
-  /** The draft is serial work, so it runs beside the scores rather than after them. */
-  private static RunReport scoreAndDraft(RunFolder run, Pool pool, PrintWriter out)
-      throws IOException {
+    // The draft is serial work, so it runs beside the scores rather than after them.
     RunReport[] draft = new RunReport[1];
+    List<Optional<HeldOut>> scores = new ArrayList<>();
     try {
       pool.run(
           2,
           task -> {
             if (task == 0) {
-              score(run, pool, out);
+              scores.add(score(run, pool, out));
             } else {
               draft[0] = RunReport.draft(run);
             }
@@ -77,12 +67,19 @@ final class RunSession {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    return draft[0];
+    VerdictText.lines(fit).forEach(out::println);
+    List<String> advice = Advice.of(run);
+    if (!advice.isEmpty()) {
+      out.println("What to try:");
+      advice.forEach(line -> out.println("  " + line));
+    }
+    fit.findings().forEach(finding -> out.println("Note: " + finding));
+    draft[0].write(scores.get(0), run.path().resolve(RunFolder.REPORT));
   }
 
-  private static void score(RunFolder run, Pool pool, PrintWriter out) {
+  private static Optional<HeldOut> score(RunFolder run, Pool pool, PrintWriter out) {
     try {
-      HeldOut.score(run, pool, out);
+      return HeldOut.score(run, pool, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

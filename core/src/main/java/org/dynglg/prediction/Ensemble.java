@@ -1,6 +1,9 @@
 package org.dynglg.prediction;
 
+import java.util.Objects;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.dynglg.problem.Draws;
@@ -22,7 +25,7 @@ public final class Ensemble {
     TIES
   }
 
-  /** Fewer draws than this in a task would not repay its workspace. */
+  /** Stored draws are read this many at a time. */
   private static final int TASK_DRAWS = 16;
 
   private final Draws draws;
@@ -72,17 +75,19 @@ public final class Ensemble {
     return Streams.of(seed, Streams.Use.PREDICTION, use.ordinal(), draw, time);
   }
 
-  /** Visits every draw, in parallel. Each task makes a visitor of its own, with its workspace. */
+  /** Visits every draw, in parallel. A visitor, with its workspace, serves one task at a time. */
   public void forEach(Supplier<IntConsumer> visitors) {
     int tasks = Math.max(1, Math.min(64, size / TASK_DRAWS));
+    Queue<IntConsumer> idle = new ConcurrentLinkedQueue<>();
     blocks.run(
         tasks,
         task -> {
-          IntConsumer visitor = visitors.get();
+          IntConsumer visitor = Objects.requireNonNullElseGet(idle.poll(), visitors);
           int end = (int) ((task + 1L) * size / tasks);
           for (int draw = (int) ((long) task * size / tasks); draw < end; draw++) {
             visitor.accept(draw);
           }
+          idle.add(visitor);
         });
   }
 

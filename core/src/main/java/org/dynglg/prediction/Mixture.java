@@ -33,20 +33,34 @@ public final class Mixture {
 
   /** Takes a cell from the scaled means and standard deviations, as {@code [draw][cell]}. */
   public void set(float[][] allMeans, float[][] allSds, int cell) {
-    int draws = means.length;
-    double sum = 0;
-    for (int d = 0; d < draws; d++) {
+    for (int d = 0; d < means.length; d++) {
       means[d] = allMeans[d][cell];
-      sds[d] = Math.max(LEAST_SD, allSds[d][cell]);
-      precisions[d] = 1 / sds[d];
-      sum += means[d];
+      sds[d] = allSds[d][cell];
     }
-    scaledMean = sum / draws;
+    summarise();
+  }
+
+  /** Takes a cell from its scaled mean and standard deviation at each draw. */
+  public void set(double[] ownMeans, double[] ownSds) {
+    System.arraycopy(ownMeans, 0, means, 0, means.length);
+    System.arraycopy(ownSds, 0, sds, 0, sds.length);
+    summarise();
+  }
+
+  private void summarise() {
+    int draws = means.length;
+    // About the first mean, so that the spread is not lost beside the level.
+    double sum = 0;
     double squares = 0;
     for (int d = 0; d < draws; d++) {
-      squares += (means[d] - scaledMean) * (means[d] - scaledMean) + sds[d] * sds[d];
+      double offset = means[d] - means[0];
+      sds[d] = sds[d] < LEAST_SD ? LEAST_SD : sds[d];
+      precisions[d] = 1 / sds[d];
+      sum += offset;
+      squares += offset * offset + sds[d] * sds[d];
     }
-    scaledSd = Math.sqrt(squares / draws);
+    scaledMean = means[0] + sum / draws;
+    scaledSd = Math.sqrt(squares / draws - sum / draws * sum / draws);
     mean = scale.invert(scaledMean);
     sd = scale.spread() * scaledSd;
     if (transform != Transform.NONE) {

@@ -1,6 +1,5 @@
 package org.dynglg.prediction;
 
-import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Square;
 import org.dynglg.likelihood.SpatialBasis;
@@ -53,7 +52,10 @@ final class Observations {
   void condition(Parameters x, SpatialBasis space) {
     for (int i = 0; i < tile.past; i++) {
       double[] theta = x.theta[tile.times[i]];
-      Arrays.setAll(coefficients, k -> k == 0 ? 1 : -theta[k - 1]);
+      coefficients[0] = 1;
+      for (int k = 0; k < theta.length; k++) {
+        coefficients[k + 1] = -theta[k];
+      }
       kernel.combine(
           coefficients.length,
           width,

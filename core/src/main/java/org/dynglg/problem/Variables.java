@@ -129,15 +129,10 @@ public final class Variables {
     for (int k = 0, at = start("theta"); k < problem.meanSize(); k++) {
       double origin = k == 0 ? problem.responseScale().centre() : 0;
       double unit = thetaUnit(k);
-      for (int t = 0; t < times; t++) {
-        row[at++] = origin + unit * x.theta[t][k];
-      }
+      writeStates(x.theta, k, origin, unit, row, at + k * times);
     }
     for (int k = 0, at = start("eta"); k < problem.timeSize(); k++) {
-      double unit = etaUnit(k);
-      for (int t = 0; t < times; t++) {
-        row[at++] = unit * x.eta[t][k];
-      }
+      writeStates(x.eta, k, 0, etaUnit(k), row, at + k * times);
     }
     row[count()] = logPosterior;
   }
@@ -156,26 +151,36 @@ public final class Variables {
     for (int k = 0; k < x.beta.length; k++) {
       x.beta[k] = row[start("beta") + k] * problem.spaceScale(k).spread();
     }
-    int stride = problem.model().variant().space() == Mixing.GAMMA ? 0 : 1;
-    for (int s = 0, at = start("lambda1"); at >= 0 && s < x.u.length; s++) {
-      x.u[s] = Math.log(row[at + stride * s]);
-    }
+    readLogs(row, start("lambda1"), problem.model().variant().space() == Mixing.GAMMA ? 0 : 1, x.u);
+    readLogs(row, start("lambda2"), 1, x.v);
     int times = x.v.length;
-    for (int t = 0, at = start("lambda2"); at >= 0 && t < times; t++) {
-      x.v[t] = Math.log(row[at + t]);
-    }
     for (int k = 0, at = start("theta"); k < problem.meanSize(); k++) {
       double origin = k == 0 ? problem.responseScale().centre() : 0;
       double unit = thetaUnit(k);
-      for (int t = 0; t < times; t++) {
-        x.theta[t][k] = (row[at++] - origin) / unit;
-      }
+      readStates(row, at + k * times, origin, unit, x.theta, k);
     }
     for (int k = 0, at = start("eta"); k < problem.timeSize(); k++) {
-      double unit = etaUnit(k);
-      for (int t = 0; t < times; t++) {
-        x.eta[t][k] = row[at++] / unit;
-      }
+      readStates(row, at + k * times, 0, etaUnit(k), x.eta, k);
+    }
+  }
+
+  private static void readLogs(double[] row, int at, int stride, double[] logs) {
+    for (int i = 0; at >= 0 && i < logs.length; i++) {
+      logs[i] = Math.log(row[at + stride * i]);
+    }
+  }
+
+  private static void readStates(
+      double[] row, int at, double origin, double unit, double[][] states, int k) {
+    for (int t = 0; t < states.length; t++) {
+      states[t][k] = (row[at + t] - origin) / unit;
+    }
+  }
+
+  private static void writeStates(
+      double[][] states, int k, double origin, double unit, double[] row, int at) {
+    for (int t = 0; t < states.length; t++) {
+      row[at + t] = origin + unit * states[t][k];
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
+import org.dynglg.kernel.Bins;
 import org.dynglg.model.Score;
 import org.dynglg.model.Transform;
 import org.dynglg.prediction.Ensemble;
@@ -40,9 +41,6 @@ public final class Scorer {
    */
   private record Responses(
       int[] order, double[] observed, double[] modelled, int exact, int end, double logJacobian) {}
-
-  /** A tile's laws and samples as [draw][cell], and its log densities as [time][draw]. */
-  private record Draws(float[][] means, float[][] sds, float[][] samples, double[][] logs) {}
 
   /** Checks a panel whose times start at the first fitted one. It needs no draws. */
   public Scorer(Problem problem, Panel truth) {
@@ -88,7 +86,7 @@ public final class Scorer {
         tile -> {
           List<Responses> responses =
               IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
-          Draws draws = draw(tile, ensemble, responses);
+          TileDraws all = draw(tile, ensemble, responses);
           ScoredCell[] scored = new ScoredCell[tile.cells()];
           ensemble
               .blocks()
@@ -96,12 +94,16 @@ public final class Scorer {
                   tile.size(),
                   i -> {
                     Responses own = responses.get(i);
-                    double[][] samples = samples(tile, i, own, draws);
+                    TileDraws.Time draws = all.at(i);
+                    for (double[] samples : draws.samples()) {
+                      untransform(samples);
+                    }
                     double[] sum = sums[tile.time(i)];
-                    sum[Score.LPS.ordinal()] = -Rules.logMean(draws.logs[i]) - own.logJacobian;
+                    sum[Score.LPS.ordinal()] =
+                        -Rules.logMean(draws.logDensities()) - own.logJacobian;
                     sum[Score.VS.ordinal()] =
-                        Rules.variogram(samples, own.observed, variogramOrder);
-                    scoreCells(tile, i, own, draws, samples, ensemble, sum, scored);
+                        Rules.variogram(draws.samples(), own.observed, variogramOrder);
+                    scoreCells(tile, i, own, draws, ensemble, sum, scored);
                   });
           Collections.addAll(cells, scored);
         });
@@ -146,14 +148,8 @@ public final class Scorer {
     };
   }
 
-  private Draws draw(Tile tile, Ensemble ensemble, List<Responses> responses) {
-    int size = ensemble.size();
-    Draws draws =
-        new Draws(
-            new float[size][tile.cells()],
-            new float[size][tile.cells()],
-            new float[size][tile.cells()],
-            new double[tile.size()][size]);
+  private TileDraws draw(Tile tile, Ensemble ensemble, List<Responses> responses) {
+    TileDraws draws = new TileDraws(tile, ensemble.size());
     ensemble.forEach(
         () -> {
           JointLaw law = new JointLaw(tile, ensemble);
@@ -169,46 +165,33 @@ public final class Scorer {
               law.drawFactors(random);
               law.at(i, own.order);
               law.sample(random, z);
-              draws.logs[i][draw] = law.logDensity(own.modelled, own.exact, own.end, random);
-              for (int j = 0; j < own.order.length; j++) {
-                int cell = tile.cell(i, j);
-                draws.means[draw][cell] = (float) law.mean(j);
-                draws.sds[draw][cell] = (float) Math.sqrt(Math.max(0, law.covariance(j, j)));
-                draws.samples[draw][cell] = (float) z[j];
-              }
+              draws.put(draw, i, law, z, law.logDensity(own.modelled, own.exact, own.end, random));
             }
           };
         });
     return draws;
   }
 
-  /** One time's samples on the original scale, as [response][draw]. */
-  private double[][] samples(Tile tile, int i, Responses own, Draws draws) {
-    double[][] samples = new double[own.order.length][draws.samples.length];
-    for (int draw = 0; draw < draws.samples.length; draw++) {
-      for (int j = 0; j < samples.length; j++) {
-        samples[j][draw] = transform.invert(scale.invert(draws.samples[draw][tile.cell(i, j)]));
-      }
+  private void untransform(double[] samples) {
+    for (int draw = 0; draw < samples.length; draw++) {
+      samples[draw] = transform.invert(scale.invert(samples[draw]));
     }
-    return samples;
   }
 
   private void scoreCells(
       Tile tile,
       int i,
       Responses own,
-      Draws draws,
-      double[][] samples,
+      TileDraws.Time draws,
       Ensemble ensemble,
       double[] sum,
       ScoredCell[] scored) {
     Mixture mixture = new Mixture(problem, ensemble.size());
     SplittableRandom ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
-    for (int j = 0; j < samples.length; j++) {
+    for (int j = 0; j < own.order.length; j++) {
       double y = own.observed[j];
-      double[] sorted = samples[j];
-      Arrays.sort(sorted);
-      mixture.set(draws.means, draws.sds, tile.cell(i, j));
+      double[] sorted = Bins.sorted(draws.samples()[j]);
+      mixture.set(draws.means()[j], draws.sds()[j]);
       double lower = Rules.quantile(sorted, Rules.OUTSIDE / 2);
       double upper = Rules.quantile(sorted, 1 - Rules.OUTSIDE / 2);
       double error = mixture.mean() - y;

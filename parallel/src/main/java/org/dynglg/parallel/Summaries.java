@@ -11,7 +11,7 @@ import org.dynglg.problem.Draws;
 /** Goes through the variables of some draws in parallel, with only a few columns in memory. */
 public final class Summaries {
   private static final int BLOCK_VALUES = 1 << 17;
-  private static final int BLOCK_COLUMNS = 32;
+  private static final int BLOCK_COLUMNS = 64;
 
   /** Looks at one variable, and tells whether to go on. */
   @FunctionalInterface

@@ -1,8 +1,8 @@
 package org.dynglg.cli.report;
 
-import java.util.Arrays;
 import java.util.List;
 import org.dynglg.diagnostics.Summary;
+import org.dynglg.kernel.Bins;
 
 /** A curve with a 95% interval at each of its points. */
 record Band(double[] lower, double[] middle, double[] upper) {
@@ -20,12 +20,11 @@ record Band(double[] lower, double[] middle, double[] upper) {
     return band;
   }
 
-  /** The same from {@code draws[point][draw]}, which it sorts. */
+  /** The same from {@code draws[point][draw]}. */
   static Band ofDraws(double[][] draws) {
     Band band = new Band(draws.length);
     for (int i = 0; i < draws.length; i++) {
-      double[] sorted = draws[i];
-      Arrays.sort(sorted);
+      double[] sorted = Bins.sorted(draws[i]);
       int tail = (int) Math.round(0.025 * (sorted.length - 1));
       band.set(i, sorted[tail], sorted[sorted.length / 2], sorted[sorted.length - 1 - tail]);
     }

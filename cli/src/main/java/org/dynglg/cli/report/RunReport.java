@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.dynglg.Fit;
 import org.dynglg.cli.dataset.Dataset;
@@ -36,7 +37,7 @@ public final class RunReport {
 
   /** Writes the report. */
   public static void write(RunFolder run, Path file) throws IOException {
-    draft(run).write(file);
+    draft(run).write(HeldOut.read(run), file);
   }
 
   /** All of the report but the scores, so that it can be made while they are. */
@@ -74,11 +75,11 @@ public final class RunReport {
     return new RunReport(run, data, convergence.headline());
   }
 
-  /** Adds the scores that the folder holds by now, and writes the page. */
-  public void write(Path file) throws IOException {
+  /** Adds the scores, if there are any, and writes the page. */
+  public void write(Optional<HeldOut> scores, Path file) throws IOException {
     Fit fit = run.fit();
     Dataset dataset = run.dataset();
-    HeldOut.read(run)
+    scores
         .filter(heldOut -> !heldOut.cells().isEmpty())
         .ifPresent(heldOut -> data.child("heldOut", HeldOutSection.of(heldOut, dataset)));
     String title = fit.model().variant() + " model of " + modelledResponse(dataset);

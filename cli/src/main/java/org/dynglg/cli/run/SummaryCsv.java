@@ -32,16 +32,16 @@ public final class SummaryCsv {
   /** Adds one variable's cells, and leaves the row open. */
   public static CsvWriter cells(CsvWriter out, String name, Summary summary, String label) {
     return out.text(name)
-        .number(summary.mean())
-        .number(summary.sd())
-        .number(summary.q025())
-        .number(summary.median())
-        .number(summary.q975())
-        .number(summary.mcseMean())
-        .number(summary.essBulk())
-        .number(summary.essTail())
-        .number(summary.rhat())
-        .number(summary.gewekeZ())
+        .numberForR(summary.mean())
+        .numberForR(summary.sd())
+        .numberForR(summary.q025())
+        .numberForR(summary.median())
+        .numberForR(summary.q975())
+        .numberForR(summary.mcseMean())
+        .numberForR(summary.essBulk())
+        .numberForR(summary.essTail())
+        .numberForR(summary.rhat())
+        .numberForR(summary.gewekeZ())
         .text(label);
   }
 }

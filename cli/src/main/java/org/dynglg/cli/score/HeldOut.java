@@ -45,10 +45,11 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
   }
 
   /** Scores a run, if anything was held out of it; writes the files and prints the table. */
-  public static void score(RunFolder run, Blocks blocks, PrintWriter out) throws IOException {
+  public static Optional<HeldOut> score(RunFolder run, Blocks blocks, PrintWriter out)
+      throws IOException {
     Dataset data = run.dataset();
     if (!isAny(data)) {
-      return;
+      return Optional.empty();
     }
     Problem problem = run.fit().problem();
     ScoreSheet sheet = run.fit().predictor().score(new Scorer(problem, data.panel()), blocks);
@@ -73,6 +74,11 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
         .forEach(out::println);
     sheet.notices().forEach(notice -> out.println("Note: " + notice));
     out.println();
+    Map<Score, Double> scores = new EnumMap<>(Score.class);
+    for (Score score : Score.values()) {
+      scores.put(score, sheet.value(score));
+    }
+    return Optional.of(new HeldOut(scores, sheet.cells()));
   }
 
   /** Writes a run's two files. */
@@ -81,8 +87,8 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
       csv.header(HEADER);
       for (ScoredCell cell : sheet.cells()) {
         csv.text(cell.site()).text(run.dataset().timeline().label(cell.time()));
-        csv.number(cell.observed()).number(cell.mean()).number(cell.sd());
-        csv.number(cell.lower()).number(cell.upper()).number(cell.pit()).endRow();
+        csv.number(cell.observed()).numberForR(cell.mean()).numberForR(cell.sd());
+        csv.numberForR(cell.lower()).numberForR(cell.upper()).numberForR(cell.pit()).endRow();
       }
       csv.commit();
     }
