@@ -56,6 +56,11 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
     show(name, (double) status.done() / Math.max(1, status.expected()), detail);
   }
 
+  @Override
+  public void searching(int done, int planned) {
+    update("Search", (double) done / planned, done + " of " + planned + " climbs");
+  }
+
   /** Shows how far a stage has come, unless the last news of it is too recent. */
   public synchronized void update(String name, double fraction, String detail) {
     if (isDue(name)) {

@@ -50,7 +50,9 @@ class FitCommandTest {
         fit(List.of(), "--mean temp --model G --no-nugget --chains 4 --seed 1 --target-ess 300")
             .exits(0);
     assertThat(fit.out()).contains("ess_bulk", "theta[*]", "Converged: all 28 variables", "Geweke");
-    assertThat(fit.err()).contains("seed 1", "Warm-up", "Sampling").doesNotContain("\r", "Geweke");
+    assertThat(fit.err())
+        .contains("seed 1", "Search", "Warm-up", "Sampling")
+        .doesNotContain("\r", "Geweke");
     JsonObject json = Cli.manifest(run);
     assertThat(json.get("format").getAsInt()).isEqualTo(1);
     assertThat(json.get("version").getAsString()).isEqualTo(Dynglg.version());

@@ -72,6 +72,7 @@ class MainTest {
   private static String shown(boolean terminal) {
     StringWriter err = new StringWriter();
     try (ProgressDisplay display = new ProgressDisplay(new PrintWriter(err), terminal)) {
+      display.searching(4, 16);
       display.update(new Status(Phase.WARM_UP, 50, 200, Double.NaN, Double.NaN));
       display.update(new Status(Phase.SAMPLING, 300, 600, 512.3, 1.02));
     }
@@ -85,6 +86,8 @@ class MainTest {
         .doesNotContain("\n")
         .endsWith("  \r");
     assertThat(shown(false).lines().map(line -> line.replaceAll(", \\d+ s$", "")))
-        .containsExactly("Warm-up 25% 50 of 200", "Sampling 50% 300 draws, ESS 512, R-hat 1.020");
+        .containsExactly(
+            "Search 25% 4 of 16 climbs",
+            "Warm-up 25% 50 of 200", "Sampling 50% 300 draws, ESS 512, R-hat 1.020");
   }
 }

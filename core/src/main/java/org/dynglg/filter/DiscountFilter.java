@@ -1,5 +1,8 @@
 package org.dynglg.filter;
 
+import static org.dynglg.kernel.Lanes.invertRoots;
+import static org.dynglg.kernel.Lanes.scale;
+import static org.dynglg.kernel.Lanes.subtractProduct;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
@@ -214,23 +217,5 @@ final class DiscountFilter extends StateFilter {
       }
     }
     return inverse;
-  }
-
-  private static void invertRoots(double[] x) {
-    for (int t = 0; t < x.length; t++) {
-      x[t] = 1 / Math.sqrt(x[t]);
-    }
-  }
-
-  private static void scale(double[] x, double[] by) {
-    for (int t = 0; t < x.length; t++) {
-      x[t] *= by[t];
-    }
-  }
-
-  private static void subtractProduct(double[] x, double[] a, double[] b) {
-    for (int t = 0; t < x.length; t++) {
-      x[t] -= a[t] * b[t];
-    }
   }
 }

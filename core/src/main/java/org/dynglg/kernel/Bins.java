@@ -14,11 +14,12 @@ public final class Bins {
 
   /** A sorted copy. */
   public static double[] sorted(double[] values) {
+    // A NaN reaches the greatest value, and so sends the sample to the library.
     double least = values[0];
     double most = least;
     for (double value : values) {
       least = value < least ? value : least;
-      most = value > most ? value : most;
+      most = Math.max(value, most);
     }
     int bins = 2 * values.length;
     double perUnit = (bins - 1) / (most - least);

@@ -10,7 +10,7 @@ public final class JointLaw {
   private static final double SINGULAR = 1e-10;
 
   private final Tile tile;
-  private final Composition draw;
+  final Composition draw;
   private final Observations observations;
   private final int m;
   private final Root root;
@@ -19,10 +19,10 @@ public final class JointLaw {
   /** At each place, u less its mean; and exp(-that/2), which multiplies the place's process. */
   private final double[] shifts;
 
-  private final double[] ratios;
+  final double[] ratios;
 
   /** The lower triangle of K among the places, with u at its mean. */
-  private final double[] prior;
+  final double[] prior;
 
   private final double[] mean;
   private final double[] covariance;

@@ -45,9 +45,9 @@ public final class Chains {
   }
 
   /** Does the shared work now, on all threads. Otherwise the first chain to start does it. */
-  public void prepare() {
+  public void prepare(ModeSearch.Listener listener) {
     if (sampler == Sampler.COLLAPSED) {
-      search.prepare();
+      search.prepare(listener);
     }
   }
 

@@ -12,7 +12,6 @@ import org.dynglg.kernel.Bins;
 import org.dynglg.model.Score;
 import org.dynglg.model.Transform;
 import org.dynglg.prediction.Ensemble;
-import org.dynglg.prediction.JointLaw;
 import org.dynglg.prediction.Mixture;
 import org.dynglg.prediction.Query;
 import org.dynglg.prediction.Request;
@@ -30,17 +29,6 @@ public final class Scorer {
   private final Query query;
   private final Transform transform;
   private final Scale scale;
-
-  /**
-   * One time's responses, in the order that the density needs: those that have one, then the zeros
-   * of a square root, which have a probability, then any that the transform cannot give.
-   *
-   * @param order their places among the time's cells
-   * @param modelled on the scaled problem
-   * @param logJacobian from the scaled problem's density to the original scale's
-   */
-  private record Responses(
-      int[] order, double[] observed, double[] modelled, int exact, int end, double logJacobian) {}
 
   /** Checks a panel whose times start at the first fitted one. It needs no draws. */
   public Scorer(Problem problem, Panel truth) {
@@ -86,7 +74,8 @@ public final class Scorer {
         tile -> {
           List<Responses> responses =
               IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
-          TileDraws all = draw(tile, ensemble, responses);
+          TileDraws all = new TileDraws(tile, ensemble.size());
+          ensemble.forEach(() -> new Drawer(tile, ensemble, responses, all));
           ScoredCell[] scored = new ScoredCell[tile.cells()];
           ensemble
               .blocks()
@@ -100,9 +89,9 @@ public final class Scorer {
                     }
                     double[] sum = sums[tile.time(i)];
                     sum[Score.LPS.ordinal()] =
-                        -Rules.logMean(draws.logDensities()) - own.logJacobian;
+                        -Rules.logMean(draws.logDensities()) - own.logJacobian();
                     sum[Score.VS.ordinal()] =
-                        Rules.variogram(draws.samples(), own.observed, variogramOrder);
+                        Rules.variogram(draws.samples(), own.observed(), variogramOrder);
                     scoreCells(tile, i, own, draws, ensemble, sum, scored);
                   });
           Collections.addAll(cells, scored);
@@ -148,30 +137,6 @@ public final class Scorer {
     };
   }
 
-  private TileDraws draw(Tile tile, Ensemble ensemble, List<Responses> responses) {
-    TileDraws draws = new TileDraws(tile, ensemble.size());
-    ensemble.forEach(
-        () -> {
-          JointLaw law = new JointLaw(tile, ensemble);
-          double[] z = new double[truth.sites().size()];
-          return draw -> {
-            law.load(draw, false);
-            for (int i = 0; i < tile.size(); i++) {
-              Responses own = responses.get(i);
-              SplittableRandom random =
-                  ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i));
-              // No score joins two times, so each may have its own u. Their Monte Carlo errors
-              // then average out rather than add up.
-              law.drawFactors(random);
-              law.at(i, own.order);
-              law.sample(random, z);
-              draws.put(draw, i, law, z, law.logDensity(own.modelled, own.exact, own.end, random));
-            }
-          };
-        });
-    return draws;
-  }
-
   private void untransform(double[] samples) {
     for (int draw = 0; draw < samples.length; draw++) {
       samples[draw] = transform.invert(scale.invert(samples[draw]));
@@ -188,8 +153,8 @@ public final class Scorer {
       ScoredCell[] scored) {
     Mixture mixture = new Mixture(problem, ensemble.size());
     SplittableRandom ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
-    for (int j = 0; j < own.order.length; j++) {
-      double y = own.observed[j];
+    for (int j = 0; j < own.order().length; j++) {
+      double y = own.observed()[j];
       double[] sorted = Bins.sorted(draws.samples()[j]);
       mixture.set(draws.means()[j], draws.sds()[j]);
       double lower = Rules.quantile(sorted, Rules.OUTSIDE / 2);
@@ -201,7 +166,7 @@ public final class Scorer {
       sum[Score.MAE.ordinal()] += Math.abs(error);
       sum[Score.COVERAGE.ordinal()] += y >= lower && y <= upper ? 1 : 0;
       double pit = (1 - mixture.exceedance(y)) * (kind(y) == 1 ? ties.nextDouble() : 1);
-      String site = truth.sites().names().get(tile.site(i, own.order[j]));
+      String site = truth.sites().names().get(tile.site(i, own.order()[j]));
       scored[tile.cell(i, j)] =
           new ScoredCell(site, tile.time(i), y, mixture.mean(), mixture.sd(), lower, upper, pit);
     }

@@ -1,6 +1,5 @@
 package org.dynglg.score;
 
-import org.dynglg.prediction.JointLaw;
 import org.dynglg.prediction.Tile;
 
 /**
@@ -24,16 +23,17 @@ final class TileDraws {
     logDensities = new double[draws][tile.size()];
   }
 
-  /** Keeps the law at the tile's i-th time, a sample of it and the responses' log density. */
-  void put(int draw, int i, JointLaw law, double[] sample, double logDensity) {
+  /** Keeps the log density of the responses at the tile's i-th time. */
+  void put(int draw, int i, double logDensity) {
     logDensities[draw][i] = logDensity;
+  }
+
+  /** Keeps a cell's law and a sample of it. */
+  void put(int draw, int cell, double mean, double variance, double sample) {
     float[] row = cells[draw];
-    for (int j = 0, at = FIELDS * tile.cell(i, 0); j != tile.count(i); j++) {
-      double variance = law.covariance(j, j);
-      row[at++] = (float) law.mean(j);
-      row[at++] = variance < 0 ? 0 : (float) Math.sqrt(variance);
-      row[at++] = (float) sample[j];
-    }
+    row[FIELDS * cell] = (float) mean;
+    row[FIELDS * cell + 1] = variance < 0 ? 0 : (float) Math.sqrt(variance);
+    row[FIELDS * cell + 2] = (float) sample;
   }
 
   Time at(int i) {

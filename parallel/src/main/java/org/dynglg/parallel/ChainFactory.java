@@ -9,5 +9,5 @@ public interface ChainFactory {
   Chain create(long seed, int id);
 
   /** Does any work that new chains share, while all threads are free for it. */
-  default void prepare() {}
+  default void prepare(Progress progress) {}
 }

@@ -25,4 +25,7 @@ public interface Progress {
 
   /** Takes the latest news. */
   void update(Status status);
+
+  /** Takes news of the search for modes, which opens the warm-up: climbs ended, and planned. */
+  default void searching(int done, int planned) {}
 }

@@ -76,8 +76,8 @@ public final class Runner {
           }
 
           @Override
-          public void prepare() {
-            chains.prepare();
+          public void prepare(Progress news) {
+            chains.prepare(news::searching);
           }
         };
     return fit(problem, seeded, pool, store, progress, factory);
@@ -139,8 +139,8 @@ public final class Runner {
       enter(Phase.WARM_UP);
       pool.run(behind.size(), c -> behind.get(c).open());
       if (behind.stream().anyMatch(c -> c.warmedUp() < c.warmUpLength())) {
+        factory.prepare(progress);
         progress.update(status(length));
-        factory.prepare();
       }
       new Round(pool, c -> c.warmUpLength() - c.warmedUp(), c -> afterTurn(c, length)).run(behind);
     }

@@ -41,7 +41,7 @@ final class WarmChain {
       pool.run(
           1,
           only -> {
-            chains.prepare();
+            chains.prepare((done, planned) -> {});
             warmUp(chain);
           });
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();

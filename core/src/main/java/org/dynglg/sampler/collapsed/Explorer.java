@@ -15,6 +15,9 @@ final class Explorer {
   /** Higher, since a step that suits the middle of the nugget's ridge sticks at its ends. */
   private static final double RIDGE_ACCEPTANCE = 0.92;
 
+  /** Tables that are accepted this often need no other moves to help them. */
+  private static final double GOOD_TABLES = 0.72;
+
   private static final double MOST_STEPS = 32;
 
   /** A shorter warm-up tunes only the number of steps. */
@@ -43,6 +46,9 @@ final class Explorer {
 
   /** The squared distance that the {@link ShareMove} covers in a try; it is used if that is far. */
   private double shareGain;
+
+  /** A running mean, over warm-up, of the acceptance of hyperparameters from the tables. */
+  private double tableAcceptance = 0.5;
 
   private int sinceRefit;
 
@@ -79,7 +85,7 @@ final class Explorer {
   void warmUp(int number, int length, RandomGenerator random) {
     logSteps += (targetAcceptance() - moveHamiltonian(random)) * 4 / (++sinceRefit + 3.0);
     logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
-    moveHyper(random);
+    tableAcceptance += (moveHyper(random) - tableAcceptance) * Math.min(1, 4.0 / length);
     if (coordinates.problem.model().hasNugget() && number % SHARE_TRIAL == 0) {
       shareGain += ShareMove.step(walker, random) * SHARE_TRIAL / length;
     }
@@ -153,8 +159,8 @@ final class Explorer {
     }
     double acceptance =
         decide(random.nextInt(16) == 0 ? proposeNearby(random) : proposeFrom(this, random), random);
-    // The tables are too thin at the ends of the nugget's ridge.
-    for (int i = 0; i < 2 && coordinates.nugget.hasRidge(); i++) {
+    // The tables can be too thin at the ends of the nugget's ridge.
+    for (int i = 0; i < 2 && coordinates.nugget.hasRidge() && tableAcceptance < GOOD_TABLES; i++) {
       decide(proposeNearby(random), random);
     }
     centredMove.step(walker, random);
@@ -195,6 +201,7 @@ final class Explorer {
     out.writeDouble(logSteps);
     out.writeDouble(reach);
     out.writeDouble(shareGain);
+    out.writeDouble(tableAcceptance);
     Vectors.write(out, walker.point.w, walker.point.x);
     out.writeBoolean(walker.shortcut != null);
     if (walker.shortcut != null) {
@@ -210,6 +217,7 @@ final class Explorer {
     logSteps = in.readDouble();
     reach = in.readDouble();
     shareGain = in.readDouble();
+    tableAcceptance = in.readDouble();
     Vectors.read(in, walker.point.w, walker.point.x);
     walker.shortcut = in.readBoolean() ? Shortcut.restore(in, walker.posterior) : null;
     if (!walker.transport.set(surrogate, hyper) || !walker.evaluate(walker.point)) {

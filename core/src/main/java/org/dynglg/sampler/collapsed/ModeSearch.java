@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.Ascent.Summit;
 import org.dynglg.work.Blocks;
@@ -36,6 +37,14 @@ public final class ModeSearch {
   private final long seed;
   private final Blocks blocks;
   private @Nullable List<Mode> modes;
+  private Listener listener = (done, planned) -> {};
+
+  /** Hears, from any thread, how far a search has come. */
+  @FunctionalInterface
+  public interface Listener {
+    /** So many climbs have ended, of those planned so far. */
+    void climbed(int done, int planned);
+  }
 
   /** A search that depends on the problem and the seed alone. It runs when first needed. */
   public ModeSearch(Problem problem, long seed, Blocks blocks) {
@@ -45,7 +54,8 @@ public final class ModeSearch {
   }
 
   /** Runs the search now, if it has not run. Chains that find it running wait for it. */
-  public void prepare() {
+  public void prepare(Listener news) {
+    listener = news;
     found();
   }
 
@@ -100,13 +110,17 @@ public final class ModeSearch {
     List<Summit> summits = new ArrayList<>();
     while (true) {
       int done = summits.size();
+      AtomicInteger ended = new AtomicInteger(done);
+      listener.climbed(done, done + BATCH);
       Summit[] batch = new Summit[BATCH];
       blocks.run(
           BATCH,
-          i ->
-              batch[i] =
-                  new Ascent(coordinates, blocks)
-                      .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i)));
+          i -> {
+            batch[i] =
+                new Ascent(coordinates, blocks)
+                    .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i));
+            listener.climbed(ended.incrementAndGet(), done + BATCH);
+          });
       summits.addAll(Arrays.asList(batch));
       summits.sort(Comparator.comparingDouble(summit -> -summit.height()));
       double top = summits.get(0).height();
