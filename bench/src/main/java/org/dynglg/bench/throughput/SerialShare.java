@@ -34,7 +34,7 @@ final class SerialShare {
     long seed = session.seeds().get(0);
     Chains chains =
         new Chains(Sampler.COLLAPSED, main.problem(), seed, OptionalInt.empty(), recorder);
-    Profile search = recorder.of(chains::prepare, 1);
+    Profile search = recorder.of(() -> chains.prepare((done, planned) -> {}), 1);
     Profile warmUp = recorder.of(() -> WarmChain.warmUp(chains.create(seed, 1)), 1);
     Projection projection = new Projection(search, warmUp, iteration, efficiency);
     for (int cores : new int[] {16, 32, 64}) {

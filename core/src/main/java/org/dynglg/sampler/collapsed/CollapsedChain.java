@@ -96,6 +96,11 @@ public final class CollapsedChain implements Chain {
     recorder.write(explorers.get(active).walker, random, row);
   }
 
+  /** Whether the rough gradient drives the chain, where it now is. */
+  boolean takesShortcut() {
+    return explorers.get(active).walker.shortcut != null;
+  }
+
   @Override
   public ChainReport report() {
     Map<String, Double> acceptance = new LinkedHashMap<>();

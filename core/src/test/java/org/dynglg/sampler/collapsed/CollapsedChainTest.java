@@ -27,11 +27,14 @@ import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
+import org.dynglg.simulation.Network;
+import org.dynglg.simulation.Simulator;
 import org.dynglg.work.Blocks;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Means are compared within 5 standard errors from 30 batches. By Student's t with 29 degrees of
@@ -65,7 +68,30 @@ class CollapsedChainTest {
   void aRestoredChainGoesOnBitForBit(Variant variant) throws IOException {
     Problem full = RandomProblems.problem(variant.ordinal());
     Problem problem = Problem.of(full.panel(), full.model().withVariant(variant));
-    Chain chain = warm(problem, OptionalInt.of(variant.ordinal() % 3 * 20));
+    assertRestores(problem, variant.ordinal() % 3 * 20);
+  }
+
+  /** With this much data, and a mean that stays still, the chain takes the {@link Shortcut}. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void soDoesOneThatIsDrivenByTheRoughGradient(boolean nugget) throws IOException {
+
+    Model model =
+        Model.of(Variant.DynGLG).withNugget(nugget).withMeanEvolution(Evolution.discount(1));
+    Simulator simulator =
+        Simulator.of(Network.madeUp(24, 180, 1), model.withResponseScale(0, 1))
+            .withValue("sigma2", 1)
+            .withValue("phi", 300)
+            .withValue("alpha", 1.5)
+            .withValue("nu1", 0.1)
+            .withValue("nu2", 0.1);
+    Panel panel = (nugget ? simulator.withValue("tau2", 0.2) : simulator).simulate(1).panel();
+    Problem problem = Problem.of(panel, model);
+    assertThat(assertRestores(problem, 100).takesShortcut()).isTrue();
+  }
+
+  private static CollapsedChain assertRestores(Problem problem, int warmUp) throws IOException {
+    Chain chain = warm(problem, OptionalInt.of(warmUp));
     draws(chain, problem, 5);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     chain.save(new DataOutputStream(bytes));
@@ -75,6 +101,7 @@ class CollapsedChainTest {
 
     assertThat(draws(restored, problem, 20)).isDeepEqualTo(draws(chain, problem, 20));
     assertThat(restored.report()).isEqualTo(chain.report());
+    return (CollapsedChain) restored;
   }
 
   /**
