@@ -57,7 +57,7 @@ public final class Fit {
     this.reports = reports;
     this.seconds = seconds;
     this.summarise = summarise;
-    layout = new Variables(problem);
+    layout = problem.variables();
     for (int column = 0; column < layout.count(); column++) {
       columns.put(layout.name(column), column);
     }

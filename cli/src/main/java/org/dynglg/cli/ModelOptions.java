@@ -125,7 +125,7 @@ public final class ModelOptions {
           "Model %s has no eta, so it ignores the options for the variance's evolution."
               .formatted(variant));
     }
-    Variables variables = new Variables(problem);
+    Variables variables = problem.variables();
     for (String name : problem.model().priors().keySet()) {
       // theta0 and eta0 are the starts of theta and eta.
       if (variables.start(name.replaceAll("0$", "")) < 0) {

@@ -44,7 +44,7 @@ public final class Ensemble {
     this.draws = draws;
     this.seed = seed;
     this.blocks = blocks;
-    layout = new Variables(problem);
+    layout = problem.variables();
     size = (int) Math.min(wanted, (long) draws.chains() * draws.length());
     siteLevels = strata(stream(Noise.STRATA, 0, 0));
     timeLevels = strata(stream(Noise.STRATA, 1, 0));

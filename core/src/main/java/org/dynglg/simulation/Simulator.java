@@ -98,7 +98,7 @@ public final class Simulator {
     double[][] pattern = pattern(seed);
     // Only the pattern of the responses matters to the covariates' scales and to W_t.
     Problem problem = Problem.of(withResponse(pattern), drawn);
-    Variables layout = new Variables(problem);
+    Variables layout = problem.variables();
     Generator generator = new Generator(problem, new Given(problem, layout, values), seed);
     Parameters truth = generator.parameters();
     double[] row = new double[layout.width()];

@@ -29,7 +29,7 @@ public final class Ridges {
 
   Ridges(Problem problem, RunSettings settings, Pool pool) {
     this.settings = settings;
-    layout = new Variables(problem);
+    layout = problem.variables();
     identified = new Monitor(pool, layout.count(), settings.targetEss());
   }
 

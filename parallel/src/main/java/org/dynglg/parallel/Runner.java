@@ -12,7 +12,6 @@ import org.dynglg.diagnostics.Summary;
 import org.dynglg.parallel.Progress.Phase;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
 
@@ -46,7 +45,7 @@ public final class Runner {
     this.store = store;
     this.progress = progress;
     this.factory = factory;
-    variables = new Variables(problem).count();
+    variables = problem.variables().count();
     monitor = new Monitor(pool, variables, settings.targetEss());
     ridges = new Ridges(problem, settings, pool);
     long seed = settings.seed().orElseThrow();

@@ -27,7 +27,7 @@ final class WarmChain {
   private WarmChain(Problem problem, byte[] state) {
     this.problem = problem;
     this.state = state;
-    layout = new Variables(problem);
+    layout = problem.variables();
   }
 
   static WarmChain of(Problem problem) {

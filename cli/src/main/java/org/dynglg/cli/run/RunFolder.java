@@ -58,7 +58,7 @@ public final class RunFolder implements Closeable {
     manifest.verifyData();
     Dataset dataset = DatasetStore.load(path);
     Problem problem = Problem.of(dataset.training(), manifest.plan().model());
-    Variables variables = new Variables(problem);
+    Variables variables = problem.variables();
     FolderStore store = FolderStore.read(layout, manifest, variables.width());
     Draws draws = store.draws(manifest.drawsPerChain());
     Fit fit =

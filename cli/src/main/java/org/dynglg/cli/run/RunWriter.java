@@ -19,7 +19,6 @@ import org.dynglg.parallel.Progress;
 import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** A run folder that this process alone is writing. */
@@ -149,7 +148,7 @@ public final class RunWriter implements Closeable {
   }
 
   private FolderStore open(Manifest manifest, Dataset dataset, Problem problem) throws IOException {
-    int width = new Variables(problem).width();
+    int width = problem.variables().width();
     FolderStore store = FolderStore.write(layout, manifest, width, checkpointSeconds);
     run = new Run(manifest, dataset, problem, store);
     earlierSeconds = Math.max(earlierSeconds, manifest.totalSeconds());

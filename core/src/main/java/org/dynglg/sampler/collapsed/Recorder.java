@@ -21,7 +21,7 @@ final class Recorder {
 
   Recorder(Problem problem) {
     this.problem = problem;
-    variables = new Variables(problem);
+    variables = problem.variables();
     parameters = new Parameters(problem);
     meanFilter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
     varianceStates = problem.timeSize() > 0 ? new VarianceStates(problem) : null;

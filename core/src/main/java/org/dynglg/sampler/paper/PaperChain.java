@@ -55,7 +55,7 @@ public final class PaperChain implements Chain {
     this.seed = seed;
     this.id = id;
     warmUpLength = warmUp.orElse(WARM_UP);
-    variables = new Variables(problem);
+    variables = problem.variables();
     x = new Parameters(problem);
     conditional = new Conditional(problem, blocks);
     Mixing space = problem.model().variant().space();
