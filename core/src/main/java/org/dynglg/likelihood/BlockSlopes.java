@@ -29,7 +29,7 @@ abstract class BlockSlopes {
     n = block.space.basis().size;
     q = design.size;
     width = design.width;
-    sum = new Square(n);
+    sum = block.sum;
     diagonal = new double[width];
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.LogProduct;
+import org.dynglg.kernel.Square;
 
 /**
  * The terms of a run of consecutive times: one task for a thread, with its own scratch and sums.
@@ -40,6 +41,9 @@ final class TimeBlock {
   /** Each time's exp(-v_t). */
   final double[] inflations;
 
+  /** Where either kind of {@link BlockSlopes} sums its share of S. */
+  final Square sum;
+
   double tau2;
 
   private final int n;
@@ -71,6 +75,7 @@ final class TimeBlock {
     weights = new double[space.isTriangular() ? width : (to - from) * width];
     inflations = new double[to - from];
     column = new double[most];
+    sum = new Square(n);
   }
 
   /** Where each of a time's rows starts, padded with repeats to the kernel's group size. */
