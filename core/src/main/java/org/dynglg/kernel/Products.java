@@ -13,6 +13,9 @@ public final class Products {
 
   private static final int PARTS = 8;
 
+  /** Half a megabyte of values. A pass over fewer stays on the calling thread. */
+  public static final int CACHED = 1 << 16;
+
   private final Blocks blocks;
   private final Kernel[] kernels = new Kernel[PARTS];
 
@@ -48,6 +51,31 @@ public final class Products {
           b.leftMultiply(
               kernels[part], rows, a.values, from * a.width, out.values, from * a.width, false);
         });
+  }
+
+  /** out = Σ_k a[aAt + k] · (row k of B), for rows that are {@code width} long. */
+  public void combine(int depth, int width, double[] a, int aAt, double[] b, double[] out) {
+    byColumns(
+        depth,
+        width,
+        (kernel, from, columns) ->
+            kernel.combine(depth, columns, a, aAt, b, from, width, out, from));
+  }
+
+  /** Work on some of a matrix's columns, which neither reads nor writes the others. */
+  @FunctionalInterface
+  public interface Strip {
+    void run(Kernel kernel, int from, int columns);
+  }
+
+  /** Makes one pass over a matrix: in two halves if it is too large to be in one core's cache. */
+  public void byColumns(int rows, int width, Strip strip) {
+    int half = Kernel.roundUp(width / 2, Kernel.PAD);
+    if ((long) rows * width < CACHED || half == width) {
+      strip.run(kernels[0], 0, width);
+    } else {
+      blocks.run(2, part -> strip.run(kernels[part], part * half, part == 0 ? half : width - half));
+    }
   }
 
   private static int parts(double work, int most) {

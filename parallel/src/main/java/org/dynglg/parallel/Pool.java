@@ -1,15 +1,19 @@
 package org.dynglg.parallel;
 
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -20,9 +24,14 @@ import org.jspecify.annotations.Nullable;
  * One {@link ForkJoinPool} for all levels of work: fits, their chains, and each chain's blocks.
  * Calls of {@link #run} may nest to any depth.
  *
- * <p>A call forks one helping task for each idle thread rather than one task for each block, so it
- * costs next to nothing while all threads have chains. It joins by helping only with work inside
- * its own blocks: {@code ForkJoinTask.join} may pick up a whole chain, and stall its own meanwhile.
+ * <p>A call offers its blocks and wakes any sleeping threads, rather than forking a task for each
+ * block, so it costs next to nothing while all threads have chains. It joins by helping only with
+ * work inside its own blocks: {@code ForkJoinTask.join} may pick up a whole chain, and stall its
+ * own meanwhile.
+ *
+ * <p>Each thread stays in one task until the pool closes, and sleeps there. A task that is forked
+ * just as a thread goes idle may not wake it, since {@code ForkJoinPool} counts on its being
+ * joined.
  */
 public final class Pool implements Blocks, AutoCloseable {
   /**
@@ -34,8 +43,11 @@ public final class Pool implements Blocks, AutoCloseable {
   private final int threads;
   private final ForkJoinPool forkJoin;
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
-  // Tasks running or queued.
-  private final AtomicInteger tasks = new AtomicInteger();
+  private final AtomicBoolean started = new AtomicBoolean();
+  private final Queue<Worker> sleepers = new ConcurrentLinkedQueue<>();
+
+  /** Calls from outside threads that no worker has taken up yet. */
+  private final Queue<Consumer<Worker>> arrivals = new ConcurrentLinkedQueue<>();
 
   private static final class Worker extends ForkJoinWorkerThread {
     // The section whose block this thread is in, and the innermost one that it owns.
@@ -47,7 +59,7 @@ public final class Pool implements Blocks, AutoCloseable {
     }
   }
 
-  /** A pool that starts its threads as they are needed. */
+  /** A pool that starts its threads when it is first used. */
   public Pool(int threads) {
     this.threads = threads;
     forkJoin =
@@ -120,13 +132,18 @@ public final class Pool implements Blocks, AutoCloseable {
   private void enter(Runnable work) {
     Section root = new Section(null, null, 1, i -> work.run());
     Semaphore done = new Semaphore(0);
-    tasks.incrementAndGet();
-    forkJoin.execute(
-        () -> {
-          drain((Worker) Thread.currentThread(), root);
-          tasks.decrementAndGet();
+    if (forkJoin.isShutdown()) {
+      throw new RejectedExecutionException("The pool is closed.");
+    }
+    arrivals.add(
+        self -> {
+          drain(self, root);
           done.release();
         });
+    if (!started.getAndSet(true)) {
+      forkJoin.execute(() -> serve(1));
+    }
+    wake(1);
     try {
       done.acquire();
     } catch (InterruptedException e) {
@@ -144,9 +161,7 @@ public final class Pool implements Blocks, AutoCloseable {
       for (Section outer = section.parent; outer != null; outer = outer.parent) {
         outer.wakeOwner();
       }
-      for (int i = 1; i < count && reserveThread(); i++) {
-        forkJoin.execute(this::help);
-      }
+      wake(count - 1);
     } finally {
       drain(self, section);
       self.offered = section.below;
@@ -155,13 +170,10 @@ public final class Pool implements Blocks, AutoCloseable {
     section.throwFailure();
   }
 
-  private boolean reserveThread() {
-    for (int now = tasks.get(); now < threads; now = tasks.get()) {
-      if (tasks.compareAndSet(now, now + 1)) {
-        return true;
-      }
+  private void wake(int most) {
+    for (int i = 0; i < most && !sleepers.isEmpty(); i++) {
+      LockSupport.unpark(sleepers.poll());
     }
-    return false;
   }
 
   private static void drain(Worker self, Section section) {
@@ -187,20 +199,42 @@ public final class Pool implements Blocks, AutoCloseable {
     }
   }
 
-  private void help() {
-    Worker self = (Worker) Thread.currentThread();
-    do {
-      long idleSince = System.nanoTime();
-      while (tasks.get() <= threads && !forkJoin.isShutdown()) {
-        if (helpOnce(self, null)) {
-          idleSince = System.nanoTime();
-        } else if (!linger(idleSince)) {
-          break;
-        }
+  /** The life of the thread of this number, which starts the next one. */
+  private void serve(int number) {
+    try {
+      if (number < threads && !forkJoin.isShutdown()) {
+        forkJoin.execute(() -> serve(number + 1));
       }
-      tasks.decrementAndGet();
-      // A section opened just now found no idle thread, and will not ask again.
-    } while (findOpen(null) != null && reserveThread());
+    } finally {
+      work((Worker) Thread.currentThread());
+    }
+  }
+
+  private void work(Worker self) {
+    long idleSince = System.nanoTime();
+    while (!forkJoin.isShutdown()) {
+      Consumer<Worker> arrival = arrivals.poll();
+      if (arrival != null) {
+        arrival.accept(self);
+      } else if (!helpOnce(self, null)) {
+        if (linger(idleSince)) {
+          continue;
+        }
+        sleep(self);
+      }
+      idleSince = System.nanoTime();
+    }
+  }
+
+  /**
+   * Work is offered before sleepers are sought, and here the reverse, so one side sees the other.
+   */
+  private void sleep(Worker self) {
+    sleepers.add(self);
+    if (arrivals.isEmpty() && findOpen(null) == null && !forkJoin.isShutdown()) {
+      LockSupport.park(this);
+    }
+    sleepers.remove(self);
   }
 
   private static boolean linger(long idleSince) {
@@ -241,6 +275,7 @@ public final class Pool implements Blocks, AutoCloseable {
   @Override
   public void close() {
     forkJoin.shutdown();
+    workers.forEach(LockSupport::unpark);
     boolean interrupted = Thread.interrupted();
     while (!forkJoin.isTerminated() || workers.stream().anyMatch(Thread::isAlive)) {
       try {

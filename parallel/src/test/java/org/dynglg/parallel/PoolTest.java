@@ -165,4 +165,40 @@ class PoolTest {
       LockSupport.parkNanos(100_000);
     }
   }
+
+  /**
+   * Two blocks that wait for each other end only on two threads. The pauses between calls straddle
+   * the moment at which an idle thread goes to sleep.
+   */
+  @Test
+  void noThreadIsLostWhenWorkComesJustAsItFallsAsleep() {
+    try (Pool pool = new Pool(2)) {
+      pool.run(
+          1,
+          root -> {
+            for (int call = 0; call < 3000; call++) {
+              CountDownLatch both = new CountDownLatch(2);
+              pool.run(
+                  2,
+                  block -> {
+                    both.countDown();
+                    assertThat(meets(both)).as("A second thread came").isTrue();
+                  });
+              long end = System.nanoTime() + 990_000 + call % 300 * 100;
+              while (System.nanoTime() < end) {
+                Thread.onSpinWait();
+              }
+            }
+          });
+    }
+  }
+
+  /** Spins, so that both threads leave their blocks at the same moment. */
+  private static boolean meets(CountDownLatch both) {
+    long end = System.nanoTime() + 30_000_000_000L;
+    while (both.getCount() > 0 && System.nanoTime() < end) {
+      Thread.yield();
+    }
+    return both.getCount() == 0;
+  }
 }

@@ -70,7 +70,7 @@ final class Shortcut {
         return 1;
       }
       double[] error = posterior.roughError(scratch);
-      remainder.addBend(-1, centre(x), error);
+      remainder.addBend(-1, centre(x), error, posterior.blocks);
       addMultiple(1.0 / positions.size(), error, remainder.linear);
       errors.add(error);
     }
@@ -87,7 +87,7 @@ final class Shortcut {
   boolean evaluate(Point point) {
     boolean finite = posterior.evaluateLikelihood(point, true);
     addMultiple(1, remainder.linear, point.likelihoodSlope);
-    remainder.addBend(1, centre(point.x), point.likelihoodSlope);
+    remainder.addBend(1, centre(point.x), point.likelihoodSlope, posterior.blocks);
     return finite;
   }
 

@@ -5,7 +5,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Square;
+import org.dynglg.work.Blocks;
 
 /**
  * A quadratic that stands in for the log likelihood and the globals' priors. With s the part of x
@@ -43,7 +45,7 @@ final class Surrogate {
   final Warp warp;
 
   // Scratch for addBend, so only one thread may call that on any surrogate.
-  private final Kernel kernel = Kernels.create();
+  private final Kernel[] kernels = {Kernels.create(), Kernels.create()};
   private final double[] padded;
   private final double[] sum;
 
@@ -86,21 +88,38 @@ final class Surrogate {
     pivot[0] = x[dense.size - 1];
     pivot[1] = nu2;
     System.arraycopy(gradient, 0, linear, 0, linear.length);
-    addBend(-1, x, linear);
+    addBend(-1, x, linear, Blocks.SERIAL);
   }
 
   /** Adds a multiple of the gradient at x of all but the linear term. */
-  void addBend(double factor, double[] x, double[] out) {
+  void addBend(double factor, double[] x, double[] out, Blocks blocks) {
     int size = dense.size;
     int width = dense.width;
     System.arraycopy(x, 0, padded, 0, size);
-    kernel.combine(diagonal.length, width, x, size, coupling, 0, width, sum, 0);
+    int times = diagonal.length;
+    // The two passes over E write to different places.
+    Blocks passes = coupling.length < Products.CACHED ? Blocks.SERIAL : blocks;
+    passes.run(
+        2,
+        pass -> {
+          if (pass == 0) {
+            kernels[0].combine(times, width, x, size, coupling, 0, width, sum, 0);
+          } else {
+            addTimes(factor, x, out);
+          }
+        });
     for (int i = 0; i < size; i++) {
-      out[i] += factor * (sum[i] - kernel.dot(dense.values, i * width, padded, 0, width));
+      out[i] += factor * (sum[i] - kernels[0].dot(dense.values, i * width, padded, 0, width));
     }
+  }
+
+  private void addTimes(double factor, double[] x, double[] out) {
+    int size = dense.size;
+    int width = dense.width;
     for (int t = 0; t < diagonal.length; t++) {
       out[size + t] +=
-          factor * (kernel.dot(coupling, t * width, padded, 0, width) - diagonal[t] * x[size + t]);
+          factor
+              * (kernels[1].dot(coupling, t * width, padded, 0, width) - diagonal[t] * x[size + t]);
     }
   }
 

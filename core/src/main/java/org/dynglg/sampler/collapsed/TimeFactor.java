@@ -6,6 +6,7 @@ import static org.dynglg.kernel.Small.dot;
 import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.LogProduct;
+import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Small;
 
 /**
@@ -101,26 +102,37 @@ final class TimeFactor {
   }
 
   /** out = R' X, by the same recursion on whole rows of X, which are {@code width} long. */
-  void multiplyTransposed(Kernel kernel, double[] x, int width, double[] out) {
-    int p = prior.p;
-    if (rowStates.length != 2 * p * width) {
-      rowStates = new double[2 * p * width];
+  void multiplyTransposed(Products products, double[] x, int width, double[] out) {
+    if (rowStates.length != 4 * prior.p * width) {
+      rowStates = new double[4 * prior.p * width];
     }
+    Arrays.fill(rowStates, 0);
+    products.byColumns(
+        times,
+        width,
+        (kernel, from, columns) -> multiplyStrip(kernel, x, from, columns, width, out));
+  }
+
+  private void multiplyStrip(
+      Kernel kernel, double[] x, int from, int columns, int width, double[] out) {
+    int p = prior.p;
     double[] states = rowStates;
-    Arrays.fill(states, 0);
-    for (int t = times - 1, row = t * width; t >= 0; t--, row -= width) {
+    // Each strip has two sets of states, well apart from the other strip's.
+    int at = 4 * p * from;
+    int spare = at + p * columns;
+    for (int t = times - 1, row = t * width + from; t >= 0; t--, row -= width) {
       if (!prior.randomWalk) {
-        System.arraycopy(states, 0, states, p * width, p * width);
+        System.arraycopy(states, at, states, spare, p * columns);
         for (int i = 0; i < p; i++) {
           kernel.combine(
-              p, width, prior.transposed[i], 0, states, p * width, width, states, i * width);
+              p, columns, prior.transposed[i], 0, states, spare, columns, states, at + i * columns);
         }
       }
-      kernel.combine(p, width, prior.gains[t], 0, states, 0, width, out, row);
-      kernel.add(spreads[t], x, row, spreads[t], out, row, width);
+      kernel.combine(p, columns, prior.gains[t], 0, states, at, columns, out, row);
+      kernel.add(spreads[t], x, row, spreads[t], out, row, columns);
       for (int i = 0; i < p; i++) {
-        kernel.add(prior.design[t][i], x, row, 1, states, i * width, width);
-        kernel.add(-feedbacks[t][i] / spreads[t], out, row, 1, states, i * width, width);
+        kernel.add(prior.design[t][i], x, row, 1, states, at + i * columns, columns);
+        kernel.add(-feedbacks[t][i] / spreads[t], out, row, 1, states, at + i * columns, columns);
       }
     }
   }

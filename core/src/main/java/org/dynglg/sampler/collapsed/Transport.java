@@ -128,11 +128,11 @@ final class Transport {
     }
     timeFactor.multiplyTransposed(timeCentre, 0);
     timeEvidence += dot(timeCentre, timeCentre) / 2;
-    timeFactor.multiplyTransposed(kernel, surrogate.coupling, width, timeCoupling);
+    timeFactor.multiplyTransposed(products, surrogate.coupling, width, timeCoupling);
     products.lower(times, timeCoupling, timeCoupling, timePrecision);
     timePrecision.mirrorLower();
-    kernel.combine(times, width, mu, 0, surrogate.coupling, 0, width, timeLinear, 0);
-    kernel.combine(times, width, timeCentre, 0, timeCoupling, 0, width, work, 0);
+    products.combine(times, width, mu, 0, surrogate.coupling, timeLinear);
+    products.combine(times, width, timeCentre, 0, timeCoupling, work);
     addMultiple(1, work, timeLinear);
     double tilt = surrogate.tilt(Math.exp(hyper.nu2()));
     timeLinear[dense - 1] += tilt;
@@ -245,7 +245,7 @@ final class Transport {
   /** Turns a gradient with respect to x into one with respect to z, in place. */
   void whiten(double[] gradient) {
     timeFactor.multiplyTransposed(gradient, dense);
-    kernel.combine(times, width, gradient, dense, timeCoupling, 0, width, work, 0);
+    products.combine(times, width, gradient, dense, timeCoupling, work);
     for (int i = 0; i < dense; i++) {
       work[i] += gradient[i];
     }

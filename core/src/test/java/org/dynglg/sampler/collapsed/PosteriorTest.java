@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.dynglg.kernel.Products;
 import org.dynglg.model.Variant;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
@@ -20,6 +21,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The density that the moves see, its gradient and its transport, against plain definitions. */
 class PosteriorTest {
@@ -34,7 +36,11 @@ class PosteriorTest {
 
   private void setUp(int number, Variant variant) {
     Problem full = RandomProblems.problem(number);
-    coordinates = new Coordinates(Problem.of(full.panel(), full.model().withVariant(variant)));
+    setUp(Problem.of(full.panel(), full.model().withVariant(variant)), number);
+  }
+
+  private void setUp(Problem problem, int number) {
+    coordinates = new Coordinates(problem);
     double[] slopes = new double[coordinates.globals.size()];
     Arrays.fill(slopes, 0, coordinates.problem.model().hasNugget() ? slopes.length - 1 : 0, 0.4);
     coordinates.nugget =
@@ -188,6 +194,17 @@ class PosteriorTest {
   @MethodSource("cases")
   void transportWhitensTheSurrogateExactly(int number) {
     setUp(number, Variant.Full);
+    surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
+    surrogate.matchGradient(position(), 0.3, position());
+    assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
+  }
+
+  /** Long enough for the passes over E to be cut in two. Numbers 0 and 14 differ in G2. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 14})
+  void andOnALongSeries(int number) {
+    setUp(RandomProblems.problem(number, 21, 2100), number);
+    assertThat(surrogate.coupling.length).isGreaterThan(Products.CACHED);
     surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
     surrogate.matchGradient(position(), 0.3, position());
     assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
