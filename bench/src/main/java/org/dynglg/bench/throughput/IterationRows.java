@@ -8,6 +8,9 @@ import org.dynglg.work.Blocks;
 final class IterationRows {
   private static final int TURNS = 6;
 
+  /** More, since a gain from threads can be as small as the drift between turns. */
+  private static final int THREAD_TURNS = 4 * TURNS;
+
   private final Session session;
   private final Results results;
 
@@ -36,13 +39,15 @@ final class IterationRows {
         Chain alone = warm.copy(seed, 1, one);
         double[] seconds =
             Timing.alternate(
-                () -> warm.time(shared, length, two), () -> warm.time(alone, length, one), TURNS);
-        figure.add(seed, TURNS * length / seconds[0], TURNS * length / seconds[1]);
+                () -> warm.time(shared, length, two),
+                () -> warm.time(alone, length, one),
+                THREAD_TURNS);
+        figure.add(seed, THREAD_TURNS * length / seconds[0], THREAD_TURNS * length / seconds[1]);
       }
     }
     results.note(
         "On %s. Both sides make the same %d draws, in turns, so their ESS is the same.",
-        data.describe(), TURNS * length);
+        data.describe(), THREAD_TURNS * length);
   }
 
   void days() {
