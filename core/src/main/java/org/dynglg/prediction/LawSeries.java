@@ -42,7 +42,7 @@ public final class LawSeries {
   private final double[][] samples;
   private final double[][] residuals;
 
-  /** The covariance's lower triangle, then its Cholesky factor . */
+  /** The covariance's lower triangle, then its Cholesky factor. */
   private final double[][][] lower;
 
   private final double[] reciprocals;

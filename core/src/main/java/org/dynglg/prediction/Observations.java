@@ -46,13 +46,14 @@ final class Observations {
     residuals = new double[weights.length];
     projected = new double[weights.length];
     coefficients = new double[1 + tile.places.query.problem().meanSize()];
+    coefficients[0] = 1;
   }
 
   /** Computes the rows for a draw whose K has been decomposed. */
   void condition(Parameters x, SpatialBasis space) {
     for (int i = 0; i < tile.past; i++) {
       double[] theta = x.theta[tile.times[i]];
-      coefficients[0] = 1;
+
       for (int k = 0; k < theta.length; k++) {
         coefficients[k + 1] = -theta[k];
       }

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import org.dynglg.model.Sampler;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.collapsed.ModeSearch;
 import org.dynglg.work.Blocks;
 
 /** The part of a chain that more threads cannot share, its allocation, and what follows. */
@@ -34,7 +35,7 @@ final class SerialShare {
     long seed = session.seeds().get(0);
     Chains chains =
         new Chains(Sampler.COLLAPSED, main.problem(), seed, OptionalInt.empty(), recorder);
-    Profile search = recorder.of(() -> chains.prepare((done, planned) -> {}), 1);
+    Profile search = recorder.of(() -> chains.prepare(ModeSearch.Listener.NONE), 1);
     Profile warmUp = recorder.of(() -> WarmChain.warmUp(chains.create(seed, 1)), 1);
     Projection projection = new Projection(search, warmUp, iteration, efficiency);
     for (int cores : new int[] {16, 32, 64}) {

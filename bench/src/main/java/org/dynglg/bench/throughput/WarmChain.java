@@ -16,6 +16,7 @@ import org.dynglg.problem.Problem;
 import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.collapsed.ModeSearch;
 import org.dynglg.work.Blocks;
 
 /** The state of a chain after its warm-up, from which any number of chains can go on. */
@@ -41,7 +42,7 @@ final class WarmChain {
       pool.run(
           1,
           only -> {
-            chains.prepare((done, planned) -> {});
+            chains.prepare(ModeSearch.Listener.NONE);
             warmUp(chain);
           });
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -72,7 +72,7 @@ final class Climber {
     double length = LONGEST_MOVE / longest;
     for (int attempt = 0; attempt < 20; attempt++) {
       place(from, length, direction, to);
-      walker.posterior.evaluate(walker.transport, to);
+      walker.evaluate(walker.transport, to);
       double gained = to.logDensity - from.logDensity;
       if (gained > 1e-4 * length * rise) {
         return true;

@@ -71,7 +71,7 @@ final class Explorer {
       Hyper hyper = proposal.wander(proposal.wander(proposal.sample(random), random), random);
       // A start so far out that the surrogate is no guide would take all of the warm-up to leave.
       if (walker.transport.set(mode.surrogate(), hyper)
-          && walker.posterior.evaluate(walker.transport, walker.point)
+          && walker.evaluate(walker.transport, walker.point)
           && walker.point.logDensity > mode.logMass() - w.length - 50) {
         return;
       }
@@ -125,7 +125,7 @@ final class Explorer {
 
     if (refused < SHORTCUT_SHARE * (1 - targetAcceptance())) {
       walker.shortcut = shortcut;
-      walker.evaluate(walker.point);
+      walker.evaluateX(walker.transport, walker.point);
     }
   }
 
@@ -220,7 +220,8 @@ final class Explorer {
     tableAcceptance = in.readDouble();
     Vectors.read(in, walker.point.w, walker.point.x);
     walker.shortcut = in.readBoolean() ? Shortcut.restore(in, walker.posterior) : null;
-    if (!walker.transport.set(surrogate, hyper) || !walker.evaluate(walker.point)) {
+    if (!walker.transport.set(surrogate, hyper)
+        || !walker.evaluateX(walker.transport, walker.point)) {
       throw new IOException("The saved state of a chain does not fit these data.");
     }
     proposal = walker.tabulate(anchor);

@@ -37,11 +37,13 @@ public final class ModeSearch {
   private final long seed;
   private final Blocks blocks;
   private @Nullable List<Mode> modes;
-  private Listener listener = (done, planned) -> {};
 
   /** Hears, from any thread, how far a search has come. */
   @FunctionalInterface
   public interface Listener {
+    /** Hears nothing. */
+    Listener NONE = (done, planned) -> {};
+
     /** So many climbs have ended, of those planned so far. */
     void climbed(int done, int planned);
   }
@@ -54,9 +56,8 @@ public final class ModeSearch {
   }
 
   /** Runs the search now, if it has not run. Chains that find it running wait for it. */
-  public void prepare(Listener news) {
-    listener = news;
-    found();
+  public void prepare(Listener listener) {
+    found(listener);
   }
 
   /** The logarithm of each mode's mass over the heaviest's, in falling order. */
@@ -81,10 +82,14 @@ public final class ModeSearch {
     return found().stream().filter(mode -> mode.logMass() >= least).limit(MOST_MODES).toList();
   }
 
-  private synchronized List<Mode> found() {
+  private List<Mode> found() {
+    return found(Listener.NONE);
+  }
+
+  private synchronized List<Mode> found(Listener listener) {
     if (modes == null) {
       coordinates.nugget = NuggetScale.logarithm(coordinates.globals.size());
-      List<Summit> summits = climb();
+      List<Summit> summits = climb(listener);
       rescaleNugget(summits);
       modes = select(summits);
     }
@@ -106,7 +111,7 @@ public final class ModeSearch {
    * Goes on until the highest summit has been reached three times. Small problems, where climbs
    * cost little, get a second batch unless all of the first agree.
    */
-  private List<Summit> climb() {
+  private List<Summit> climb(Listener listener) {
     List<Summit> summits = new ArrayList<>();
     while (true) {
       int done = summits.size();

@@ -37,14 +37,7 @@ final class Posterior {
     priorSlope = new double[coordinates.dense];
   }
 
-  /** Fills in a point from its w; false if the density cannot be computed there. */
-  boolean evaluate(Transport transport, Point point) {
-    transport.forward(point.w, point.x);
-    evaluateLikelihood(point);
-    return evaluatePrior(transport, point);
-  }
-
-  /** The costly half of {@link #evaluate}, from the point's x. */
+  /** The costly half of an evaluation, from the point's x. */
   boolean evaluateLikelihood(Point point) {
     return evaluateLikelihood(point, false);
   }

@@ -37,7 +37,7 @@ final class ShareMove {
       to.x[coordinates.level + j] -= nugget.ridge(j, to.x[at]) - nugget.ridge(j, x[at]);
     }
     walker.transport.inverse(to.x, to.w);
-    if (!walker.evaluate(to)) {
+    if (!walker.evaluateX(walker.transport, to)) {
       return 0;
     }
     // The move has a unit Jacobian in (ln scale2, ln τ²), while the density is that of y.

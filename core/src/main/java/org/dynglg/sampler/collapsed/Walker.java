@@ -94,17 +94,14 @@ final class Walker {
     return Math.min(1, Math.exp(sparePoint.logDensity - from.logDensity + correction));
   }
 
-  private boolean evaluate(Transport map, Point at) {
+  /** Fills in a point from its w; false if the density cannot be computed there. */
+  boolean evaluate(Transport map, Point at) {
     map.forward(at.w, at.x);
     return evaluateX(map, at);
   }
 
-  /** Fills in a point from its x and w; false if the density cannot be computed there. */
-  boolean evaluate(Point at) {
-    return evaluateX(transport, at);
-  }
-
-  private boolean evaluateX(Transport map, Point at) {
+  /** The same for a point whose x is set too. */
+  boolean evaluateX(Transport map, Point at) {
     boolean finite = shortcut == null ? posterior.evaluateLikelihood(at) : shortcut.evaluate(at);
     return posterior.evaluatePrior(map, at) && finite;
   }

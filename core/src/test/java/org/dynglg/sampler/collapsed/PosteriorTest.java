@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PosteriorTest {
   private Coordinates coordinates;
   private Posterior posterior;
+  private Walker walker;
   private Surrogate surrogate;
   private SplittableRandom random;
 
@@ -46,6 +47,7 @@ class PosteriorTest {
     coordinates.nugget =
         new NuggetScale(0.7, 0.3, slopes, Arrays.stream(slopes).map(slope -> -slope).toArray());
     posterior = new Posterior(coordinates, Blocks.SERIAL);
+    walker = new Walker(posterior);
     random = new SplittableRandom(number);
     double[] x = position();
     surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
@@ -78,7 +80,7 @@ class PosteriorTest {
     Point point = new Point(coordinates);
     double[] x = position();
     transport.inverse(x, point.w);
-    assertThat(posterior.evaluate(transport, point)).isTrue();
+    assertThat(walker.evaluate(transport, point)).isTrue();
     assertThat(point.x).containsExactly(x, within(1e-9));
     return point;
   }
@@ -100,7 +102,7 @@ class PosteriorTest {
       for (int sign = -1; sign <= 1; sign += 2) {
         System.arraycopy(point.w, 0, moved.w, 0, coordinates.size);
         moved.w[i] += sign * h;
-        posterior.evaluate(transport, moved);
+        walker.evaluate(transport, moved);
         difference += sign * moved.logDensity / (2 * h);
         for (int j = 0; j < coordinates.size; j++) {
           jacobian[i][j] += sign * moved.x[j] / (2 * h);
