@@ -14,11 +14,11 @@ import org.dynglg.diagnostics.Summary;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Seconds;
+import org.dynglg.parameter.Variables;
 import org.dynglg.prediction.Moments;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.sampler.ChainReport;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ public final class Fit {
     this.reports = reports;
     this.seconds = seconds;
     this.summarise = summarise;
-    layout = problem.variables();
+    layout = new Variables(problem);
     for (int column = 0; column < layout.count(); column++) {
       columns.put(layout.name(column), column);
     }
@@ -125,6 +125,23 @@ public final class Fit {
   /** How far the chains have converged, and which variables hold them back. */
   public Verdict verdict() {
     return Verdict.ofSummaries(summaries(), settings.targetEss());
+  }
+
+  /**
+   * The number of Hamiltonian trajectories after warm-up, over all chains, that diverged: their
+   * energy error grew too large, or their density could not be computed. Each was rejected. As in
+   * Stan, they mark a region where the steps are too long for the posterior's curvature, which the
+   * chains may visit too rarely. The paper's sampler has no trajectories, and draws made by release
+   * 0.1.0 add nothing to the count.
+   */
+  public long divergences() {
+    return reports.stream().mapToLong(ChainReport::divergences).sum();
+  }
+
+  /** The number of trajectories among which {@link #divergences} were counted. */
+  @Internal
+  public long trajectories() {
+    return reports.stream().mapToLong(ChainReport::trajectories).sum();
   }
 
   /** Predicts from this fit and scores it, by default with its seed and threads. */

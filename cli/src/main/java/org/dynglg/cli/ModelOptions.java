@@ -10,8 +10,8 @@ import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -125,7 +125,7 @@ public final class ModelOptions {
           "Model %s has no eta, so it ignores the options for the variance's evolution."
               .formatted(variant));
     }
-    Variables variables = problem.variables();
+    Variables variables = new Variables(problem);
     for (String name : problem.model().priors().keySet()) {
       // theta0 and eta0 are the starts of theta and eta.
       if (variables.start(name.replaceAll("0$", "")) < 0) {

@@ -10,7 +10,6 @@ import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model joined to its data: the n training sites sorted by name, the J times, and the response
@@ -37,7 +36,6 @@ public final class Problem {
   private final Dynamics meanDynamics;
   private final Dynamics varianceDynamics;
   private final List<String> notices = new ArrayList<>();
-  private volatile @Nullable Variables variables;
 
   /** Scaled covariates, with the scales that took them there. */
   private static final class Columns {
@@ -135,16 +133,6 @@ public final class Problem {
 
   public Model model() {
     return model;
-  }
-
-  /** The layout of a draw. It names thousands of variables, so it is made once. */
-  public Variables variables() {
-    Variables known = variables;
-    if (known == null) {
-      known = new Variables(this);
-      variables = known;
-    }
-    return known;
   }
 
   /** The training sites, sorted by name. */

@@ -8,8 +8,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /** The true values that the user chose, checked and taken to the scaled problem. */
 final class Given {

@@ -6,8 +6,8 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /** One simulated data set, and the true values behind it. Immutable. */
 public final class Simulation {

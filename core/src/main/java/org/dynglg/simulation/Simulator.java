@@ -12,9 +12,9 @@ import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Transform;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.work.Streams;
 
 /**
@@ -98,7 +98,7 @@ public final class Simulator {
     double[][] pattern = pattern(seed);
     // Only the pattern of the responses matters to the covariates' scales and to W_t.
     Problem problem = Problem.of(withResponse(pattern), drawn);
-    Variables layout = problem.variables();
+    Variables layout = new Variables(problem);
     Generator generator = new Generator(problem, new Given(problem, layout, values), seed);
     Parameters truth = generator.parameters();
     double[] row = new double[layout.width()];

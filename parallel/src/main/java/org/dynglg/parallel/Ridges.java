@@ -5,9 +5,9 @@ import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Diagnostics;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Sampler;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /**
  * Ends a run of the published sampler that only its crawl along the ridges is holding back.
@@ -29,7 +29,7 @@ public final class Ridges {
 
   Ridges(Problem problem, RunSettings settings, Pool pool) {
     this.settings = settings;
-    layout = problem.variables();
+    layout = new Variables(problem);
     identified = new Monitor(pool, layout.count(), settings.targetEss());
   }
 

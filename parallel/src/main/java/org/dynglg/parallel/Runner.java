@@ -10,6 +10,7 @@ import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Convergence;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.parallel.Progress.Phase;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
@@ -45,7 +46,7 @@ public final class Runner {
     this.store = store;
     this.progress = progress;
     this.factory = factory;
-    variables = problem.variables().count();
+    variables = new Variables(problem).count();
     monitor = new Monitor(pool, variables, settings.targetEss());
     ridges = new Ridges(problem, settings, pool);
     long seed = settings.seed().orElseThrow();

@@ -54,7 +54,7 @@ class FakeChain implements Chain {
 
   @Override
   public ChainReport report() {
-    return new ChainReport(draws, 1, draws, 0, Map.of());
+    return new ChainReport(draws, 1, draws, 0, 0, 0, Map.of());
   }
 
   @Override

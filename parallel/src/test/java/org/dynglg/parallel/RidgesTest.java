@@ -12,8 +12,8 @@ import org.dynglg.RunSettings;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.ChainReport;
 import org.dynglg.simulation.Network;
@@ -40,7 +40,7 @@ class RidgesTest {
 
     @Override
     public ChainReport report() {
-      return new ChainReport(0, 1, 0, 0, Map.of());
+      return new ChainReport(0, 1, 0, 0, 0, 0, Map.of());
     }
 
     @Override

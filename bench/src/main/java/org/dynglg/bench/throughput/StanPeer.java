@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /** The Stan program in {@code bench/peer}. {@code run.R} gives the layout of its two files. */
 final class StanPeer {

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.dynglg.diagnostics.Diagnostics;
 import org.dynglg.model.Sampler;
 import org.dynglg.parallel.Pool;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.Chains;
 import org.dynglg.sampler.collapsed.ModeSearch;
@@ -28,7 +28,7 @@ final class WarmChain {
   private WarmChain(Problem problem, byte[] state) {
     this.problem = problem;
     this.state = state;
-    layout = problem.variables();
+    layout = new Variables(problem);
   }
 
   static WarmChain of(Problem problem) {

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.dynglg.filter.Grams;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.work.Blocks;
 
 /**

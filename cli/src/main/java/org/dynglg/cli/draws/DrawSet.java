@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynglg.Fit;
 import org.dynglg.diagnostics.Thinning;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
-import org.dynglg.problem.Variables;
 
 /**
  * Draws with a name and a label for each column, whoever made them.

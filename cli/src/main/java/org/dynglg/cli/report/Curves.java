@@ -1,9 +1,9 @@
 package org.dynglg.cli.report;
 
 import org.dynglg.Fit;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /**
  * The curves that join several variables, and so cannot be had from the summaries.

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dynglg.Fit;
 import org.dynglg.diagnostics.Summary;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /** The posterior: a table of the parameters, and the paper's pictures. */
 final class EstimatesSection {

@@ -45,6 +45,8 @@ record CheckpointFile(String identity, int chainId, long checksum, Checkpoint ch
     out.writeInt(checkpoint.stateVersion());
     out.writeInt(checkpoint.state().length);
     out.write(checkpoint.state());
+    out.writeLong(report.trajectories());
+    out.writeLong(report.divergences());
     out.writeInt(crc(bytes.toByteArray(), bytes.size()));
     return bytes.toByteArray();
   }
@@ -61,11 +63,22 @@ record CheckpointFile(String identity, int chainId, long checksum, Checkpoint ch
     int draws = in.readInt();
     long checksum = in.readLong();
     Seconds seconds = new Seconds(in.readDouble(), in.readDouble(), in.readDouble());
+    long iterations = in.readLong();
+    int thin = in.readInt();
+    long evaluations = in.readLong();
+    long failures = in.readLong();
+    Map<String, Double> acceptance = rates(in);
+    long seed = in.readLong();
+    int stateVersion = in.readInt();
+    byte[] state = in.readNBytes(in.readInt());
+    // Release 0.1.0 did not count divergences, so in its files only the checksum follows the state.
+    boolean counted = in.available() > Integer.BYTES;
+    long trajectories = counted ? in.readLong() : 0;
+    long divergences = counted ? in.readLong() : 0;
     ChainReport report =
-        new ChainReport(in.readLong(), in.readInt(), in.readLong(), in.readLong(), rates(in));
-    Checkpoint checkpoint =
-        new Checkpoint(
-            draws, report, seconds, in.readLong(), in.readInt(), in.readNBytes(in.readInt()));
+        new ChainReport(
+            iterations, thin, evaluations, failures, trajectories, divergences, acceptance);
+    Checkpoint checkpoint = new Checkpoint(draws, report, seconds, seed, stateVersion, state);
     return Optional.of(new CheckpointFile(identity, chainId, checksum, checkpoint));
   }
 

@@ -11,9 +11,9 @@ import org.dynglg.data.InputException;
 import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Summaries;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 
 /** A finished run, open for reading. Its fit reads draws from the folder until it is closed. */
 public final class RunFolder implements Closeable {
@@ -58,7 +58,7 @@ public final class RunFolder implements Closeable {
     manifest.verifyData();
     Dataset dataset = DatasetStore.load(path);
     Problem problem = Problem.of(dataset.training(), manifest.plan().model());
-    Variables variables = problem.variables();
+    Variables variables = new Variables(problem);
     FolderStore store = FolderStore.read(layout, manifest, variables.width());
     Draws draws = store.draws(manifest.drawsPerChain());
     Fit fit =

@@ -17,6 +17,7 @@ import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
 import org.dynglg.parallel.Runner;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 import org.jspecify.annotations.Nullable;
@@ -148,7 +149,7 @@ public final class RunWriter implements Closeable {
   }
 
   private FolderStore open(Manifest manifest, Dataset dataset, Problem problem) throws IOException {
-    int width = problem.variables().width();
+    int width = new Variables(problem).width();
     FolderStore store = FolderStore.write(layout, manifest, width, checkpointSeconds);
     run = new Run(manifest, dataset, problem, store);
     earlierSeconds = Math.max(earlierSeconds, manifest.totalSeconds());

@@ -29,6 +29,7 @@ public final class CollapsedChain implements Chain {
   private int active;
   private int warmedUp;
   private long iterations;
+  private long trajectories;
 
   /** Sums of the acceptance probabilities of the Hamiltonian, hyperparameter and jump moves. */
   private final double[] accepted = new double[3];
@@ -73,6 +74,7 @@ public final class CollapsedChain implements Chain {
     }
     if (warmedUp == warmUpLength) {
       posterior.failures = 0;
+      posterior.divergences = 0;
       posterior.evaluations = 0;
     }
   }
@@ -83,6 +85,7 @@ public final class CollapsedChain implements Chain {
     RandomGenerator random = Streams.of(seed, Streams.Use.SAMPLING, id, iterations++);
     Explorer here = explorers.get(active);
     accepted[0] += here.moveHamiltonian(random);
+    trajectories++;
     accepted[1] += here.moveHyper(random);
     if (explorers.size() > 1) {
       int other = (active + random.nextInt(1, explorers.size())) % explorers.size();
@@ -111,7 +114,14 @@ public final class CollapsedChain implements Chain {
     if (explorers.size() > 1) {
       acceptance.put("jump between modes", accepted[2] / Math.max(1, iterations));
     }
-    return new ChainReport(iterations, 1, posterior.evaluations, posterior.failures, acceptance);
+    return new ChainReport(
+        iterations,
+        1,
+        posterior.evaluations,
+        posterior.failures,
+        trajectories,
+        posterior.divergences,
+        acceptance);
   }
 
   @Override
@@ -129,6 +139,9 @@ public final class CollapsedChain implements Chain {
     out.writeLong(iterations);
     out.writeLong(posterior.failures);
     out.writeLong(posterior.evaluations);
+    out.writeBoolean(true);
+    out.writeLong(trajectories);
+    out.writeLong(posterior.divergences);
   }
 
   @Override
@@ -146,6 +159,11 @@ public final class CollapsedChain implements Chain {
     iterations = in.readLong();
     posterior.failures = in.readLong();
     posterior.evaluations = in.readLong();
+    // A state of release 0.1.0 ends here.
+    if (in.skipBytes(1) == 1) {
+      trajectories = in.readLong();
+      posterior.divergences = in.readLong();
+    }
     warmedUp = warmUpLength;
   }
 }

@@ -19,6 +19,7 @@ final class Posterior {
   double studentDegrees = Math.log(20);
 
   long evaluations;
+  long divergences;
 
   /** Proposals at which the density could not be computed. */
   long failures;

@@ -5,10 +5,10 @@ import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
 import org.dynglg.filter.StateFilter;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Variables;
 import org.dynglg.prior.VarianceStates;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a walker's position into a whole draw, with θ and η by FFBS. */
@@ -21,7 +21,7 @@ final class Recorder {
 
   Recorder(Problem problem) {
     this.problem = problem;
-    variables = problem.variables();
+    variables = new Variables(problem);
     parameters = new Parameters(problem);
     meanFilter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
     varianceStates = problem.timeSize() > 0 ? new VarianceStates(problem) : null;

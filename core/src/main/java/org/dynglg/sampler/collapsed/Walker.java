@@ -63,6 +63,7 @@ final class Walker {
       }
       if (!evaluate(transport, to)) {
         posterior.failures++;
+        posterior.divergences++;
         return 0;
       }
       for (int i = 0; i < momentum.length; i++) {
@@ -70,6 +71,7 @@ final class Walker {
       }
       gain = to.logDensity - dot(momentum, momentum) / 2 - start;
       if (gain < -DIVERGENCE) {
+        posterior.divergences++;
         return 0;
       }
     }

@@ -14,10 +14,10 @@ import org.dynglg.data.InputException;
 import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Variables;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.problem.Variables;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.ChainReport;
 import org.dynglg.work.Blocks;
@@ -55,7 +55,7 @@ public final class PaperChain implements Chain {
     this.seed = seed;
     this.id = id;
     warmUpLength = warmUp.orElse(WARM_UP);
-    variables = problem.variables();
+    variables = new Variables(problem);
     x = new Parameters(problem);
     conditional = new Conditional(problem, blocks);
     Mixing space = problem.model().variant().space();
@@ -175,7 +175,7 @@ public final class PaperChain implements Chain {
     Map<String, Double> acceptance = new LinkedHashMap<>();
     steps.stream().filter(Steps::isUsed).forEach(walks -> acceptance.put(walks.name, walks.rate()));
     return new ChainReport(
-        draws * thin, thin, conditional.evaluations, conditional.failures, acceptance);
+        draws * thin, thin, conditional.evaluations, conditional.failures, 0, 0, acceptance);
   }
 
   /** θ and η are left out, since a sweep draws them before it reads them. */

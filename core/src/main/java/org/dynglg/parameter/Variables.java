@@ -1,4 +1,4 @@
-package org.dynglg.problem;
+package org.dynglg.parameter;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +7,8 @@ import java.util.Map;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
 
 /**
  * The layout of a draw: the reported variables in the user's units, then the log posterior.
