@@ -1,6 +1,6 @@
 package org.dynglg.filter;
 
-import static org.dynglg.kernel.Lanes.invertRoots;
+import static org.dynglg.kernel.Lanes.choleskyStep;
 import static org.dynglg.kernel.Lanes.scale;
 import static org.dynglg.kernel.Lanes.subtractProduct;
 import static org.dynglg.kernel.Small.dot;
@@ -29,6 +29,10 @@ final class DiscountFilter extends StateFilter {
   /** L_t in the F block, with reciprocals on the diagonal; L_t⁻¹ h_t in column 0. */
   private final Grams factors;
 
+  // The same arrays as in factors, indexed from 0: its F block, and its column 0.
+  private final double[][][] lower;
+  private final double[][] whitened;
+
   private final double[][] means;
   private final double[] weights;
   private final double[] running;
@@ -37,6 +41,14 @@ final class DiscountFilter extends StateFilter {
     super(dynamics, times);
     information = new Grams(p + 1, times);
     factors = new Grams(p + 1, times);
+    lower = new double[p][][];
+    whitened = new double[p][];
+    for (int i = 0; i < p; i++) {
+      int row = i + 1;
+      lower[i] = new double[row][];
+      Arrays.setAll(lower[i], j -> factors.entry(row, j + 1));
+      whitened[i] = factors.entry(row, 0);
+    }
     means = new double[p + 1][times];
     weights = new double[times];
     running = new double[information.series.length];
@@ -108,16 +120,7 @@ final class DiscountFilter extends StateFilter {
           return false;
         }
       }
-      invertRoots(pivot);
-      scale(factors.entry(j, 0), pivot);
-      for (int i = j + 1; i <= p; i++) {
-        double[] column = factors.entry(i, j);
-        scale(column, pivot);
-        subtractProduct(factors.entry(i, 0), column, factors.entry(j, 0));
-        for (int k = j + 1; k <= i; k++) {
-          subtractProduct(factors.entry(i, k), column, factors.entry(k, j));
-        }
-      }
+      choleskyStep(lower, whitened, j - 1);
     }
     return true;
   }

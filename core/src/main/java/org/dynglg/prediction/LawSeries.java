@@ -1,6 +1,6 @@
 package org.dynglg.prediction;
 
-import static org.dynglg.kernel.Lanes.invertRoots;
+import static org.dynglg.kernel.Lanes.choleskyStep;
 import static org.dynglg.kernel.Lanes.scale;
 import static org.dynglg.kernel.Lanes.subtractProduct;
 
@@ -45,7 +45,7 @@ public final class LawSeries {
   /** The covariance's lower triangle, then its Cholesky factor. */
   private final double[][][] lower;
 
-  private final double[] reciprocals;
+  private final double[] diagonal;
 
   // The density is height · exp(exponent/2), but for a constant.
   private final double[] heights;
@@ -62,7 +62,7 @@ public final class LawSeries {
     row = new double[width];
     factor = new double[width * columns];
     product = new double[law.draw.observations.rows.length / width * columns];
-    reciprocals = new double[times];
+    diagonal = new double[times];
     heights = new double[times];
     exponents = new double[times];
     ratios = new double[m][times];
@@ -203,20 +203,14 @@ public final class LawSeries {
         return false;
       }
     }
-    System.arraycopy(pivot, 0, reciprocals, 0, times);
-    invertRoots(reciprocals);
+    System.arraycopy(pivot, 0, diagonal, 0, times);
+    choleskyStep(lower, residuals, j);
+    double[] reciprocals = lower[j][j];
+    scale(diagonal, reciprocals);
     scale(heights, reciprocals);
-    scale(residuals[j], reciprocals);
     subtractProduct(exponents, residuals[j], residuals[j]);
     for (int k = j; k < m; k++) {
-      scale(lower[k][j], reciprocals);
-      subtractProduct(samples[k], lower[k][j], noise[j]);
-    }
-    for (int k = j + 1; k < m; k++) {
-      subtractProduct(residuals[k], lower[k][j], residuals[j]);
-      for (int l = j + 1; l <= k; l++) {
-        subtractProduct(lower[k][l], lower[k][j], lower[l][j]);
-      }
+      subtractProduct(samples[k], k == j ? diagonal : lower[k][j], noise[j]);
     }
     return true;
   }
