@@ -13,6 +13,8 @@
     <module>core</module>
     <module>diagnostics</module>
     <module>parallel</module>
+    <module>io</module>
+    <module>report</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

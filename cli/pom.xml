@@ -8,12 +8,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>dynglg-cli</artifactId>
-  <description>The dynglg command: tables, run folders and reports.</description>
+  <description>The dynglg command: options, commands and the terminal.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.dynglg</groupId>
-      <artifactId>dynglg-parallel</artifactId>
+      <artifactId>dynglg-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -25,38 +25,6 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <version>1.6.8</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <!-- The bundle in dist/ already holds what it needs. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

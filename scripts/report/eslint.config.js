@@ -8,7 +8,7 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
   { files: ["scripts/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
-    files: ["cli/**"],
+    files: ["report/**"],
     languageOptions: { sourceType: "script", ecmaVersion: 2022, globals: globals.browser },
     rules: {
       "no-restricted-properties": [

@@ -24,7 +24,7 @@ class PublicSurfaceTest {
 
   @BeforeAll
   static void readTheSurface() throws IOException, ReflectiveOperationException {
-    for (String module : List.of("core", "diagnostics", "parallel", "cli")) {
+    for (String module : List.of("core", "diagnostics", "parallel", "io", "report", "cli")) {
       Path classes = Path.of("..", module, "target", "classes");
       try (Stream<Path> files = Files.walk(classes)) {
         for (Path file : files.filter(f -> f.toString().endsWith(".class")).toList()) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.dynglg.cli.terminal.Exit;
 
 /** What a command did when run in this process. */
 public record Cli(int status, String out, String err) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.dynglg.Dynglg;
 import org.dynglg.Fit;
-import org.dynglg.cli.run.RunFolder;
+import org.dynglg.io.run.RunFolder;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Model;

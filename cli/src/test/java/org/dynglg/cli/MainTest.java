@@ -11,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import org.dynglg.Dynglg;
+import org.dynglg.cli.terminal.Exit;
+import org.dynglg.cli.terminal.ProgressDisplay;
 import org.dynglg.parallel.Progress.Phase;
 import org.dynglg.parallel.Progress.Status;
 import org.junit.jupiter.api.Test;

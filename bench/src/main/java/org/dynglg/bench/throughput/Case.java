@@ -7,11 +7,11 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dynglg.cli.ModelOptions;
-import org.dynglg.cli.VariantOption;
-import org.dynglg.cli.dataset.DataOptions;
-import org.dynglg.cli.dataset.Dataset;
+import org.dynglg.cli.option.DataOptions;
+import org.dynglg.cli.option.ModelOptions;
+import org.dynglg.cli.option.VariantOption;
 import org.dynglg.data.Panel;
+import org.dynglg.io.dataset.Dataset;
 import org.dynglg.model.Variant;
 import org.dynglg.problem.Problem;
 import picocli.CommandLine;
@@ -31,7 +31,7 @@ record Case(String name, List<String> words, Problem problem) {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .parseArgs(words.toArray(String[]::new));
-    Dataset dataset = parsed.data.read(parsed.file);
+    Dataset dataset = parsed.data.options().read(parsed.file);
     Variant variant =
         parsed.variant.choose(dataset.spaceVariance(), dataset.timeVariance(), warning -> {});
     return new Case(

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.dynglg.cli.Exit;
+import org.dynglg.cli.terminal.Exit;
 
 /**
  * The rows that run {@code scripts/dynglg fit}, and time it from outside, Java's start included.

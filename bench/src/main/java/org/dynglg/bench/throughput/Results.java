@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.dynglg.cli.table.AtomicFile;
-import org.dynglg.cli.table.CsvWriter;
+import org.dynglg.io.table.AtomicFile;
+import org.dynglg.io.table.CsvWriter;
 
 /** All that has been measured so far, and how. */
 final class Results {

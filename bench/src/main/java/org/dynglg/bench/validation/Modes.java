@@ -9,12 +9,12 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
-import org.dynglg.cli.ModelOptions;
-import org.dynglg.cli.RunOptions;
-import org.dynglg.cli.VariantOption;
-import org.dynglg.cli.dataset.DataOptions;
-import org.dynglg.cli.dataset.Dataset;
-import org.dynglg.cli.run.SummaryCsv;
+import org.dynglg.cli.option.DataOptions;
+import org.dynglg.cli.option.ModelOptions;
+import org.dynglg.cli.option.RunOptions;
+import org.dynglg.cli.option.VariantOption;
+import org.dynglg.io.dataset.Dataset;
+import org.dynglg.io.summary.SummaryCsv;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.ChainFactory;
 import org.dynglg.parallel.MemoryStore;
@@ -60,7 +60,7 @@ public final class Modes implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
-    Dataset dataset = data.read(file);
+    Dataset dataset = data.options().read(file);
     Variant chosen =
         variant.choose(
             dataset.spaceVariance(), dataset.timeVariance(), spec.commandLine().getErr()::println);

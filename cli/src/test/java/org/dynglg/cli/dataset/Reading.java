@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.dynglg.cli.option.DataOptions;
 import org.dynglg.data.InputException;
+import org.dynglg.io.dataset.Dataset;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
@@ -101,7 +103,7 @@ abstract class Reading {
     new CommandLine(data)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .parseArgs(all.toArray(String[]::new));
-    return data.read(path);
+    return data.options().read(path);
   }
 
   Dataset read(String text, String... options) throws IOException {

@@ -12,6 +12,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.Random;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
+import org.dynglg.io.dataset.Dataset;
+import org.dynglg.io.dataset.DatasetStore;
+import org.dynglg.io.dataset.Targets;
 import org.junit.jupiter.api.Test;
 
 class StoreAndTargetsTest extends Reading {

@@ -19,7 +19,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.Fit;
 import org.dynglg.cli.Cli;
-import org.dynglg.cli.run.RunFolder;
+import org.dynglg.io.run.RunFolder;
 import org.dynglg.model.Variant;
 import org.dynglg.model.Variant.Mixing;
 import org.junit.jupiter.api.Test;

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.dynglg.cli.Cli;
 import org.dynglg.data.InputException;
+import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.run.RunWriter;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
 import org.junit.jupiter.api.BeforeAll;
@@ -69,7 +71,7 @@ class ResumeTest {
     try (RunFolder model = RunFolder.open(finished);
         RunWriter writer = new RunWriter(fresh, 0);
         Pool pool = new Pool(1)) {
-      writer.begin(model.dataset(), model.fit().problem(), model.manifest.plan(), false);
+      writer.begin(model.dataset(), model.fit().problem(), model.plan(), false);
       writer.sample(pool, copier);
     }
     assertThat(moments.get(0).resolve("chains/chain-1.checkpoint")).doesNotExist();

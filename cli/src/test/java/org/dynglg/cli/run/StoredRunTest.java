@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.dynglg.Fit;
 import org.dynglg.cli.Cli;
-import org.dynglg.cli.table.Rows;
+import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.table.Rows;
 import org.dynglg.model.Transform;
 import org.dynglg.model.Variant;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +21,7 @@ class StoredRunTest {
   @TempDir Path folder;
 
   static IntStream formats() {
-    return IntStream.rangeClosed(1, Manifest.FORMAT);
+    return IntStream.rangeClosed(1, RunFolder.FORMAT);
   }
 
   private static Path stored(int format) {

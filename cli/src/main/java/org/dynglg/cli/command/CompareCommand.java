@@ -1,0 +1,212 @@
+package org.dynglg.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.dynglg.Comparison;
+import org.dynglg.Ranking;
+import org.dynglg.RunSettings;
+import org.dynglg.cli.option.Arguments;
+import org.dynglg.cli.option.DataOptions;
+import org.dynglg.cli.option.ModelOptions;
+import org.dynglg.cli.option.RunOptions;
+import org.dynglg.cli.option.VariantOption;
+import org.dynglg.cli.terminal.Exit;
+import org.dynglg.cli.terminal.Interruption;
+import org.dynglg.cli.terminal.ProgressDisplay;
+import org.dynglg.data.InputException;
+import org.dynglg.io.comparison.ComparisonRuns;
+import org.dynglg.io.dataset.Dataset;
+import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.run.Shell;
+import org.dynglg.io.score.ScoreTable;
+import org.dynglg.io.score.ScoresCsv;
+import org.dynglg.model.Model;
+import org.dynglg.model.Variant;
+import org.dynglg.parallel.Pool;
+import org.dynglg.report.page.ComparisonReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code dynglg compare}. */
+@Command(
+    name = "compare",
+    description = {
+      "Fit several models, and rank them on held-out responses.",
+      "--discount may list several factors, as in 0.95,0.99,auto; each model is fitted with each."
+    },
+    customSynopsis =
+        "dynglg compare DATA --response COL --models G,GLG,... (--holdout SITES | --folds K)"
+            + " --out DIR [options]")
+public final class CompareCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DATA", description = "The table of measurements.")
+  private Path file;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The output folder.")
+  private Path folder;
+
+  @Option(names = "--overwrite", description = "Replace the comparison that the folder holds.")
+  private boolean overwrite;
+
+  @Option(
+      names = "--models",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The models (default: all that the covariates allow).")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--folds",
+      paramLabel = "K",
+      description = "Deal the sites into K folds, and hold each out in turn.")
+  private @Nullable Integer folds;
+
+  @Option(
+      names = "--variogram-order",
+      paramLabel = "P",
+      description = "The order of the variogram score (default 0.25).")
+  private @Nullable Double variogramOrder;
+
+  @Option(
+      names = "--score-draws",
+      paramLabel = "N",
+      description = "The posterior draws that each fit is scored on (default 1000).")
+  private @Nullable Integer scoreDraws;
+
+  @Mixin private DataOptions data;
+  @Mixin private ModelOptions shape;
+  @Mixin private RunOptions run;
+
+  @Override
+  public Integer call() throws IOException {
+    long start = System.nanoTime();
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    RunSettings settings = run.settings();
+    requireFreeFolder();
+    Dataset dataset = data.options().read(file);
+    dataset.notices().forEach(text -> err.println("Note: " + text));
+    dataset.warnings().forEach(text -> err.println("Warning: " + text));
+    Map<String, Model> models = new LinkedHashMap<>();
+    Map<String, List<String>> arguments = new LinkedHashMap<>();
+    listModels(dataset, models, arguments);
+    Comparison comparison = plan(Comparison.of(models).withSettings(settings), dataset);
+
+    Ranking ranking;
+    ComparisonRuns runs;
+    try (Pool pool = new Pool(settings.threads());
+        Interruption interruption = new Interruption();
+        ProgressDisplay progress = run.machine().progress(err)) {
+      interruption.say(err, "Interrupted. To start again, repeat the command with --overwrite.");
+      int count = folds == null ? 1 : folds;
+      runs = new ComparisonRuns(folder, overwrite, dataset, arguments, count, pool, progress);
+      ranking = comparison.run(dataset.panel(), pool, runs);
+    }
+    ScoresCsv.write(folder, ranking);
+    ComparisonReport.write(
+        ranking, dataset, settings, command(settings), folder.resolve(RunFolder.REPORT));
+    ScoreTable.lines(ranking).forEach(out::println);
+    ranking.notices().forEach(text -> out.println("Note: " + text));
+    runs.notices().forEach(text -> err.println("Note: " + text));
+    out.println();
+    runs.account().forEach(out::println);
+    err.printf(Locale.ROOT, "Wrote %s in %.1f s.%n", folder, (System.nanoTime() - start) * 1e-9);
+    boolean converged = ranking.models().stream().allMatch(ranking::converged);
+    return converged || settings.draws().isPresent() ? Exit.DONE : Exit.NOT_CONVERGED;
+  }
+
+  private void requireFreeFolder() {
+    if (RunFolder.isRun(folder) || (Files.exists(folder) && !Files.isDirectory(folder))) {
+      throw new InputException(folder + " is a file or a run. Give --out another folder.");
+    }
+    Stream.concat(ScoresCsv.COMPARISON.stream(), Stream.of(ComparisonRuns.FOLDER))
+        .map(folder::resolve)
+        .filter(path -> !overwrite && Files.exists(path))
+        .findFirst()
+        .ifPresent(
+            path -> {
+              throw new InputException(
+                  path + " is already there. Give --out another folder, or add --overwrite.");
+            });
+  }
+
+  /** Names each model, and gives the words with which {@code fit} would fit it. */
+  private void listModels(
+      Dataset dataset, Map<String, Model> models, Map<String, List<String>> arguments) {
+    List<String> shared = new ArrayList<>(Arguments.given(spec, file, data, shape));
+    List<String> discounts = List.of("");
+    int at = shared.indexOf("--discount");
+    if (at >= 0) {
+      discounts = Arrays.stream(shared.get(at + 1).split(",")).map(String::strip).toList();
+      shared.subList(at, at + 2).clear();
+    }
+    for (Variant variant : variants(dataset)) {
+      VariantOption.requireCovariates(variant, dataset.spaceVariance(), dataset.timeVariance());
+      Model base = dataset.model(variant);
+      for (String discount : discounts) {
+        String name = discounts.size() > 1 ? variant + "@" + discount : variant.name();
+        models.put(name, at < 0 ? shape.apply(base) : shape.apply(base, discount));
+        List<String> words = new ArrayList<>(shared);
+        words.addAll(List.of("--model", variant.name()));
+        words.addAll(at < 0 ? List.of() : List.of("--discount", discount));
+        arguments.put(name, words);
+      }
+    }
+  }
+
+  private List<Variant> variants(Dataset dataset) {
+    if (!names.isEmpty()) {
+      return names.stream().map(Variant::parse).toList();
+    }
+    return Arrays.stream(Variant.values())
+        .filter(
+            variant ->
+                variant.usesSpaceCovariates()
+                    ? !dataset.spaceVariance().isEmpty()
+                    : !variant.usesTimeCovariates() || !dataset.timeVariance().isEmpty())
+        .toList();
+  }
+
+  private Comparison plan(Comparison base, Dataset dataset) {
+    boolean held = !dataset.holdout().isEmpty() || dataset.holdoutLast() > 0;
+    if (held == (folds != null)) {
+      throw new InputException(
+          held
+              ? "--folds chooses what to hold out, so it takes no --holdout or --holdout-last."
+              : "Say what to score the models on: --holdout SITES, --holdout-last N or --folds K.");
+    }
+    Comparison plan = base.withHoldout(dataset.holdout()).withHoldoutLast(dataset.holdoutLast());
+    plan = folds == null ? plan : plan.withFolds(folds);
+    plan = scoreDraws == null ? plan : plan.withScoreDraws(scoreDraws);
+    return variogramOrder == null ? plan : plan.withVariogramOrder(variogramOrder);
+  }
+
+  /** The command as it was given, with the seed and chains that repeat it on any machine. */
+  private String command(RunSettings settings) {
+    List<String> words = new ArrayList<>(List.of("dynglg"));
+    words.addAll(spec.commandLine().getParseResult().originalArgs());
+    if (!run.givesChains()) {
+      words.addAll(List.of("--chains", Integer.toString(settings.chains())));
+    }
+    if (!run.givesSeed()) {
+      words.addAll(List.of("--seed", Long.toString(settings.seed().orElseThrow())));
+    }
+    return Shell.line(words);
+  }
+}

@@ -1,7 +1,0 @@
-/** Named draws, from a run or from another sampler's files, and the files that R reads. */
-@Internal
-@NullMarked
-package org.dynglg.cli.draws;
-
-import org.dynglg.data.Internal;
-import org.jspecify.annotations.NullMarked;

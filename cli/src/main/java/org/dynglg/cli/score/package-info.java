@@ -1,7 +1,0 @@
-/** Scores on held-out responses as files and tables. */
-@Internal
-@NullMarked
-package org.dynglg.cli.score;
-
-import org.dynglg.data.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,151 @@
+package org.dynglg.io.comparison;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.dynglg.Comparison;
+import org.dynglg.Comparison.Outcome;
+import org.dynglg.Comparison.Trial;
+import org.dynglg.Fit;
+import org.dynglg.RunSettings;
+import org.dynglg.io.dataset.Dataset;
+import org.dynglg.io.run.Advice;
+import org.dynglg.io.run.Plan;
+import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.run.RunWriter;
+import org.dynglg.io.score.HeldOut;
+import org.dynglg.io.summary.VerdictText;
+import org.dynglg.parallel.Pool;
+import org.dynglg.problem.Problem;
+
+/**
+ * Fits each trial of a comparison into a run folder of its own, so that draws stay off the heap.
+ */
+public final class ComparisonRuns implements Comparison.Fitter {
+  public static final String FOLDER = "runs";
+
+  /** Is told how far the comparison has come, from any thread. */
+  public interface Listener {
+    /** The first of {@code fits} fits is about to begin. */
+    void started(int fits, long seed);
+
+    /** Called now and then while chains run. */
+    void working(int done, int fits);
+  }
+
+  private final Path parent;
+  private final boolean overwrite;
+  private final Dataset dataset;
+  private final Map<String, List<String>> arguments;
+  private final int folds;
+  private final int total;
+  private final Pool pool;
+  private final Listener progress;
+  private final AtomicBoolean started = new AtomicBoolean();
+  private final AtomicInteger done = new AtomicInteger();
+  private final Set<String> notices = new ConcurrentSkipListSet<>();
+  private final Map<String, List<String>> shortfalls = new ConcurrentSkipListMap<>();
+
+  /** {@code arguments} has, for each model, the words with which {@code fit} would fit it. */
+  public ComparisonRuns(
+      Path folder,
+      boolean overwrite,
+      Dataset dataset,
+      Map<String, List<String>> arguments,
+      int folds,
+      Pool pool,
+      Listener progress) {
+    parent = folder.resolve(FOLDER);
+    this.overwrite = overwrite;
+    this.dataset = dataset;
+    this.arguments = arguments;
+    this.folds = folds;
+    this.pool = pool;
+    this.progress = progress;
+    total = folds * arguments.size();
+  }
+
+  @Override
+  public Outcome fit(
+      Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge) {
+    if (!started.getAndSet(true)) {
+      progress.started(total, settings.seed().orElseThrow());
+    }
+    notices.addAll(problem.notices());
+    Path path = parent.resolve(trial.name() + (folds > 1 ? "-fold" + (trial.fold() + 1) : ""));
+    boolean fresh = !Files.exists(path);
+    try {
+      Outcome outcome = sample(path, trial, problem, settings, judge);
+      // A fold's draws are of no further use unless they need looking into, and they are large.
+      if (folds > 1 && fresh && outcome.verdict().converged()) {
+        try (Stream<Path> files = Files.walk(path)) {
+          for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+            Files.delete(file);
+          }
+        }
+      }
+      done.incrementAndGet();
+      return outcome;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Outcome sample(
+      Path path, Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge)
+      throws IOException {
+    List<String> words = new ArrayList<>(Objects.requireNonNull(arguments.get(trial.name())));
+    if (folds > 1) {
+      words.addAll(List.of("--holdout", String.join(",", trial.holdout())));
+    }
+    try (RunWriter writer = new RunWriter(path, RunWriter.CHECKPOINT_SECONDS)) {
+      Plan plan = Plan.of(trial.model(), settings, words);
+      writer.begin(dataset.withHoldout(trial.holdout()), problem, plan, overwrite);
+      RunFolder run = writer.sample(pool, status -> progress.working(done.get(), total));
+      Outcome outcome = judge.apply(run.fit());
+      HeldOut.write(run, trial.name(), outcome.sheet());
+      if (!outcome.verdict().converged()) {
+        List<String> lines = new ArrayList<>(VerdictText.lines(run.fit()));
+        lines.addAll(Advice.of(run));
+        shortfalls.put(String.valueOf(path.getFileName()), lines);
+      }
+      return outcome;
+    }
+  }
+
+  /** What the fits said about how the data were used. */
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** Whether the fits converged, and for each that did not, why and what to try. */
+  public List<String> account() {
+    if (shortfalls.isEmpty()) {
+      return List.of(total == 1 ? "The fit converged." : "All " + total + " fits converged.");
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s of %s fits did not converge. Their scores are shown, but may mislead."
+            .formatted(shortfalls.size(), total));
+    shortfalls.forEach(
+        (name, own) -> {
+          lines.add(name + ": " + own.get(0));
+          own.stream().skip(1).forEach(line -> lines.add("  " + line));
+        });
+    lines.add("To renew the table, compare again with longer runs (--max-draws or --draws).");
+    return lines;
+  }
+}

@@ -1,0 +1,93 @@
+package org.dynglg.io.dataset;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.dynglg.data.InputException;
+import org.dynglg.io.table.Cells;
+import org.dynglg.io.table.Column;
+import org.dynglg.io.table.Table;
+
+/** Sorted names, of sites or categories, that are looked up whatever their letter case. */
+final class Names {
+  private final List<String> names;
+  private final Map<String, Integer> indices = new HashMap<>();
+
+  Names(List<String> names) {
+    this.names = List.copyOf(names);
+    for (int i = 0; i < names.size(); i++) {
+      indices.put(identity(names.get(i)), i);
+    }
+  }
+
+  /** A column's names, each in its most common spelling. Codes counted 0 are left out. */
+  static Names of(Column column, int[] counts) {
+    Map<String, Integer> spellings = new TreeMap<>();
+    for (int code = 0; code < counts.length; code++) {
+      if (counts[code] > 0) {
+        spellings.merge(column.value(code), counts[code], Integer::sum);
+      }
+    }
+    Map<String, Map.Entry<String, Integer>> best = new HashMap<>();
+    for (Map.Entry<String, Integer> spelling : spellings.entrySet()) {
+      best.merge(
+          identity(spelling.getKey()), spelling, (a, b) -> b.getValue() > a.getValue() ? b : a);
+    }
+    List<String> names = new ArrayList<>();
+    best.values().forEach(spelling -> names.add(spelling.getKey()));
+    names.sort(null);
+    return new Names(names);
+  }
+
+  /** The sites of a column, in which every row must name one. */
+  static Names ofSites(Table table, Column column) {
+    for (int code = 0; code < column.values(); code++) {
+      if (column.value(code).isEmpty()) {
+        throw new InputException(
+            table.at(column.firstRow(code), column)
+                + ": the site is empty. Name it in every row, or remove the row.");
+      }
+    }
+    return of(column, column.counts());
+  }
+
+  /** A program that takes ids for numbers writes 3804 as 3804.0. */
+  private static String identity(String name) {
+    boolean whole = name.endsWith(".0") && name.matches("\\d+\\.0");
+    return whole ? name.substring(0, name.length() - 2) : Cells.fold(name);
+  }
+
+  List<String> list() {
+    return names;
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  /** The position of a name, or -1. */
+  int indexOf(String name) {
+    return indices.getOrDefault(identity(name), -1);
+  }
+
+  /** The position of each row's name, or -1. */
+  int[] indices(Column column) {
+    int[] byCode = new int[column.values()];
+    Arrays.setAll(byCode, code -> indexOf(column.value(code)));
+    int[] rows = new int[column.rows()];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = byCode[column.code(row)];
+    }
+    return rows;
+  }
+
+  /** Some names for a message, and how many more there are. */
+  static String some(List<String> names) {
+    List<String> shown = names.stream().limit(8).map(Cells::quote).toList();
+    int more = names.size() - shown.size();
+    return String.join(", ", shown) + (more > 0 ? " and " + more + " more" : "");
+  }
+}

@@ -1,0 +1,138 @@
+package org.dynglg.io.run;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dynglg.model.Correlation;
+import org.dynglg.model.Evolution;
+import org.dynglg.model.Model;
+import org.dynglg.model.Prior;
+import org.dynglg.model.Transform;
+import org.dynglg.model.Variant;
+
+/** A model as the first of the {@code settings} in run.json, each named after its option. */
+final class ModelJson {
+  /** The keys that {@link #write} fills. */
+  static final List<String> KEYS =
+      List.of(
+          "model",
+          "mean",
+          "space_variance",
+          "time_variance",
+          "transform",
+          "correlation",
+          "nugget",
+          "discount",
+          "evolution_variance",
+          "transition",
+          "variance_discount",
+          "variance_evolution_variance",
+          "variance_transition",
+          "priors",
+          "response_scale");
+
+  private ModelJson() {}
+
+  static void write(Model model, JsonObject json) {
+    json.addProperty("model", model.variant().name());
+    json.add("mean", Json.strings(model.mean()));
+    json.add("space_variance", Json.strings(model.spaceVariance()));
+    json.add("time_variance", Json.strings(model.timeVariance()));
+    json.addProperty("transform", Json.word(model.transform()));
+    json.addProperty("correlation", Json.word(model.correlation()));
+    json.addProperty("nugget", model.hasNugget());
+    write(model.meanEvolution(), "", json);
+    write(model.varianceEvolution(), "variance_", json);
+    JsonObject priors = new JsonObject();
+    model.priors().forEach((name, prior) -> priors.addProperty(name, prior.toString()));
+    json.add("priors", priors);
+    json.add(
+        "response_scale",
+        Double.isNaN(model.responseScale())
+            ? JsonNull.INSTANCE
+            : vector(model.responseCentre(), model.responseScale()));
+  }
+
+  private static void write(Evolution evolution, String prefix, JsonObject json) {
+    json.add(
+        prefix + "discount",
+        switch (evolution.kind()) {
+          case DISCOUNT -> new JsonPrimitive(evolution.value());
+          case LEARNED_DISCOUNT -> new JsonPrimitive("auto");
+          case GIVEN -> JsonNull.INSTANCE;
+        });
+    double[][] w = evolution.covariance();
+    double[][] g = evolution.transition();
+    boolean given = evolution.kind() == Evolution.Kind.GIVEN;
+    json.add(
+        prefix + "evolution_variance",
+        w != null ? matrix(w) : given ? new JsonPrimitive(evolution.value()) : JsonNull.INSTANCE);
+    json.add(prefix + "transition", g == null ? JsonNull.INSTANCE : matrix(g));
+  }
+
+  static Model read(JsonObject json) {
+    Model model =
+        Model.of(Variant.parse(Json.get(json, "model").getAsString()))
+            .withMean(names(json, "mean"))
+            .withSpaceVariance(names(json, "space_variance"))
+            .withTimeVariance(names(json, "time_variance"))
+            .withTransform(
+                Transform.valueOf(
+                    Json.get(json, "transform").getAsString().toUpperCase(Locale.ROOT)))
+            .withCorrelation(Correlation.parse(Json.get(json, "correlation").getAsString()))
+            .withNugget(Json.get(json, "nugget").getAsBoolean())
+            .withMeanEvolution(evolution(json, ""))
+            .withVarianceEvolution(evolution(json, "variance_"));
+    for (Map.Entry<String, JsonElement> prior :
+        Json.get(json, "priors").getAsJsonObject().entrySet()) {
+      model = model.withPrior(prior.getKey(), Prior.parse(prior.getValue().getAsString()));
+    }
+    JsonElement scale = Json.get(json, "response_scale");
+    return scale.isJsonNull() ? model : model.withResponseScale(vector(scale)[0], vector(scale)[1]);
+  }
+
+  private static Evolution evolution(JsonObject json, String prefix) {
+    JsonElement delta = Json.get(json, prefix + "discount");
+    JsonElement w = Json.get(json, prefix + "evolution_variance");
+    JsonElement g = Json.get(json, prefix + "transition");
+    Evolution evolution;
+    if (delta.isJsonNull()) {
+      evolution = w.isJsonArray() ? Evolution.given(matrix(w)) : Evolution.given(w.getAsDouble());
+    } else if (delta.getAsString().equals("auto")) {
+      evolution = Evolution.learnedDiscount();
+    } else {
+      evolution = Evolution.discount(delta.getAsDouble());
+    }
+    return g.isJsonNull() ? evolution : evolution.withTransition(matrix(g));
+  }
+
+  private static String[] names(JsonObject json, String key) {
+    return Json.strings(json, key).toArray(String[]::new);
+  }
+
+  private static JsonArray vector(double... values) {
+    JsonArray array = new JsonArray();
+    Arrays.stream(values).forEach(array::add);
+    return array;
+  }
+
+  private static double[] vector(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().mapToDouble(JsonElement::getAsDouble).toArray();
+  }
+
+  private static JsonArray matrix(double[][] rows) {
+    JsonArray array = new JsonArray();
+    Arrays.stream(rows).map(ModelJson::vector).forEach(array::add);
+    return array;
+  }
+
+  private static double[][] matrix(JsonElement rows) {
+    return rows.getAsJsonArray().asList().stream().map(ModelJson::vector).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,78 @@
+package org.dynglg.io.score;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.dynglg.Ranking;
+import org.dynglg.io.summary.SummaryTable;
+import org.dynglg.model.Score;
+
+/** Scores as they are printed: a row for each model and a column for each score. */
+public final class ScoreTable {
+  private static final List<Score> ALL = List.of(Score.values());
+
+  private ScoreTable() {}
+
+  /** A comparison's scores, then their differences from the best. */
+  public static List<String> lines(Ranking ranking) {
+    List<String> models = ranking.models();
+    List<String> lines =
+        table("model", models, ALL, " ", (model, score) -> marked(ranking, model, score));
+    lines.add(
+        "* best; = within two standard errors of it. Lower is better; coverage aims at 0.95.");
+    if (models.size() > 1) {
+      lines.add("");
+      lines.add("Difference from the best (standard error, allowing for dependence over time):");
+      List<Score> ranked = ALL.stream().filter(score -> score != Score.COVERAGE).toList();
+      lines.addAll(
+          table("model", models, ranked, "", (model, score) -> difference(ranking, model, score)));
+    }
+    for (String model : models) {
+      String padded = model + "  ";
+      if (!ranking.converged(model)) {
+        lines.replaceAll(line -> line.startsWith(padded) ? line + "  NOT CONVERGED" : line);
+      }
+    }
+    return lines;
+  }
+
+  private static String marked(Ranking ranking, String model, Score score) {
+    String mark = model.equals(ranking.best(score)) ? "*" : ranking.ties(model, score) ? "=" : " ";
+    return SummaryTable.significant(ranking.value(model, score)) + mark;
+  }
+
+  private static String difference(Ranking ranking, String model, Score score) {
+    double difference = ranking.difference(model, score);
+    double error = ranking.standardError(model, score);
+    if (model.equals(ranking.best(score))) {
+      return "best";
+    }
+    if (!(error > 1e-7 && error < 1e7)) {
+      return SummaryTable.significant(difference) + " (" + SummaryTable.significant(error) + ")";
+    }
+    // Both to the standard error's second digit.
+    String format = "%." + Math.max(0, 1 - (int) Math.floor(Math.log10(error))) + "f";
+    return String.format(Locale.ROOT, format + " (" + format + ")", difference, error);
+  }
+
+  /** Aligns a table; {@code pad} follows each heading, to clear the marks beneath it. */
+  static List<String> table(
+      String corner,
+      List<String> names,
+      List<Score> scores,
+      String pad,
+      BiFunction<String, Score, String> cells) {
+    int first = Math.max(corner.length(), names.stream().mapToInt(String::length).max().orElse(0));
+    String[] lines = new String[1 + names.size()];
+    Arrays.setAll(lines, i -> ("%-" + first + "s").formatted(i == 0 ? corner : names.get(i - 1)));
+    for (Score score : scores) {
+      List<String> column = new ArrayList<>(List.of(score.column() + pad));
+      names.forEach(name -> column.add(cells.apply(name, score)));
+      int width = 2 + column.stream().mapToInt(String::length).max().orElse(0);
+      Arrays.setAll(lines, i -> lines[i] + ("%" + width + "s").formatted(column.get(i)));
+    }
+    return new ArrayList<>(Arrays.stream(lines).map(String::stripTrailing).toList());
+  }
+}

@@ -1,0 +1,214 @@
+package org.dynglg.io.time;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.temporal.IsoFields;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One date, split into its parts. What they mean may depend on the {@link DateOrder}. */
+final class DateText {
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?<![0-9])(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)?\\s*(?:([ap])\\.?m\\.?)?"
+              + "\\s*(z|utc|gmt)?\\s*(?:([+-])(\\d{2}):?(\\d{2})?(?![0-9]))?");
+
+  /** English, German, French, Spanish, Italian, Dutch and Portuguese names and short forms. */
+  private static final List<String> MONTHS =
+      List.of(
+          " jan january januar j\u00e4n janv janvier ene enero gen gennaio januari janeiro ",
+          " feb february februar f\u00e9vr f\u00e9vrier febrero febbraio februari fev fevereiro ",
+          " mar march m\u00e4r mrz m\u00e4rz mars marzo mrt maart mar\u00e7o ",
+          " apr april avr avril abr abril aprile ",
+          " may mai mayo mag maggio mei maio ",
+          " jun june juni juin junio giu giugno junho ",
+          " jul july juli juil juillet julio lug luglio julho ",
+          " aug august ao\u00fbt ago agosto augustus ",
+          " sep sept september septembre septiembre set settembre setembro ",
+          " oct october okt oktober octobre octubre ott ottobre out outubro ",
+          " nov november novembre noviembre novembro ",
+          " dec december dez dezember d\u00e9c d\u00e9cembre dic diciembre dicembre dezembro ");
+
+  private static final String FILLERS =
+      " t z utc gmt bst cet cest est edt cst cdt mst mdt pst pdt st nd rd th of de at m mon monday"
+          + " tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday sun"
+          + " sunday \u5e74 \u6708 \u65e5 ";
+
+  private final List<String> numbers = new ArrayList<>();
+  private int namedMonth;
+  private int numbersBeforeMonth;
+  private char period;
+  private int second;
+  private int offset = Stamp.NO_ZONE;
+  private boolean valid = true;
+
+  DateText(String cell) {
+    String text = cell.toLowerCase(Locale.ROOT);
+    if (text.indexOf(':') >= 0) {
+      text = withoutClock(text);
+    }
+    for (int i = 0, end; i < text.length(); i = end) {
+      boolean digits = isDigit(text.charAt(i));
+      boolean letters = Character.isLetter(text.charAt(i));
+      end = i + 1;
+      while (end < text.length()
+          && (digits ? isDigit(text.charAt(end)) : letters && isLetter(text, end))) {
+        end++;
+      }
+      if (digits) {
+        valid &= end - i <= 8;
+        numbers.add(text.substring(i, end));
+      } else if (letters) {
+        addWord(text.substring(i, end));
+      } else {
+        valid &= (i > 0 && "-/.,_'\u2013".indexOf(text.charAt(i)) >= 0) || isSpace(text, i);
+      }
+    }
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isLetter(String text, int i) {
+    return Character.isLetter(text.charAt(i));
+  }
+
+  private static boolean isSpace(String text, int i) {
+    return Character.isSpaceChar(text.charAt(i));
+  }
+
+  private String withoutClock(String text) {
+    Matcher clock = CLOCK.matcher(text.replace('\u202f', ' '));
+    if (!clock.find()) {
+      return text;
+    }
+    int hour = group(clock, 1);
+    if (clock.group(4) != null) {
+      valid = hour <= 12;
+      hour = hour % 12 + (clock.group(4).equals("p") ? 12 : 0);
+    }
+    second = hour * 3600 + group(clock, 2) * 60 + group(clock, 3);
+    valid &= second <= Stamp.DAY && group(clock, 2) < 60 && group(clock, 3) < 60;
+    if (clock.group(5) != null || clock.group(6) != null) {
+      int size = group(clock, 7) * 3600 + group(clock, 8) * 60;
+      offset = "-".equals(clock.group(6)) ? -size : size;
+    }
+    return text.substring(0, clock.start()) + " " + text.substring(clock.end());
+  }
+
+  private static int group(Matcher matcher, int group) {
+    return matcher.group(group) == null ? 0 : Integer.parseInt(matcher.group(group));
+  }
+
+  private void addWord(String word) {
+    String padded = " " + word + " ";
+    for (int month = 0; month < 12; month++) {
+      if (MONTHS.get(month).contains(padded)) {
+        valid &= namedMonth == 0;
+        namedMonth = month + 1;
+        numbersBeforeMonth = numbers.size();
+        return;
+      }
+    }
+    if (word.equals("w") || word.equals("q")) {
+      period = word.charAt(0);
+    } else {
+      valid &= FILLERS.contains(padded);
+    }
+  }
+
+  /** Whether no part is a year in full. */
+  boolean hasShortYear() {
+    for (String number : numbers) {
+      if (number.length() >= 4) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether this is like Mar-17, which may be a month or a day with no year. */
+  boolean isMonthAndShortNumber() {
+    return namedMonth > 0 && numbers.size() == 1 && hasShortYear();
+  }
+
+  /** The time that this means in that order, or null if there is none. */
+  @Nullable Stamp read(DateOrder order) {
+    try {
+      LocalDate date = valid ? date(order) : null;
+      return date == null ? null : new Stamp(true, date.toEpochDay(), second, offset);
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  private @Nullable LocalDate date(DateOrder order) {
+    int count = numbers.size();
+    if (count == 0 || count > 3) {
+      return null;
+    }
+    boolean yearFirst = numbers.get(0).length() == 4;
+    if (period != 0) {
+      return count == 2 ? weekOrQuarter(yearFirst ? 0 : 1) : null;
+    }
+    if (namedMonth > 0) {
+      if (count == 1) {
+        return LocalDate.of(year(0), namedMonth, 1);
+      }
+      boolean first =
+          yearFirst || (order == DateOrder.YMD && hasShortYear() && numbersBeforeMonth == 1);
+      return count == 2
+          ? LocalDate.of(year(first ? 0 : 1), namedMonth, number(first ? 1 : 0))
+          : null;
+    }
+    if (count == 1) {
+      int packed = number(0);
+      return numbers.get(0).length() == 8
+          ? LocalDate.of(packed / 10_000, packed / 100 % 100, packed % 100)
+          : null;
+    }
+    if (count == 2) {
+      if (yearFirst && numbers.get(1).length() == 3) {
+        return LocalDate.ofYearDay(year(0), number(1));
+      }
+      return hasShortYear()
+          ? null
+          : LocalDate.of(year(yearFirst ? 0 : 1), number(yearFirst ? 1 : 0), 1);
+    }
+    return switch (yearFirst ? DateOrder.YMD : order) {
+      case YMD -> LocalDate.of(year(0), number(1), number(2));
+      case DMY -> LocalDate.of(year(2), number(1), number(0));
+      case MDY -> LocalDate.of(year(2), number(0), number(1));
+    };
+  }
+
+  private LocalDate weekOrQuarter(int yearAt) {
+    int year = year(yearAt);
+    int index = number(1 - yearAt);
+    if (period == 'q') {
+      return LocalDate.of(year, 3 * index - 2, 1);
+    }
+    // ISO week 1 is the one that holds 4 January.
+    LocalDate fourth = LocalDate.of(year, 1, 4);
+    fourth.range(IsoFields.WEEK_OF_WEEK_BASED_YEAR).checkValidValue(index, null);
+    return fourth.plusDays(7L * (index - 1) + 1 - fourth.getDayOfWeek().getValue());
+  }
+
+  private int number(int position) {
+    return Integer.parseInt(numbers.get(position));
+  }
+
+  private int year(int position) {
+    int year = number(position);
+    return switch (numbers.get(position).length()) {
+      case 4 -> year;
+      case 2 -> year + (year < 50 ? 2000 : 1900);
+      default -> throw new DateTimeException("A year has two digits or four.");
+    };
+  }
+}

@@ -1,0 +1,10 @@
+package org.dynglg.io.time;
+
+/** A period that the user puts times into. A week starts on Monday. */
+public enum Step {
+  HOUR,
+  DAY,
+  WEEK,
+  MONTH,
+  YEAR
+}

@@ -1,0 +1,84 @@
+package org.dynglg.report.page;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dynglg.Dynglg;
+import org.dynglg.Ranking;
+import org.dynglg.RunSettings;
+import org.dynglg.io.dataset.Dataset;
+import org.dynglg.model.Score;
+
+/** The page of a comparison. */
+public final class ComparisonReport {
+  private ComparisonReport() {}
+
+  /** Writes the page. {@code command} is the shell line that repeats the comparison. */
+  public static void write(
+      Ranking ranking, Dataset dataset, RunSettings settings, String command, Path file)
+      throws IOException {
+    Data comparison =
+        new Data()
+            .children(
+                "scores", Arrays.stream(Score.values()).map(HeldOutSection::describe).toList())
+            .children("models", ranking.models().stream().map(m -> model(ranking, m)).toList())
+            .number("folds", ranking.folds().size())
+            .number("count", ranking.cells(ranking.models().get(0)).size());
+    List<Data> facts = new ArrayList<>();
+    facts.add(Facts.ofData(dataset).data());
+    facts.add(
+        new Facts("Models")
+            .add("Compared", String.join(", ", ranking.models()))
+            .addRoles(
+                dataset.transform(),
+                dataset.mean(),
+                dataset.spaceVariance(),
+                dataset.timeVariance())
+            .data());
+    if (ranking.folds().size() > 1) {
+      Facts folds = new Facts("Held-out sites");
+      for (int k = 0; k < ranking.folds().size(); k++) {
+        folds.add("Fold " + (k + 1), String.join(", ", ranking.folds().get(k)));
+      }
+      facts.add(folds.data());
+    }
+    facts.add(Facts.ofSampling(settings).add("Version", Dynglg.version()).data());
+    List<String> warnings = new ArrayList<>(ranking.notices());
+    warnings.addAll(dataset.warnings());
+    Data data =
+        new Data()
+            .child("comparison", comparison)
+            .texts("warnings", warnings)
+            .children("facts", facts)
+            .texts("notices", dataset.notices())
+            .text("command", command);
+    String subtitle = dataset.source() + " · " + Facts.period(dataset);
+    boolean converged = ranking.models().stream().allMatch(ranking::converged);
+    String verdict =
+        (converged ? "Every fit converged" : "Not every fit converged") + "; see scores.csv.";
+    new Page("compare", "Models of " + dataset.response() + " compared", subtitle, verdict, data)
+        .write(file);
+  }
+
+  private static Data model(Ranking ranking, String name) {
+    List<Data> results = new ArrayList<>();
+    for (Score score : Score.values()) {
+      results.add(
+          new Data()
+              .number("value", ranking.value(name, score))
+              .number("difference", ranking.difference(name, score))
+              .number("error", ranking.standardError(name, score))
+              .flag("best", ranking.best(score).equals(name))
+              .flag("ties", ranking.ties(name, score)));
+    }
+    return new Data()
+        .text("name", name)
+        .flag("converged", ranking.converged(name))
+        .children(
+            "fits", ranking.verdicts(name).stream().map(ConvergenceSection::measures).toList())
+        .children("results", results)
+        .child("pit", HeldOutSection.pit(ranking.cells(name)));
+  }
+}
