@@ -13,11 +13,17 @@ import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 
 /**
- * FFBS for any G and W_t, in square-root form.
+ * The backward half of FFBS on ojAlgo's matrices, for any G and W_t. It draws x_J ~ N(m_J, C_J) and
+ * then, from t = J - 1 down,
  *
- * <p>Write x_t = a_t + R_t^½ ζ_t before the update and x_t = m_t + C_t^½ ξ_t after it. Then ζ_t is
- * an affine function of ξ_t, and ξ_{t-1} is part of a rotation of ζ_t and fresh noise. The textbook
- * form inverts R_t instead, which loses digits when G shrinks some directions or is singular.
+ * <pre>
+ * x_t ~ N(m_t + B (x_{t+1} - a_{t+1}), C_t - B R_{t+1} B'),   B = C_t G' R_{t+1}⁻¹.
+ * </pre>
+ *
+ * Inverting R loses digits when G shrinks some directions, and fails when G is singular. So the
+ * same law is drawn through square roots. Write x_t = a_t + R_t^½ ζ_t before the update and x_t =
+ * m_t + C_t^½ ξ_t after it. Then ζ_t is an affine function of ξ_t. And since R_t^½ ζ_t = G
+ * C_{t-1}^½ ξ_{t-1} + W_t^½ ε_t, the standard normal ξ_{t-1} is a rotation of ζ_t and fresh noise.
  */
 final class BackwardSampler {
   /** ξ_{t-1} = turn · (ζ_t, noise), ζ_t = centre + shrink · ξ_t and x_t = m_t + root · ξ_t. */
@@ -45,7 +51,7 @@ final class BackwardSampler {
     cholesky = Cholesky.R064.make(g);
   }
 
-  /** Takes the filter's A, r and m by time. */
+  /** Takes the A, r and m of {@link MatrixFilter}'s equations, by time. */
   void sample(
       double discount,
       double[][][] precisions,

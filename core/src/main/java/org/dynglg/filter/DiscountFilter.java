@@ -157,21 +157,21 @@ final class DiscountFilter extends StateFilter {
     }
     Arrays.fill(running, 0);
     discountedSums(moments.series, moments.series, times - 1, -1);
-    return dynamics.isLearned() ? discountSlope(moments) : 0;
+    return dynamics.isLearned() ? discountDerivative(moments) : 0;
   }
 
-  private double discountSlope(Grams moments) {
-    double slope = initialSquare() - times * p / discount;
+  private double discountDerivative(Grams moments) {
+    double derivative = initialSquare() - times * p / discount;
     for (int i = 1; i <= p; i++) {
-      slope += dot(factors.entry(i, 0), 0, factors.entry(i, 0), 0, times - 1);
+      derivative += dot(factors.entry(i, 0), 0, factors.entry(i, 0), 0, times - 1);
       for (int j = 0; j <= i; j++) {
         double[] m = moments.entry(i, j);
         double sum = m[0] * initial[i * (i + 1) / 2 + j];
         sum += dot(m, 1, information.entry(i, j), 0, times - 1);
-        slope += i == j ? sum : 2 * sum;
+        derivative += i == j ? sum : 2 * sum;
       }
     }
-    return -slope / 2;
+    return -derivative / 2;
   }
 
   /** θ_t ~ N((1 - δ) m_t + δ θ_{t+1}, (1 - δ) P_t⁻¹), on the factors that the filter left. */

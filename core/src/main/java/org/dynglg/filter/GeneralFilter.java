@@ -12,15 +12,8 @@ import org.dynglg.problem.Dynamics;
 import org.ojalgo.matrix.store.MatrixStore;
 
 /**
- * The filter for any G, with discounting or a given W. With A = B_t[F,F] and b = B_t[F,z]:
- *
- * <pre>
- * a = G m_{t-1}     R = G C_{t-1} G' / δ,  or  G C_{t-1} G' + W
- * T = (I + R A)⁻¹   C_t = T R     r = b - A a     m_t = a + C_t r
- * -2 ln L_t = B_t[z,z] - a'(b + r) - r' C_t r - ln|T|
- * </pre>
- *
- * Neither R nor A is inverted, so G, W and the design may each be singular.
+ * The forward pass of {@link MatrixFilter} and its gradient, step for step, on flat arrays and
+ * without allocation. It serves any G, with discounting or a given W.
  */
 final class GeneralFilter extends StateFilter {
   private final double[][] g;
@@ -130,25 +123,25 @@ final class GeneralFilter extends StateFilter {
     return deviance;
   }
 
-  /** Reverse-mode differentiation of the recursion above. */
+  /** Reverse-mode differentiation of the forward pass. */
   @Override
   public double gradient(Grams moments) {
     Arrays.fill(meanBar, 0);
     Small.setDiagonal(covarianceBar, 0);
     Arrays.fill(moments.entry(0, 0), 1);
-    double slope = 0;
+    double derivative = 0;
     for (int t = times - 1; t >= 0; t--) {
       reverseUpdate(t, moments);
       for (int i = 0; i < p; i++) {
         for (int j = 0; j < p; j++) {
           covarianceBar[i][j] /= discount;
-          slope += covarianceBar[i][j] * priorCovariances[t][i][j] / 2;
+          derivative += covarianceBar[i][j] * priorCovariances[t][i][j] / 2;
         }
       }
       apply(gTransposed, priorMeanBar, meanBar);
       sandwich(gTransposed, covarianceBar, first, covarianceBar);
     }
-    return dynamics.isLearned() ? slope : 0;
+    return dynamics.isLearned() ? derivative : 0;
   }
 
   /** Writes M_t, and turns the derivatives for (m, C) into those for (a, R). */

@@ -1,6 +1,7 @@
 package org.dynglg.filter;
 
 import java.util.random.RandomGenerator;
+import org.dynglg.model.Filter;
 import org.dynglg.problem.Dynamics;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -23,8 +24,11 @@ public abstract class StateFilter {
     p = dynamics.size();
   }
 
-  /** The fastest filter that fits the dynamics. */
+  /** The filter that the model asks for: the matrix form, or the fastest that fits its dynamics. */
   public static StateFilter of(Dynamics dynamics, int times) {
+    if (dynamics.filter() == Filter.MATRIX) {
+      return new MatrixFilter(dynamics, times);
+    }
     return dynamics.isDiscounted() && dynamics.isRandomWalk()
         ? new DiscountFilter(dynamics, times)
         : new GeneralFilter(dynamics, times);

@@ -2,8 +2,13 @@ package org.dynglg.likelihood;
 
 import org.dynglg.filter.Grams;
 import org.dynglg.filter.StateFilter;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.SiteInformation;
+import org.dynglg.spatial.SpatialBasis;
+import org.dynglg.spatial.TimeTerms;
+import org.dynglg.temporal.IndependentResiduals;
 import org.dynglg.work.Blocks;
 
 /**
@@ -13,18 +18,14 @@ import org.dynglg.work.Blocks;
 public final class Likelihood {
   private final Problem problem;
   private final SpatialBasis space;
-  private final TimeTerms terms;
-  private final StateFilter filter;
-  private final Grams moments;
+  private final IndependentResiduals series;
   private final double constant;
 
   /** A workspace for a problem. */
   public Likelihood(Problem problem, Blocks blocks) {
     this.problem = problem;
     space = new SpatialBasis(problem, blocks);
-    terms = TimeTerms.ofData(problem, space, blocks);
-    filter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
-    moments = new Grams(1 + problem.meanSize(), problem.timeCount());
+    series = new IndependentResiduals(problem, TimeTerms.ofData(problem, space, blocks));
     int observed = 0;
     for (int t = 0; t < problem.timeCount(); t++) {
       for (int s = 0; s < problem.siteCount(); s++) {
@@ -36,14 +37,7 @@ public final class Likelihood {
 
   /** The log likelihood, or NaN where it cannot be computed. */
   public double value(Parameters x) {
-    if (!space.decompose(x)) {
-      return Double.NaN;
-    }
-    terms.compute(x.v, x.tau2);
-    double value = constant + filter.filter(terms.grams(), x.delta1);
-    for (int t = 0; t < x.v.length; t++) {
-      value -= terms.logDeterminant(t) / 2;
-    }
+    double value = series.logDensity(x, constant);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
@@ -59,15 +53,14 @@ public final class Likelihood {
   public double gradient(Parameters x, boolean rough, Gradient gradient) {
     double value = value(x);
     if (!Double.isNaN(value)) {
-      gradient.delta1 = filter.gradient(moments);
-      terms.gradient(moments, rough, gradient);
+      series.gradient(rough, gradient);
     }
     return value;
   }
 
   /** Turns the gradient of the last evaluation, which must have succeeded, into the rough one. */
   public void roughen(Gradient gradient) {
-    terms.gradient(moments, true, gradient);
+    series.gradient(true, gradient);
   }
 
   /** An approximate Fisher information for u, at the parameters of the last evaluation. */
@@ -77,24 +70,16 @@ public final class Likelihood {
 
   /** The mean over cells of V_t⁻²'s diagonal, at the parameters of the last evaluation. */
   public double meanSquaredPrecision(Parameters x) {
-    double sum = 0;
-    for (double v : x.v) {
-      double inflation = Math.exp(-v);
-      for (int i = 0; i < x.u.length; i++) {
-        double variance = space.values()[i] * inflation + x.tau2;
-        sum += 1 / (variance * variance);
-      }
-    }
-    return sum / x.v.length / x.u.length;
+    return space.meanSquaredPrecision(x);
   }
 
   /** The B_t of the last evaluation. */
   public Grams grams() {
-    return terms.grams();
+    return series.grams();
   }
 
   /** θ's filter as the last evaluation left it, ready for backward sampling or a forecast. */
   public StateFilter filter() {
-    return filter;
+    return series.filter();
   }
 }

@@ -1,5 +1,6 @@
 /**
- * The likelihood with θ integrated out, and its gradient: one decomposition, then terms by time.
+ * The likelihood with θ integrated out, and its gradient: {@code spatial} gives the terms of each
+ * time, and {@code temporal} joins them.
  */
 @Internal
 @NullMarked

@@ -51,9 +51,15 @@ public enum Correlation {
     };
   }
 
+  /** The Cauchy correlation from ln r, which saves a logarithm where the distances are reused. */
+  @Internal
+  public static double cauchy(double logRatio, double alpha) {
+    return 1 / (1 + Math.exp(alpha * logRatio));
+  }
+
   /** The derivative with respect to ln φ, given r and the correlation c there. */
   @Internal
-  public double rangeSlope(double r, double alpha, double c) {
+  public double byLogRange(double r, double alpha, double c) {
     return switch (this) {
       case CAUCHY -> alpha * c * (1 - c);
       case EXPONENTIAL -> r * c;

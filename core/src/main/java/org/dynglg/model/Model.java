@@ -29,6 +29,7 @@ public final class Model {
   private Transform transform = Transform.NONE;
   private Evolution meanEvolution = Evolution.discount(0.99);
   private Evolution varianceEvolution = Evolution.discount(0.99);
+  private Filter filter = Filter.FAST;
   private final Map<String, Prior> priors = new TreeMap<>();
   private double responseCentre = Double.NaN;
   private double responseScale = Double.NaN;
@@ -52,6 +53,7 @@ public final class Model {
     copy.transform = transform;
     copy.meanEvolution = meanEvolution;
     copy.varianceEvolution = varianceEvolution;
+    copy.filter = filter;
     copy.priors.putAll(priors);
     copy.responseCentre = responseCentre;
     copy.responseScale = responseScale;
@@ -106,6 +108,11 @@ public final class Model {
           "Only the mean's discount factor can be learned. Give the variance's as a number.");
     }
     return changed(m -> m.varianceEvolution = value);
+  }
+
+  /** Chooses the code that filters and samples θ and η. It changes the speed, not the model. */
+  public Model withFilter(Filter value) {
+    return changed(m -> m.filter = value);
   }
 
   /**
@@ -204,6 +211,11 @@ public final class Model {
   /** How η evolves. */
   public Evolution varianceEvolution() {
     return varianceEvolution;
+  }
+
+  /** The code that filters and samples θ and η. */
+  public Filter filter() {
+    return filter;
   }
 
   /** The overridden priors, by name. */

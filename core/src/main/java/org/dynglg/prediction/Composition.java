@@ -3,9 +3,9 @@ package org.dynglg.prediction;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Small;
-import org.dynglg.likelihood.SpatialBasis;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.SpatialBasis;
 
 /** One posterior draw carried to a tile: all that its marginal and joint laws share. */
 final class Composition {

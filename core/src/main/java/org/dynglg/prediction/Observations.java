@@ -2,8 +2,8 @@ package org.dynglg.prediction;
 
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Square;
-import org.dynglg.likelihood.SpatialBasis;
 import org.dynglg.problem.Parameters;
+import org.dynglg.spatial.SpatialBasis;
 
 /**
  * What the responses at each fitted time of a tile say about other places, from one decomposition.

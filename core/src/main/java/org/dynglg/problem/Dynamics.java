@@ -3,6 +3,7 @@ package org.dynglg.problem;
 import java.util.Arrays;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Evolution;
+import org.dynglg.model.Filter;
 import org.dynglg.model.Prior;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -21,9 +22,10 @@ public record Dynamics(
     double[][] transition,
     double[][] covariance,
     double initialMean,
-    double initialVariance) {
+    double initialVariance,
+    Filter filter) {
 
-  static Dynamics of(String state, Evolution evolution, int size, Prior initial) {
+  static Dynamics of(String state, Evolution evolution, int size, Prior initial, Filter filter) {
     boolean given = evolution.kind() == Evolution.Kind.GIVEN;
     double[][] g = evolution.transition();
     double[][] w = evolution.covariance();
@@ -49,7 +51,8 @@ public record Dynamics(
         g,
         w,
         initial.first(),
-        initial.second() * initial.second());
+        initial.second() * initial.second(),
+        filter);
   }
 
   /** Whether W_t comes from a discount factor, fixed or learned. */

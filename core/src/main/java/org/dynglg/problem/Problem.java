@@ -81,9 +81,11 @@ public final class Problem {
           Covariates.overTimes(panel, name, panelSites, notices));
     }
     priors = Priors.of(model, responseScale, medianDistance);
-    meanDynamics = Dynamics.of("mean", model.meanEvolution(), meanSize(), priors.theta0());
+    meanDynamics =
+        Dynamics.of("mean", model.meanEvolution(), meanSize(), priors.theta0(), model.filter());
     varianceDynamics =
-        Dynamics.of("variance", model.varianceEvolution(), timeSize(), priors.eta0());
+        Dynamics.of(
+            "variance", model.varianceEvolution(), timeSize(), priors.eta0(), model.filter());
   }
 
   /** Joins, checks and scales; throws {@link InputException} if the two cannot be fitted. */

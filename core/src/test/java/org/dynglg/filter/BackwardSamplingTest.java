@@ -47,7 +47,7 @@ class BackwardSamplingTest {
     check(states.filter(), x.eta, dense);
   }
 
-  private static void check(StateFilter filter, double[][] states, DenseModel dense) {
+  static void check(StateFilter filter, double[][] states, DenseModel dense) {
     int p = states[0].length;
     int size = states.length * p;
     double[] mean = draw(filter, states, -1);

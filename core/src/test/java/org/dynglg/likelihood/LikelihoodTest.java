@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dynglg.filter.Grams;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;

@@ -1,7 +1,7 @@
 package org.dynglg.bench.micro;
 
-import org.dynglg.likelihood.Gradient;
 import org.dynglg.likelihood.Likelihood;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.simulation.Simulation;

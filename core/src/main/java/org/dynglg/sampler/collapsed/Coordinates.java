@@ -2,11 +2,11 @@ package org.dynglg.sampler.collapsed;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dynglg.likelihood.Gradient;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.prior.Densities;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;

@@ -2,8 +2,8 @@ package org.dynglg.sampler.collapsed;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Small;
-import org.dynglg.likelihood.Gradient;
 import org.dynglg.likelihood.Likelihood;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.work.Blocks;
 

@@ -3,10 +3,10 @@ package org.dynglg.sampler.paper;
 import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
 import org.dynglg.filter.StateFilter;
-import org.dynglg.likelihood.SpatialBasis;
-import org.dynglg.likelihood.TimeTerms;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.SpatialBasis;
+import org.dynglg.spatial.TimeTerms;
 import org.dynglg.work.Blocks;
 
 /**

@@ -1,22 +1,29 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import java.util.Arrays;
 import org.dynglg.filter.Grams;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Square;
+import org.dynglg.problem.Gradient;
+import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
 
 /**
- * The spatial side of the likelihood: for each time, ln|V_t| and B_t = X_t' V_t⁻¹ X_t over the
- * sites observed then. Times are independent, and run in blocks that the problem's size fixes.
+ * The exact {@link SpatialTerms}, from one {@link SpatialBasis} for all times. Times are
+ * independent here, and run in blocks that the problem's size fixes, so that no sum depends on the
+ * threads.
  */
-public final class TimeTerms {
+public final class TimeTerms implements SpatialTerms {
   /** Multiply-adds that make a block worth handing to another thread. */
   private static final double BLOCK_WORK = 1e6;
 
+  /** Each block holds an n by n sum, and adding these up is serial work. */
   private static final int MAX_BLOCKS = 16;
+
+  /** With fewer times, clearing and adding that sum would cost as much as filling it. */
   private static final int MIN_BLOCK_TIMES = 16;
 
   private final Kernel kernel = Kernels.create();
@@ -24,8 +31,8 @@ public final class TimeTerms {
   private final SpatialBasis space;
   private final Blocks runner;
   private final TimeBlock[] blocks;
-  private final BlockSlopes[] exact;
-  private final BlockSlopes[] rough;
+  private final BlockGradient[] exact;
+  private final BlockGradient[] rough;
   private final double[] projected;
   private final Grams grams;
   private final double[][] gramSeries;
@@ -41,20 +48,26 @@ public final class TimeTerms {
     double work = (double) times * n * n * (design.size + design.varying) / 2;
     int wanted = (int) Math.min(work / BLOCK_WORK, Math.min(MAX_BLOCKS, times / MIN_BLOCK_TIMES));
     blocks = new TimeBlock[Integer.highestOneBit(Math.max(1, wanted))];
-    int at = n * design.width + design.fixedRows.length;
-    projected =
-        new double[at + (times * design.varying + blocks.length * Kernel.ROWS) * design.width];
+    // Each block's varying columns follow Q and the fixed columns, in rows of its own.
+    int[] starts = new int[blocks.length + 1];
+    starts[0] = n * design.width + design.fixedRows.length;
     for (int b = 0; b < blocks.length; b++) {
-      int from = b * times / blocks.length;
-      int to = (b + 1) * times / blocks.length;
-      blocks[b] = new TimeBlock(design, space, projected, at, from, to);
-      at += Kernel.roundUp((to - from) * design.varying, Kernel.ROWS) * design.width;
+      int rows = Rows.height((firstTime(b + 1) - firstTime(b)) * design.varying);
+      starts[b + 1] = starts[b] + rows * design.width;
     }
-    exact = Arrays.stream(blocks).map(ExactSlopes::new).toArray(BlockSlopes[]::new);
-    rough = Arrays.stream(blocks).map(RoughSlopes::new).toArray(BlockSlopes[]::new);
+    projected = new double[starts[blocks.length]];
+    Arrays.setAll(
+        blocks,
+        b -> new TimeBlock(design, space, projected, starts[b], firstTime(b), firstTime(b + 1)));
+    exact = Arrays.stream(blocks).map(ExactGradient::new).toArray(BlockGradient[]::new);
+    rough = Arrays.stream(blocks).map(RoughGradient::new).toArray(BlockGradient[]::new);
     grams = new Grams(design.size, times);
     gramSeries = design.series(grams);
     logDeterminants = new double[times];
+  }
+
+  private int firstTime(int block) {
+    return block * design.gaps.length / blocks.length;
   }
 
   /** Terms for X_t = [z_t, F_t']. */
@@ -72,6 +85,15 @@ public final class TimeTerms {
     design.varyingRows[t * design.varying * design.width + site] = value;
   }
 
+  @Override
+  public boolean compute(Parameters x) {
+    if (!space.decompose(x)) {
+      return false;
+    }
+    compute(x.v, x.tau2);
+    return true;
+  }
+
   /** Computes the terms after the basis or the columns have changed. */
   public void compute(double[] v, double tau2) {
     Square basis = space.basis();
@@ -87,30 +109,29 @@ public final class TimeTerms {
     runner.run(blocks.length, b -> blocks[b].forward(false, v, tau2, gramSeries, logDeterminants));
   }
 
-  /** The B_t; zero at a time with no response. */
+  @Override
   public Grams grams() {
     return grams;
   }
 
-  /** ln|V_t|; zero at a time with no response. */
+  @Override
   public double logDeterminant(int t) {
     return logDeterminants[t];
   }
 
-  /** The gradient of -Σ (ln|V_t| + ⟨M_t, B_t⟩)/2 at fixed M_t, or else {@link RoughSlopes}. */
-  void gradient(Grams moments, boolean roughly, Gradient gradient) {
-    BlockSlopes[] shares = roughly ? rough : exact;
+  @Override
+  public void gradient(Grams moments, boolean roughly, Gradient gradient) {
+    BlockGradient[] shares = roughly ? rough : exact;
     double[][] series = design.series(moments);
     runner.run(blocks.length, b -> shares[b].compute(series, gradient.v));
     Square sum = shares[0].sum;
-    gradient.logTau2 = shares[0].nuggetSlope;
+    gradient.logTau2 = shares[0].byLogTau2;
     for (int b = 1; b < blocks.length; b++) {
       for (int i = 0; i < n; i++) {
         int at = i * sum.width;
-        kernel.add(
-            1, shares[b].sum.values, at, 1, sum.values, at, Kernel.roundUp(i + 1, Kernel.PAD));
+        kernel.add(1, shares[b].sum.values, at, 1, sum.values, at, Rows.width(i + 1));
       }
-      gradient.logTau2 += shares[b].nuggetSlope;
+      gradient.logTau2 += shares[b].byLogTau2;
     }
     space.pullBack(sum, gradient);
   }

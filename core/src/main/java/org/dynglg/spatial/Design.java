@@ -1,9 +1,9 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynglg.filter.Grams;
-import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Rows;
 import org.dynglg.problem.Problem;
 
 /**
@@ -22,7 +22,7 @@ final class Design {
 
   final int width;
 
-  /** Row {@code t * varying + c}, and spare rows for the kernel's tiles. */
+  /** Column c of time t is row {@code t * varying + c}. */
   final double[] varyingRows;
 
   final double[] fixedRows;
@@ -35,7 +35,7 @@ final class Design {
     int n = problem.siteCount();
     int times = problem.timeCount();
     size = withMean ? 1 + problem.meanSize() : 1;
-    width = Kernel.roundUp(n, Kernel.PAD);
+    width = Rows.width(n);
     gaps = new int[times][];
     Arrays.setAll(
         gaps, t -> IntStream.range(0, n).filter(s -> !problem.isObserved(t, s)).toArray());
@@ -48,11 +48,11 @@ final class Design {
         IntStream.concat(
                 Arrays.stream(moving), IntStream.range(0, size).filter(c -> fixed[c].length > 0))
             .toArray();
-    fixedRows = new double[Kernel.roundUp(size - varying, Kernel.ROWS) * width];
+    fixedRows = new double[Rows.height(size - varying) * width];
     for (int c = varying; c < size; c++) {
       System.arraycopy(fixed[order[c]], 0, fixedRows, (c - varying) * width, n);
     }
-    varyingRows = new double[(times * varying + Kernel.ROWS) * width];
+    varyingRows = new Rows(times * varying, n).values;
     for (int t = 0; t < times && withMean; t++) {
       for (int c = 0; c < varying; c++) {
         for (int s = 0; s < n; s++) {

@@ -1,14 +1,14 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
-import static org.dynglg.likelihood.TimeBlock.BATCH;
+import static org.dynglg.spatial.TimeBlock.BATCH;
 
 import java.util.Arrays;
 
 /**
  * Sums ∂ln L/∂V_t = Q (w Y M Y' w - w) Q'/2 over a block's times. Scaling all of V_t up has the
- * slope (⟨M, B⟩ - n_t)/2, which τ² and v_t share.
+ * derivative (⟨M, B⟩ - n_t)/2, which τ² and v_t share.
  */
-final class ExactSlopes extends BlockSlopes {
+final class ExactGradient extends BlockGradient {
   private final boolean nugget;
   private final int from;
   private final int to;
@@ -24,7 +24,7 @@ final class ExactSlopes extends BlockSlopes {
   private final double[] weighted;
   private final double[] mixed;
 
-  ExactSlopes(TimeBlock block) {
+  ExactGradient(TimeBlock block) {
     super(block);
     nugget = !block.space.isTriangular();
     from = block.from;
@@ -42,15 +42,15 @@ final class ExactSlopes extends BlockSlopes {
   }
 
   @Override
-  void addTimes(double[][] moments, double[] vSlopes) {
+  void addTimes(double[][] moments, double[] byV) {
     if (nugget) {
-      addWithNugget(moments, vSlopes);
+      addWithNugget(moments, byV);
     } else {
-      addWithoutNugget(moments, vSlopes);
+      addWithoutNugget(moments, byV);
     }
   }
 
-  private void addWithNugget(double[][] moments, double[] vSlopes) {
+  private void addWithNugget(double[][] moments, double[] byV) {
     int filled = 0;
     for (int t = from; t < to; t++) {
       int[] at = block.rowsAt[t - from];
@@ -58,7 +58,7 @@ final class ExactSlopes extends BlockSlopes {
         int count = q + design.gaps[t].length;
         int weightsAt = block.weightsAt(t);
         double inflation = block.inflations[t - from];
-        double scaleSlope = loadMoments(t, moments, inflation);
+        double byScale = loadMoments(t, moments, inflation);
         int start = filled * width;
         for (int c = 0; c < at.length; c++) {
           mixedAt[c] = start + c * width;
@@ -74,8 +74,8 @@ final class ExactSlopes extends BlockSlopes {
         for (int i = 0; i < n; i++) {
           trace -= weights[weightsAt + i];
         }
-        nuggetSlope += block.tau2 * trace / 2;
-        vSlopes[t] = block.tau2 * trace / 2 - scaleSlope;
+        byLogTau2 += block.tau2 * trace / 2;
+        byV[t] = block.tau2 * trace / 2 - byScale;
         filled += count;
       }
       if (filled >= BATCH || t == to - 1) {
@@ -86,7 +86,7 @@ final class ExactSlopes extends BlockSlopes {
   }
 
   /** Here w_t is a scalar, so rows that all times share enter the large product only once. */
-  private void addWithoutNugget(double[][] moments, double[] vSlopes) {
+  private void addWithoutNugget(double[][] moments, double[] byV) {
     int sharedRows = n + q - design.varying - firstShared;
     int spare = (sharedRows + BATCH + design.varying) * width;
     Arrays.fill(mixed, 0);
@@ -96,7 +96,7 @@ final class ExactSlopes extends BlockSlopes {
       int[] at = block.rowsAt[t - from];
       int batchAt = block.varyingAt + (batchFrom - from) * design.varying * width;
       if (at.length > 0) {
-        vSlopes[t] = -loadMoments(t, moments, 1 / block.inflations[t - from]);
+        byV[t] = -loadMoments(t, moments, 1 / block.inflations[t - from]);
         for (int c = 0; c < at.length; c++) {
           if (c < design.varying) {
             mixedAt[c] = sharedRows * width + at[c] - batchAt;

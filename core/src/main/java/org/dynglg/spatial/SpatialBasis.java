@@ -1,4 +1,4 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Cholesky;
@@ -8,6 +8,7 @@ import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Correlation;
+import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
@@ -60,7 +61,7 @@ public final class SpatialBasis {
     correlations = new double[logDistances.length];
     for (int i = 1, pair = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
-        // Finite at distance 0, so that its product with a zero slope is 0.
+        // Finite at distance 0, so that its product with a zero derivative is 0.
         logDistances[pair++] = Math.max(Math.log(problem.distance(i, j)), -1e100);
       }
     }
@@ -105,10 +106,9 @@ public final class SpatialBasis {
     phi = range;
     alpha = shape;
     if (family == Correlation.CAUCHY) {
-      // The formula of Correlation, with its logarithms taken once.
       double logPhi = Math.log(phi);
       for (int pair = 0; pair < correlations.length; pair++) {
-        correlations[pair] = 1 / (1 + Math.exp(alpha * (logDistances[pair] - logPhi)));
+        correlations[pair] = Correlation.cauchy(logDistances[pair] - logPhi, alpha);
       }
       return;
     }
@@ -132,6 +132,19 @@ public final class SpatialBasis {
   /** d, padded with ones. */
   public double[] values() {
     return values;
+  }
+
+  /** The mean over cells of the diagonal of V_t⁻², where the basis was last decomposed. */
+  public double meanSquaredPrecision(Parameters x) {
+    double sum = 0;
+    for (double v : x.v) {
+      double inflation = Math.exp(-v);
+      for (int i = 0; i < n; i++) {
+        double variance = values[i] * inflation + x.tau2;
+        sum += 1 / (variance * variance);
+      }
+    }
+    return sum / x.v.length / n;
   }
 
   /** Whether Q is triangular and d = 1, as they are without a nugget. */
@@ -170,11 +183,12 @@ public final class SpatialBasis {
         own += weight * c;
         gradient.u[j] -= weight * c / 2;
         if (family == Correlation.CAUCHY) {
-          double slope = weight * c * (1 - c);
-          rangeSum += alpha * slope;
-          shapeSum -= (logDistances[pair] - logPhi) * slope;
+          // The derivatives by ln φ and by α share the factor c (1 - c).
+          double derivative = weight * c * (1 - c);
+          rangeSum += alpha * derivative;
+          shapeSum -= (logDistances[pair] - logPhi) * derivative;
         } else {
-          rangeSum += weight * family.rangeSlope(problem.distance(i, j) / phi, alpha, c);
+          rangeSum += weight * family.byLogRange(problem.distance(i, j) / phi, alpha, c);
         }
       }
       gradient.u[i] -= own / 2;
@@ -182,8 +196,8 @@ public final class SpatialBasis {
     gradient.logPhi = rangeSum;
     gradient.alpha = shapeSum;
     gradient.logSigma2 = 0;
-    for (double slope : gradient.u) {
-      gradient.logSigma2 -= slope;
+    for (double derivative : gradient.u) {
+      gradient.logSigma2 -= derivative;
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import static org.dynglg.kernel.Small.dot;
 

@@ -1,16 +1,16 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Square;
 
 /** A {@link TimeBlock}'s share of a gradient, from what its forward pass left. */
-abstract class BlockSlopes {
+abstract class BlockGradient {
   /** Its share of S in ∂ln L/∂K = Q S Q'/2; the lower triangle. */
   final Square sum;
 
   /** Its share of ∂ln L/∂ln τ². */
-  double nuggetSlope;
+  double byLogTau2;
 
   /** What is still to be taken from the diagonal of S. */
   final double[] diagonal;
@@ -22,7 +22,7 @@ abstract class BlockSlopes {
   final int q;
   final int width;
 
-  BlockSlopes(TimeBlock block) {
+  BlockGradient(TimeBlock block) {
     this.block = block;
     kernel = block.kernel;
     design = block.design;
@@ -34,15 +34,15 @@ abstract class BlockSlopes {
   }
 
   /** Computes the shares for these M_t, and writes each ∂ln L/∂v_t. */
-  final void compute(double[][] moments, double[] vSlopes) {
+  final void compute(double[][] moments, double[] byV) {
     sum.clear();
     Arrays.fill(diagonal, 0);
-    nuggetSlope = 0;
-    addTimes(moments, vSlopes);
+    byLogTau2 = 0;
+    addTimes(moments, byV);
     for (int i = 0; i < n; i++) {
       sum.add(i, i, -diagonal[i]);
     }
   }
 
-  abstract void addTimes(double[][] moments, double[] vSlopes);
+  abstract void addTimes(double[][] moments, double[] byV);
 }

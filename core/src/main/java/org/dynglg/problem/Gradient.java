@@ -1,6 +1,4 @@
-package org.dynglg.likelihood;
-
-import org.dynglg.problem.Problem;
+package org.dynglg.problem;
 
 /** The derivatives of the log likelihood, each named for what it is taken with respect to. */
 public final class Gradient {

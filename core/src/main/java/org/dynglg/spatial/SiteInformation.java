@@ -1,4 +1,4 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
@@ -14,11 +14,11 @@ import org.dynglg.problem.Problem;
  * (A ∘ A + V⁻¹ ∘ (K V⁻¹ K)) / 4,   with A = V⁻¹ K.
  * </pre>
  */
-final class SiteInformation {
+public final class SiteInformation {
   private SiteInformation() {}
 
   /** The information at the point where the basis was last decomposed. */
-  static double[][] of(Problem problem, Parameters x, SpatialBasis space) {
+  public static double[][] of(Problem problem, Parameters x, SpatialBasis space) {
     int n = problem.siteCount();
     double level = 0;
     Square counts = new Square(n);

@@ -1,9 +1,10 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.LogProduct;
+import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Square;
 
 /**
@@ -41,7 +42,7 @@ final class TimeBlock {
   /** Each time's exp(-v_t). */
   final double[] inflations;
 
-  /** Where either kind of {@link BlockSlopes} sums its share of S. */
+  /** Where either kind of {@link BlockGradient} sums its share of S. */
   final Square sum;
 
   double tau2;
@@ -78,27 +79,25 @@ final class TimeBlock {
     sum = new Square(n);
   }
 
-  /** Where each of a time's rows starts, padded with repeats to the kernel's group size. */
+  /** Where each of a time's rows starts; none at a time with no response. */
   private int[] findRows(int t) {
     int[] gaps = design.gaps[t];
-    int[] at = new int[gaps.length == n ? 0 : Kernel.roundUp(q + gaps.length, Kernel.GROUP)];
+    int[] at = new int[gaps.length == n ? 0 : q + gaps.length];
     for (int c = 0; c < at.length; c++) {
       if (c < design.varying) {
         at[c] = varyingAt + ((t - from) * design.varying + c) * width;
-      } else if (c < q) {
-        at[c] = (n + c - design.varying) * width;
       } else {
-        at[c] = c < q + gaps.length ? gaps[c - q] * width : at[0];
+        at[c] = (c < q ? n + c - design.varying : gaps[c - q]) * width;
       }
     }
-    return at;
+    return Rows.group(at);
   }
 
   /** Writes B_t and ln|V_t|, first projecting the varying columns if asked. */
   void forward(
       boolean project, double[] v, double nugget, double[][] grams, double[] logDeterminants) {
     tau2 = nugget;
-    int rows = Kernel.roundUp((to - from) * design.varying, Kernel.ROWS);
+    int rows = Rows.height((to - from) * design.varying);
     int done = project ? 0 : rows;
     double base = space.logDeterminant();
     for (int t = from; t < to; t++) {

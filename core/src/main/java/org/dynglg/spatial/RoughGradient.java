@@ -1,22 +1,22 @@
-package org.dynglg.likelihood;
+package org.dynglg.spatial;
 
-import static org.dynglg.likelihood.TimeBlock.BATCH;
+import static org.dynglg.spatial.TimeBlock.BATCH;
 
 import java.util.Arrays;
 import org.dynglg.kernel.Small;
 
 /**
- * Most of the gradient, from one row for each time where {@link ExactSlopes} takes one for each
+ * Most of the gradient, from one row for each time where {@link ExactGradient} takes one for each
  * column and gap. It holds θ_t and the gaps at their means, which leaves a residual r_t, and
  * differentiates -(r_t' V_t⁻¹ r_t + ln|V_t| n_t/n)/2.
  */
-final class RoughSlopes extends BlockSlopes {
+final class RoughGradient extends BlockGradient {
   private final double[] coefficients;
   private final double[] residual;
   private final double[] weighted;
   private final double[] ones;
 
-  RoughSlopes(TimeBlock block) {
+  RoughGradient(TimeBlock block) {
     super(block);
     coefficients = new double[block.mostRows];
     residual = new double[width];
@@ -26,12 +26,12 @@ final class RoughSlopes extends BlockSlopes {
   }
 
   @Override
-  void addTimes(double[][] moments, double[] vSlopes) {
+  void addTimes(double[][] moments, double[] byV) {
     int filled = 0;
     for (int t = block.from; t < block.to; t++) {
       if (design.gaps[t].length < n) {
         setResidual(t, moments);
-        vSlopes[t] = addTime(t, filled++ * width);
+        byV[t] = addTime(t, filled++ * width);
       }
       if (filled == BATCH || t == block.to - 1) {
         sum.addLower(kernel, filled, weighted, 0, weighted, 0);
@@ -54,7 +54,7 @@ final class RoughSlopes extends BlockSlopes {
     kernel.gather(count, coefficients, block.projected, at, residual, width);
   }
 
-  /** Fills a row of the large product, and returns the slope in v_t. */
+  /** Fills a row of the large product, and returns the derivative in v_t. */
   private double addTime(int t, int row) {
     double[] weights = block.weights;
     int weightsAt = block.weightsAt(t);
@@ -63,14 +63,14 @@ final class RoughSlopes extends BlockSlopes {
     double share = (double) observed / n;
     kernel.weigh(residual, 0, weights, weightsAt, weighted, row, width);
     kernel.add(share * inflation, weights, weightsAt, 1, diagonal, 0, width);
-    double scaleSlope = (kernel.dot(weighted, row, residual, 0, width) / inflation - observed) / 2;
+    double byScale = (kernel.dot(weighted, row, residual, 0, width) / inflation - observed) / 2;
     if (block.tau2 == 0) {
-      return -scaleSlope;
+      return -byScale;
     }
     double squares = kernel.dot(weighted, row, weighted, row, width) / inflation;
     double own =
         block.tau2 * (squares - share * kernel.dot(weights, weightsAt, ones, 0, width)) / 2;
-    nuggetSlope += own;
-    return own - scaleSlope;
+    byLogTau2 += own;
+    return own - byScale;
   }
 }
