@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.dynglg</groupId>
   <artifactId>dynglg</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>dynglg</name>
   <description>Dynamic Gaussian-log-Gaussian models for monitoring networks.</description>
@@ -179,7 +179,9 @@
                 <include>org/dynglg/*.java</include>
                 <include>org/dynglg/data/*.java</include>
                 <include>org/dynglg/diagnostics/*.java</include>
+                <include>org/dynglg/io/*.java</include>
                 <include>org/dynglg/model/*.java</include>
+                <include>org/dynglg/report/*.java</include>
                 <include>org/dynglg/simulation/*.java</include>
               </sourceFileIncludes>
               <doclint>all,-missing</doclint>

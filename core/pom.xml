@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.dynglg</groupId>
     <artifactId>dynglg</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>dynglg-core</artifactId>
   <description>The model, its likelihood, one chain, prediction, scores and simulation.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.dynglg</groupId>
     <artifactId>dynglg</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>dynglg-diagnostics</artifactId>
   <description>Convergence diagnostics for the draws of any sampler.</description>

@@ -9,13 +9,13 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <dynglg.version>0.1.0</dynglg.version>
+    <dynglg.version>0.2.0</dynglg.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.dynglg</groupId>
-      <artifactId>dynglg-parallel</artifactId>
+      <artifactId>dynglg-report</artifactId>
       <version>${dynglg.version}</version>
     </dependency>
   </dependencies>

@@ -1,21 +1,24 @@
-import org.dynglg.Dynglg;
-import org.dynglg.Fit;
+import java.nio.file.Path;
 import org.dynglg.RunSettings;
-import org.dynglg.model.Model;
+import org.dynglg.io.DataSettings;
+import org.dynglg.io.Run;
+import org.dynglg.io.StationData;
 import org.dynglg.model.Variant;
-import org.dynglg.simulation.Network;
-import org.dynglg.simulation.Simulation;
-import org.dynglg.simulation.Simulator;
+import org.dynglg.report.Report;
 
-/** Fits simulated data, and prints whether the chains converged. */
+/** Fits the ozone of a table into a run folder, opens that again, and writes its report. */
 public final class LibraryUser {
   private LibraryUser() {}
 
   public static void main(String[] args) {
-    Model model = Model.of(Variant.Dyn).withMean("temp").withNugget(false);
-    Simulation made = Simulator.of(Network.madeUp(8, 30, 1), model).simulate(1);
+    StationData data =
+        StationData.read(Path.of(args[0]), DataSettings.of("ozone").withMean("temp"));
+    Path folder = Path.of(args[1]);
     RunSettings settings = RunSettings.defaults().withChains(4).withSeed(1).withTargetEss(200);
-    Fit fit = Dynglg.fit(made.panel(), made.model(), settings);
-    System.out.println("converged: " + fit.converged());
+    Run.create(folder, data, data.model(Variant.Dyn).withNugget(false), settings).close();
+    try (Run run = Run.open(folder)) {
+      Report.write(run);
+      System.out.println("converged: " + run.fit().converged());
+    }
   }
 }

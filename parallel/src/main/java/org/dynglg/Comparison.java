@@ -17,7 +17,6 @@ import org.dynglg.data.Panel;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
-import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chains;
@@ -121,7 +120,9 @@ public final class Comparison {
   public Ranking run(Panel panel) {
     try (Pool pool = new Pool(settings.threads())) {
       return run(
-          panel, pool, (trial, problem, own, judge) -> judge.apply(Runner.fit(problem, own, pool)));
+          panel,
+          pool,
+          (trial, problem, own, judge) -> judge.apply(Fitting.fit(problem, own, pool)));
     }
   }
 

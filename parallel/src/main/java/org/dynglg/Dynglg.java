@@ -9,7 +9,6 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
-import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 
@@ -34,11 +33,11 @@ public final class Dynglg {
     Problem problem = Problem.of(panel, model);
     Limits.requireHeap(problem, settings.chains());
     try (Pool pool = new Pool(settings.threads())) {
-      return Runner.fit(problem, settings, pool);
+      return Fitting.fit(problem, settings, pool);
     }
   }
 
-  /** This release's version, such as {@code 0.1.0}. */
+  /** This release's version, such as {@code 0.2.0}. */
   public static String version() {
     try (InputStream in = Objects.requireNonNull(Dynglg.class.getResourceAsStream("version.txt"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();

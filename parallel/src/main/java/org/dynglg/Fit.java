@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.dynglg.data.InputException;
@@ -13,6 +14,7 @@ import org.dynglg.data.Internal;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Model;
+import org.dynglg.model.Sampler;
 import org.dynglg.parallel.Seconds;
 import org.dynglg.parameter.Variables;
 import org.dynglg.prediction.Moments;
@@ -131,17 +133,16 @@ public final class Fit {
    * The number of Hamiltonian trajectories after warm-up, over all chains, that diverged: their
    * energy error grew too large, or their density could not be computed. Each was rejected. As in
    * Stan, they mark a region where the steps are too long for the posterior's curvature, which the
-   * chains may visit too rarely. The paper's sampler has no trajectories, and draws made by release
-   * 0.1.0 add nothing to the count.
+   * chains may visit too rarely. The paper's sampler has no trajectories, so its count is 0. The
+   * count is absent if release 0.1.0, which kept none, made any of the draws.
    */
-  public long divergences() {
-    return reports.stream().mapToLong(ChainReport::divergences).sum();
-  }
-
-  /** The number of trajectories among which {@link #divergences} were counted. */
-  @Internal
-  public long trajectories() {
-    return reports.stream().mapToLong(ChainReport::trajectories).sum();
+  public OptionalLong divergences() {
+    boolean counted =
+        settings.sampler() == Sampler.PAPER
+            || reports.stream().allMatch(report -> report.trajectories() >= draws.length());
+    return counted
+        ? OptionalLong.of(reports.stream().mapToLong(ChainReport::divergences).sum())
+        : OptionalLong.empty();
   }
 
   /** Predicts from this fit and scores it, by default with its seed and threads. */

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,21 +13,38 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Which module may use which, judged from their compiled classes. */
+/** Which module and package may use which, judged from their compiled classes. */
 class ArchitectureTest {
   private static final JavaClasses CORE = module("core");
   private static final JavaClasses DIAGNOSTICS = module("diagnostics");
   private static final JavaClasses PARALLEL = module("parallel");
+  private static final JavaClasses IO = module("io");
+  private static final JavaClasses REPORT = module("report");
   private static final JavaClasses CLI = module("cli");
+
+  /** Each package is a slice of its own, apart from those above and below it. */
+  private static final ArchRule NO_LOOPS = slices().matching("org.(**)").should().beFreeOfCycles();
+
+  private static final String[] FILE_LIBRARIES = {
+    "org.slf4j", "com.google.gson..", "de.siegmar.fastcsv..", "org.dhatim.fastexcel.."
+  };
+  private static final String[] REPORT_LIBRARIES = {
+    "org.hipparchus..", "com.google.gson..", "org.jfree.."
+  };
 
   private static final ArchRule NO_THREADS =
       none(
@@ -74,14 +92,47 @@ class ArchitectureTest {
         .check(CORE);
     usesOnly(List.of(DIAGNOSTICS), "org.hipparchus..").check(DIAGNOSTICS);
     usesOnly(List.of(CORE, DIAGNOSTICS, PARALLEL), "org.slf4j").check(PARALLEL);
+    usesOnly(List.of(CORE, DIAGNOSTICS, PARALLEL, IO), FILE_LIBRARIES).check(IO);
+    usesOnly(List.of(CORE, DIAGNOSTICS, PARALLEL, IO, REPORT), REPORT_LIBRARIES).check(REPORT);
   }
 
   @Test
-  void theCommandDoesNotUseTheBenchmarks() {
-    noClasses()
-        .should()
-        .dependOnClassesThat(resideInAnyPackage("org.dynglg.bench..", "org.openjdk.jmh.."))
+  void theCommandUsesNoLibraryOfFilesOrPlots() {
+    usesOnly(
+            List.of(CORE, DIAGNOSTICS, PARALLEL, IO, REPORT, CLI),
+            "picocli",
+            "org.slf4j",
+            "ch.qos.logback..",
+            "org.ojalgo")
         .check(CLI);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"diagnostics", "parallel", "io", "report", "cli", "bench"})
+  void noPackagesUseEachOther(String name) {
+    NO_LOOPS.check(module(name));
+  }
+
+  @Test
+  void theRuleCatchesALoopThroughAParentAndTwoOfItsChildren(@TempDir Path folder)
+      throws IOException {
+    List<String> packages = List.of("org.loop", "org.loop.a", "org.loop.b");
+    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString()));
+    for (int i = 0; i < 3; i++) {
+      int next = (i + 1) % 3;
+      String source =
+          "package %s; public class C%d { %s.C%d next; }"
+              .formatted(packages.get(i), i, packages.get(next), next);
+      arguments.add(Files.writeString(folder.resolve("C" + i + ".java"), source).toString());
+    }
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(String[]::new)))
+        .isZero();
+    JavaClasses loop = new ClassFileImporter().importPath(folder);
+    assertThat(NO_LOOPS.evaluate(loop).hasViolation()).isTrue();
+    JavaClasses chain = loop.that(resideInAnyPackage("org.loop.a", "org.loop.b"));
+    assertThat(NO_LOOPS.evaluate(chain).hasViolation()).isFalse();
   }
 
   @Test
@@ -90,9 +141,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibraryOpensNoFilesAndPrintsNothing() {
+  void theNumericsOpenNoFilesAndTheLibraryPrintsNothing() {
     List.of(CORE, DIAGNOSTICS, PARALLEL).forEach(NO_FILES::check);
-    List.of(CORE, DIAGNOSTICS, PARALLEL).forEach(NO_PRINTING::check);
+    List.of(CORE, DIAGNOSTICS, PARALLEL, IO, REPORT).forEach(NO_PRINTING::check);
   }
 
   @Test
@@ -100,7 +151,13 @@ class ArchitectureTest {
     assertThat(usesOnly(List.of(CORE, PARALLEL), "org.slf4j").evaluate(PARALLEL).hasViolation())
         .isTrue();
     assertThat(NO_THREADS.evaluate(PARALLEL).hasViolation()).isTrue();
-    assertThat(NO_FILES.evaluate(CLI).hasViolation()).isTrue();
+    assertThat(
+            usesOnly(List.of(CORE, DIAGNOSTICS, PARALLEL, IO, REPORT, CLI), FILE_LIBRARIES)
+                .evaluate(CLI)
+                .getFailureReport()
+                .toString())
+        .contains("picocli");
+    assertThat(NO_FILES.evaluate(IO).hasViolation()).isTrue();
     assertThat(NO_PRINTING.evaluate(CLI).hasViolation()).isTrue();
   }
 

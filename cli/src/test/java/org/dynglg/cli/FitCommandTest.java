@@ -14,6 +14,7 @@ import org.dynglg.Fit;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.model.Correlation;
+import org.dynglg.model.Filter;
 import org.dynglg.model.Model;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,6 +79,20 @@ class FitCommandTest {
       assertThat(Double.parseDouble(summary.get(1).split(",")[1]))
           .isEqualTo(library.summary("sigma2").mean());
     }
+  }
+
+  @Test
+  void theChoiceOfFilterIsStoredAndTiedToTheCheckpoints() throws IOException {
+    fit(SHORT, "--model G --filter matrix").exits(0);
+    try (RunFolder stored = RunFolder.open(run)) {
+      assertThat(stored.fit().model().filter()).isEqualTo(Filter.MATRIX);
+      assertThat(stored.command()).contains("--filter matrix");
+    }
+    JsonObject edited = Cli.manifest(run);
+    assertThat(edited.getAsJsonObject("settings").remove("filter").getAsString())
+        .isEqualTo("matrix");
+    Files.writeString(run.resolve("run.json"), edited.toString());
+    Cli.run("resume", run).isRefused("run.json has been edited");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.dynglg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,29 @@ class MergeCommandTest {
     Cli.assertSameDraws(merged, fit("longer", USUAL.replace("21", "40")));
   }
 
+  @Test
+  void joinsPartsOfTwoReleasesWhoseSamplerIsTheSame() throws IOException {
+    Path a = fit("a", USUAL + " --chain-ids 1,2");
+    Path b = fit("b", USUAL + " --chain-ids 3");
+    JsonObject earlier = Cli.manifest(a);
+    earlier.addProperty("version", "0.1.0");
+    earlier.getAsJsonObject("settings").remove("filter");
+    Files.writeString(a.resolve("run.json"), earlier.toString());
+    Cli.run("merge", a, b, "--out", merged).exits(0);
+    Cli.assertSameDraws(merged, fit("whole", USUAL));
+  }
+
+  @Test
+  void refusesPartsOfTwoSamplers() throws IOException {
+    Path old = Path.of("src/test/resources/stored-runs/format-1");
+    Path anew = Cli.copy(old, folder.resolve("anew"));
+    for (String name : List.of("1.draws", "1.checkpoint", "2.draws", "2.checkpoint")) {
+      Files.delete(anew.resolve("chains/chain-" + name));
+    }
+    Cli.run("resume", anew).exits(0);
+    Cli.run("merge", old, anew, "--out", merged).isRefused("versions of dynglg's sampler");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--seed 1,--seed 2,seeds (1 and 2)",
@@ -57,6 +81,7 @@ class MergeCommandTest {
     "--warmup 20,--warmup 30,warmup",
     "--chains 3,--chains 4,numbers of chains",
     "--mean temp,--mean temp --no-nugget,nugget",
+    "--mean temp,--mean temp --filter matrix,filter",
     "--mean temp,--mean temp --holdout S1,data",
   })
   void refusesPartsOfDifferentRuns(String from, String to, String difference) {

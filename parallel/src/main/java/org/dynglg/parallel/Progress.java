@@ -1,9 +1,9 @@
 package org.dynglg.parallel;
 
-/** Hears how a run is going. It is called often, and from several threads at once. */
+/** Is told how a run is going. It is called often, and from several threads at once. */
 @FunctionalInterface
 public interface Progress {
-  /** Hears nothing. */
+  /** Ignores every update, for a run that shows no progress. */
   Progress NONE = status -> {};
 
   /** What a run is doing. */

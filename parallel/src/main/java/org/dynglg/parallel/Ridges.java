@@ -1,13 +1,10 @@
 package org.dynglg.parallel;
 
-import org.dynglg.Fit;
-import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Diagnostics;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Sampler;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
-import org.dynglg.problem.Problem;
 
 /**
  * Ends a run of the published sampler that only its crawl along the ridges is holding back.
@@ -23,14 +20,14 @@ public final class Ridges {
           + " them, and the paper's sampler crawls along their ridges. scale2, the site and time"
           + " factors and all else meet it. For the rest, leave out --sampler paper.";
 
-  private final RunSettings settings;
+  private final Job job;
   private final Variables layout;
   private final Monitor identified;
 
-  Ridges(Problem problem, RunSettings settings, Pool pool) {
-    this.settings = settings;
-    layout = new Variables(problem);
-    identified = new Monitor(pool, layout.count(), settings.targetEss());
+  Ridges(Job job, Pool pool) {
+    this.job = job;
+    layout = new Variables(job.problem());
+    identified = new Monitor(pool, layout.count(), job.targetEss());
   }
 
   /** Whether a variable lies along a ridge. */
@@ -41,21 +38,20 @@ public final class Ridges {
   }
 
   /** Whether a fit is by the published sampler, and fails only along the ridges. */
-  public static boolean aloneMissTheTarget(Fit fit) {
-    Verdict verdict = fit.verdict();
-    return fit.settings().sampler() == Sampler.PAPER
+  public static boolean aloneMissTheTarget(Sampler sampler, Verdict verdict, Variables layout) {
+    return sampler == Sampler.PAPER
         && verdict.nonFiniteVariables().isEmpty()
         && !verdict.slowVariables().isEmpty()
-        && verdict.slowVariables().stream().map(fit.layout()::name).allMatch(Ridges::holds);
+        && verdict.slowVariables().stream().map(layout::name).allMatch(Ridges::holds);
   }
 
   /** Whether to stop now, short of {@code limit} draws a chain. It depends on the draws alone. */
   boolean leaveNothingToWaitFor(Draws draws, int limit) {
-    if (settings.sampler() != Sampler.PAPER) {
+    if (job.sampler() != Sampler.PAPER) {
       return false;
     }
     double shortfall =
-        new Diagnostics().convergence(column(draws, "sigma2")).shortfall(settings.targetEss());
+        new Diagnostics().convergence(column(draws, "sigma2")).shortfall(job.targetEss());
     return shortfall * draws.length() > limit
         && identified.check(new Masked(draws, column(draws, "scale2"), layout)).isPresent();
   }

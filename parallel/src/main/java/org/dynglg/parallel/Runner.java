@@ -5,21 +5,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToIntFunction;
-import org.dynglg.Fit;
-import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Convergence;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.parallel.Progress.Phase;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
-import org.dynglg.problem.Problem;
-import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.ChainReport;
 
 /** Takes one fit's chains from wherever a store has them to their fixed length or their target. */
 public final class Runner {
-  private final Problem problem;
-  private final RunSettings settings;
+  /** The draws of a run that has ended, with each chain's report and each variable's summary. */
+  public record Result(
+      Draws draws, List<ChainReport> reports, Seconds seconds, List<Summary> summaries) {}
+
+  private final Job job;
   private final Pool pool;
   private final Store store;
   private final Progress progress;
@@ -33,70 +32,30 @@ public final class Runner {
   private Phase phase = Phase.WARM_UP;
   private long phaseStart = System.nanoTime();
 
-  private Runner(
-      Problem problem,
-      RunSettings settings,
-      Pool pool,
-      Store store,
-      Progress progress,
-      ChainFactory factory) {
-    this.problem = problem;
-    this.settings = settings;
+  private Runner(Job job, Pool pool, Store store, Progress progress, ChainFactory factory) {
+    this.job = job;
     this.pool = pool;
     this.store = store;
     this.progress = progress;
     this.factory = factory;
-    variables = new Variables(problem).count();
-    monitor = new Monitor(pool, variables, settings.targetEss());
-    ridges = new Ridges(problem, settings, pool);
-    long seed = settings.seed().orElseThrow();
-    for (int id : settings.chainIds()) {
-      RunningChain chain = new RunningChain(factory, store, chains.size(), id, seed, variables + 1);
+    variables = new Variables(job.problem()).count();
+    monitor = new Monitor(pool, variables, job.targetEss());
+    ridges = new Ridges(job, pool);
+    for (int id : job.chainIds()) {
+      RunningChain chain =
+          new RunningChain(factory, store, chains.size(), id, job.seed(), variables + 1);
       chains.add(chain);
       earlier = chain.savedSeconds().sum() > earlier.sum() ? chain.savedSeconds() : earlier;
     }
   }
 
-  /** A fit in memory. It may be called from a block of the same pool, to run several at once. */
-  public static Fit fit(Problem problem, RunSettings settings, Pool pool) {
-    return fit(problem, settings, pool, new MemoryStore(settings.chains()), Progress.NONE);
+  /** Runs the chains to their end. It may be called from a block of the same pool. */
+  public static Result run(
+      Job job, Pool pool, Store store, Progress progress, ChainFactory factory) {
+    return pool.map(1, i -> new Runner(job, pool, store, progress, factory).run()).get(0);
   }
 
-  /** A fit that goes on from what a store holds. The pool's threads stand for the settings'. */
-  public static Fit fit(
-      Problem problem, RunSettings settings, Pool pool, Store store, Progress progress) {
-    RunSettings seeded = settings.seeded();
-    Chains chains =
-        new Chains(seeded.sampler(), problem, seeded.seed().orElseThrow(), seeded.warmUp(), pool);
-    ChainFactory factory =
-        new ChainFactory() {
-          @Override
-          public Chain create(long seed, int id) {
-            return chains.create(seed, id);
-          }
-
-          @Override
-          public void prepare(Progress news) {
-            chains.prepare(news::searching);
-          }
-        };
-    return fit(problem, seeded, pool, store, progress, factory);
-  }
-
-  /** The same with other chains than the settings' sampler makes. */
-  public static Fit fit(
-      Problem problem,
-      RunSettings settings,
-      Pool pool,
-      Store store,
-      Progress progress,
-      ChainFactory factory) {
-    RunSettings seeded = settings.seeded();
-    return pool.map(1, i -> new Runner(problem, seeded, pool, store, progress, factory).run())
-        .get(0);
-  }
-
-  private Fit run() {
+  private Result run() {
     try {
       return runToEnd();
     } catch (CancellationException e) {
@@ -105,11 +64,11 @@ public final class Runner {
     }
   }
 
-  private Fit runToEnd() {
+  private Result runToEnd() {
     // A chain passes a length only after the check there has failed, so none need be made again.
     int furthest = chains.stream().mapToInt(RunningChain::draws).max().orElseThrow();
-    int limit = Math.max(furthest, settings.drawLimit());
-    int length = settings.draws().isPresent() ? limit : Math.min(limit, Schedule.atLeast(furthest));
+    int limit = Math.max(furthest, job.drawLimit());
+    int length = job.fixedLength() ? limit : Math.min(limit, Schedule.atLeast(furthest));
     while (true) {
       advance(length);
       enter(Phase.CHECKING);
@@ -121,13 +80,8 @@ public final class Runner {
       if (summaries.isPresent()) {
         Seconds seconds = seconds();
         pool.run(chains.size(), c -> chains.get(c).save(seconds));
-        return new Fit(
-            problem,
-            settings,
-            draws,
-            chains.stream().map(RunningChain::report).toList(),
-            seconds,
-            summaries::get);
+        return new Result(
+            draws, chains.stream().map(RunningChain::report).toList(), seconds, summaries.get());
       }
       length = Math.min(limit, Schedule.atLeast(length + 1));
     }
@@ -162,13 +116,13 @@ public final class Runner {
           phase, mean(RunningChain::warmedUp), mean(RunningChain::warmUpLength), none, none);
     }
     int done = mean(RunningChain::draws);
-    double guess = Math.max(400, 1.5 * settings.targetEss() / chains.size());
+    double guess = Math.max(400, 1.5 * job.targetEss() / chains.size());
     Convergence slow = monitor.failure();
     if (slow != null) {
-      guess = Math.max(guess, slow.draws() * slow.shortfall(settings.targetEss()));
+      guess = Math.max(guess, slow.draws() * slow.shortfall(job.targetEss()));
     }
-    int limit = settings.drawLimit();
-    int expected = settings.draws().orElse(Math.max(length, (int) Math.min(limit, guess)));
+    int limit = job.drawLimit();
+    int expected = job.fixedLength() ? limit : Math.max(length, (int) Math.min(limit, guess));
     return new Progress.Status(
         phase,
         done,

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
@@ -59,7 +60,7 @@ class RidgesTest {
     RunSettings settings =
         RunSettings.defaults().withChains(4).withSeed(1).withSampler(sampler).withMaxDraws(LIMIT);
     try (Pool pool = new Pool(1)) {
-      return Runner.fit(
+      return Fitting.fit(
           problem,
           settings,
           pool,
@@ -74,14 +75,16 @@ class RidgesTest {
     Fit fit = fit(Sampler.PAPER, "eta");
     assertThat(fit.drawsPerChain()).isLessThan(LIMIT / 2);
     assertThat(fit.converged()).isFalse();
-    assertThat(Ridges.aloneMissTheTarget(fit)).isTrue();
+    assertThat(Ridges.aloneMissTheTarget(fit.settings().sampler(), fit.verdict(), fit.layout()))
+        .isTrue();
   }
 
   @Test
   void anIdentifiedVariableOrTheDefaultSamplerGetsNoSuchLeave() {
     for (Fit fit : new Fit[] {fit(Sampler.PAPER, "theta"), fit(Sampler.COLLAPSED, "eta")}) {
       assertThat(fit.drawsPerChain()).isEqualTo(LIMIT);
-      assertThat(Ridges.aloneMissTheTarget(fit)).isFalse();
+      assertThat(Ridges.aloneMissTheTarget(fit.settings().sampler(), fit.verdict(), fit.layout()))
+          .isFalse();
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.Panels;
 import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Convergence;
@@ -114,7 +115,7 @@ class RunnerTest {
 
   private static Fit run(RunSettings settings, int threads, Store store, ChainFactory chains) {
     try (Pool pool = new Pool(threads)) {
-      return Runner.fit(PROBLEM, settings, pool, store, Progress.NONE, chains);
+      return Fitting.fit(PROBLEM, settings, pool, store, Progress.NONE, chains);
     }
   }
 
@@ -177,7 +178,7 @@ class RunnerTest {
     Fit alone = run(SETTINGS, 1);
     assertSameDraws(run(SETTINGS, 7), alone);
     try (Pool pool = new Pool(3)) {
-      pool.map(4, i -> Runner.fit(PROBLEM, SETTINGS, pool, new Durable(0), Progress.NONE, CHAINS))
+      pool.map(4, i -> Fitting.fit(PROBLEM, SETTINGS, pool, new Durable(0), Progress.NONE, CHAINS))
           .forEach(fit -> assertSameDraws(fit, alone));
     }
   }
@@ -239,7 +240,7 @@ class RunnerTest {
                 }
               });
       assertThatThrownBy(
-              () -> Runner.fit(PROBLEM, SETTINGS, pool, store, Progress.NONE, interrupting))
+              () -> Fitting.fit(PROBLEM, SETTINGS, pool, store, Progress.NONE, interrupting))
           .isInstanceOf(CancellationException.class);
     }
     assertThat(Thread.interrupted()).isTrue();

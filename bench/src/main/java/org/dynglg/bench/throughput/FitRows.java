@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Ridges;
-import org.dynglg.parallel.Runner;
 import org.dynglg.parallel.Seconds;
 import org.dynglg.problem.Problem;
 import org.dynglg.simulation.Simulator;
@@ -47,7 +47,7 @@ final class FitRows {
 
     Fit fit(RunSettings settings) {
       try (Pool pool = new Pool(threads)) {
-        return Runner.fit(problem, settings, pool);
+        return Fitting.fit(problem, settings, pool);
       }
     }
 

@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Diagnostics;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
-import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Problem;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
@@ -37,9 +37,9 @@ record Agreement(Variant variant, int tests, double largestZ, String worst, doub
             .simulate(random.nextLong());
     Problem problem = Problem.of(data.panel(), data.model());
     RunSettings settings = RunSettings.defaults().withChains(4).withDraws(draws);
-    Fit collapsed = Runner.fit(problem, settings.withSeed(random.nextInt(1, 1 << 30)), pool);
+    Fit collapsed = Fitting.fit(problem, settings.withSeed(random.nextInt(1, 1 << 30)), pool);
     Fit paper =
-        Runner.fit(
+        Fitting.fit(
             problem,
             settings.withSeed(random.nextInt(1, 1 << 30)).withSampler(Sampler.PAPER),
             pool);

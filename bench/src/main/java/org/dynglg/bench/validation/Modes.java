@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
 import org.dynglg.cli.option.DataOptions;
 import org.dynglg.cli.option.ModelOptions;
@@ -20,7 +21,6 @@ import org.dynglg.parallel.ChainFactory;
 import org.dynglg.parallel.MemoryStore;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
-import org.dynglg.parallel.Runner;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.CollapsedChain;
 import org.dynglg.sampler.collapsed.ModeSearch;
@@ -78,7 +78,7 @@ public final class Modes implements Callable<Integer> {
         ChainFactory chains =
             (seed, id) -> new CollapsedChain(confined, seed, id, settings.warmUp(), pool);
         Fit fit =
-            Runner.fit(
+            Fitting.fit(
                 problem, settings, pool, new MemoryStore(settings.chains()), Progress.NONE, chains);
         SummaryCsv.write(folder.resolve("mode-" + (rank + 1) + ".csv"), fit);
         int last = fit.layout().count();

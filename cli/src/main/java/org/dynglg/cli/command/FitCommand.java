@@ -20,12 +20,9 @@ import org.dynglg.data.InputException;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.run.Plan;
 import org.dynglg.io.run.RunWriter;
-import org.dynglg.io.score.HeldOut;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
-import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.Chains;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,13 +68,10 @@ public final class FitCommand implements Callable<Integer> {
       dataset.warnings().forEach(warn);
       Variant chosen = variant.choose(dataset.spaceVariance(), dataset.timeVariance(), warn);
       Model model = shape.apply(dataset.model(chosen));
-      Chains.requireSupported(settings.sampler(), model);
       Plan plan = plan(model, settings);
-      Problem problem = Problem.of(dataset.training(), model);
+      Problem problem = plan.problem(dataset);
       problem.notices().forEach(note);
       shape.warnOfUnused(problem, warn);
-      Limits.requireHeap(problem, plan.settings().chains());
-      HeldOut.check(dataset, problem);
       writer.begin(dataset, problem, plan, folder.overwrite);
       return RunSession.complete(writer, run.machine(), spec.commandLine());
     }

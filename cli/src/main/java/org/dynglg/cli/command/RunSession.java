@@ -17,11 +17,14 @@ import org.dynglg.io.run.Advice;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.RunWriter;
 import org.dynglg.io.score.HeldOut;
+import org.dynglg.io.score.ScoreTable;
+import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.io.summary.VerdictText;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Problem;
 import org.dynglg.report.page.RunReport;
+import org.dynglg.score.ScoreSheet;
 import picocli.CommandLine;
 
 /** What {@code fit}, {@code resume} and {@code merge} all do once their folder is ready. */
@@ -40,7 +43,7 @@ final class RunSession {
         progress.announce(describe(writer.problem(), writer.settings()));
         run = writer.sample(pool, progress);
       }
-      finish(run, pool, command.getOut(), err);
+      finish(run, pool, command.getOut());
       writer.recordTime();
       err.printf(Locale.ROOT, "Wrote %s in %.1f s.%n", run.path(), run.totalSeconds());
       boolean fixed = writer.settings().draws().isPresent();
@@ -49,8 +52,7 @@ final class RunSession {
   }
 
   /** Writes and prints all that follows from a run's draws. */
-  private static void finish(RunFolder run, Pool pool, PrintWriter out, PrintWriter err)
-      throws IOException {
+  private static void finish(RunFolder run, Pool pool, PrintWriter out) throws IOException {
     Fit fit = run.fit();
     SummaryTable.lines(fit.summaries(), fit.layout()::name, fit.layout()::label)
         .forEach(out::println);
@@ -72,6 +74,7 @@ final class RunSession {
       throw e.getCause();
     }
     VerdictText.lines(fit).forEach(out::println);
+    SamplerText.sharedSearch(fit).ifPresent(out::println);
     List<String> advice = Advice.of(run);
     if (!advice.isEmpty()) {
       out.println("What to try:");
@@ -83,7 +86,15 @@ final class RunSession {
 
   private static Optional<HeldOut> score(RunFolder run, Pool pool, PrintWriter out) {
     try {
-      return HeldOut.score(run, pool, out);
+      Optional<ScoreSheet> scores = HeldOut.score(run, pool);
+      scores.ifPresent(
+          sheet -> {
+            int fitted = run.fit().problem().timeCount();
+            ScoreTable.lines(sheet, fitted, run.dataset().panel().times()).forEach(out::println);
+            sheet.notices().forEach(notice -> out.println("Note: " + notice));
+            out.println();
+          });
+      return scores.map(HeldOut::of);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

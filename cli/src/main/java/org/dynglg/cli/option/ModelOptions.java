@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Evolution;
+import org.dynglg.model.Filter;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant;
@@ -76,6 +77,12 @@ public final class ModelOptions {
       description = "Scale the (transformed) response by these, not by its own mean and sd.")
   private @Nullable String responseScale;
 
+  @Option(
+      names = "--filter",
+      paramLabel = "fast|matrix",
+      description = "matrix runs the textbook filter and FFBS: the same posterior, more slowly.")
+  private Filter filter = Filter.FAST;
+
   /** Adds these options to a model that has its variant and covariates. */
   public Model apply(Model base) {
     return apply(base, discount);
@@ -86,6 +93,7 @@ public final class ModelOptions {
     Model model =
         base.withCorrelation(Correlation.parse(correlation))
             .withNugget(!noNugget)
+            .withFilter(filter)
             .withMeanEvolution(
                 evolution("--", base.meanEvolution(), meanDiscount, evolutionVariance, transition))
             .withVarianceEvolution(

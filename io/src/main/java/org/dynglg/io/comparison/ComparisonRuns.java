@@ -27,6 +27,7 @@ import org.dynglg.io.run.Plan;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.RunWriter;
 import org.dynglg.io.score.HeldOut;
+import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.summary.VerdictText;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Problem;
@@ -121,12 +122,14 @@ public final class ComparisonRuns implements Comparison.Fitter {
         List<String> lines = new ArrayList<>(VerdictText.lines(run.fit()));
         lines.addAll(Advice.of(run));
         shortfalls.put(String.valueOf(path.getFileName()), lines);
+      } else if (SamplerText.anyDiverged(run.fit())) {
+        notices.add(path.getFileName() + ": " + SamplerText.divergences(run.fit()).orElseThrow());
       }
       return outcome;
     }
   }
 
-  /** What the fits said about how the data were used. */
+  /** What the fits said about how the data were used, and of divergences. */
   public List<String> notices() {
     return List.copyOf(notices);
   }

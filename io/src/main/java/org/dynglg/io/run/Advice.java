@@ -5,18 +5,25 @@ import java.util.List;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
 import org.dynglg.diagnostics.Verdict;
+import org.dynglg.io.summary.SamplerText;
 import org.dynglg.model.Sampler;
 import org.dynglg.parallel.Ridges;
 
-/** What to try when a run has not converged. */
+/** What to try when a run has not converged, or has had divergences. */
 public final class Advice {
   /** Beyond this R-hat the chains are in different places, and not merely short. */
   private static final double DISAGREEMENT = 1.1;
 
   private Advice() {}
 
-  /** The suggestions, the simplest first; none for a run that has converged. */
+  /** The suggestions, the simplest first; none for a run that has converged without divergences. */
   public static List<String> of(RunFolder run) {
+    List<String> advice = new ArrayList<>(toConverge(run));
+    SamplerText.divergenceAdvice(run.fit()).ifPresent(advice::add);
+    return advice;
+  }
+
+  private static List<String> toConverge(RunFolder run) {
     Fit fit = run.fit();
     Verdict verdict = fit.verdict();
     if (verdict.converged()) {
@@ -25,7 +32,7 @@ public final class Advice {
     if (run.isPart()) {
       return List.of("These are only some of the run's chains. Join them with 'dynglg merge'.");
     }
-    if (Ridges.aloneMissTheTarget(fit)) {
+    if (Ridges.aloneMissTheTarget(fit.settings().sampler(), fit.verdict(), fit.layout())) {
       return List.of(Ridges.EXPLANATION);
     }
     List<String> advice = new ArrayList<>();

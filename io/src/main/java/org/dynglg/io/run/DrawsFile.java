@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -106,6 +107,10 @@ final class DrawsFile implements Closeable {
     try {
       into.read(channel, Stripe.offset(width, stripe, column));
     } catch (IOException e) {
+      // An interrupt closes the channel too, and raises a subclass.
+      if (e.getClass() == ClosedChannelException.class) {
+        throw new UncheckedIOException(path + " has been closed. Open its run again.", e);
+      }
       throw new UncheckedIOException("Cannot read " + path, e);
     }
   }

@@ -2,6 +2,7 @@ package org.dynglg.io.run;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -10,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -26,9 +28,13 @@ final class Manifest {
   /** The newest format that this release reads, and the one that it writes. */
   static final int FORMAT = 1;
 
+  /** Those of the {@link #DECISIVE} settings that every run has. */
+  private static final List<String> ALWAYS_SET =
+      Stream.concat(ModelJson.KEYS.stream(), Stream.of("sampler", "warmup")).toList();
+
   /** The settings that decide a chain's draws, beside the data, the seed and its id. */
   static final List<String> DECISIVE =
-      Stream.concat(ModelJson.KEYS.stream(), Stream.of("sampler", "warmup")).toList();
+      Stream.concat(ALWAYS_SET.stream(), ModelJson.ADDED.keySet().stream()).toList();
 
   private final Layout layout;
   private final JsonObject json;
@@ -49,6 +55,7 @@ final class Manifest {
     json.addProperty("kernel", kernel);
     Manifest manifest = new Manifest(layout, json, plan);
     manifest.setResult(false, false, 0, Double.NaN, Double.NaN);
+    json.add("divergences", JsonNull.INSTANCE);
     manifest.setSeconds(Seconds.ZERO, 0);
     JsonObject settings = new JsonObject();
     ModelJson.write(plan.model(), settings);
@@ -120,8 +127,8 @@ final class Manifest {
         flag("repeat_by_length") && flag("finished")
             ? plan.with(settings.withDefaultLength().withDraws(drawsPerChain()))
             : plan;
-    json.addProperty(
-        "command", repeat.command(layout.folder().toRealPath().getFileName() + "-again"));
+    String again = layout.folder().toRealPath().getFileName() + "-again";
+    json.addProperty("command", plan.arguments().isEmpty() ? "" : repeat.command(again));
     String text =
         new GsonBuilder()
             .setPrettyPrinting()
@@ -154,6 +161,8 @@ final class Manifest {
     Verdict verdict = fit.verdict();
     setResult(
         true, verdict.converged(), fit.drawsPerChain(), verdict.minEssBulk(), verdict.maxRhat());
+    OptionalLong divergences = fit.divergences();
+    json.addProperty("divergences", divergences.isPresent() ? divergences.getAsLong() : null);
   }
 
   private void setResult(boolean finished, boolean converged, int draws, double ess, double rhat) {
@@ -202,13 +211,20 @@ final class Manifest {
   }
 
   JsonElement setting(String key) {
-    return Json.get(json.getAsJsonObject("settings"), key);
+    return ModelJson.get(json.getAsJsonObject("settings"), key);
   }
 
   /** A checksum of all that decides the draws, which ties each checkpoint to its run. */
   String identity() {
     StringBuilder text = new StringBuilder(text("data_checksum")).append(' ').append(text("seed"));
-    DECISIVE.forEach(key -> text.append(' ').append(setting(key)));
+    ALWAYS_SET.forEach(key -> text.append(' ').append(setting(key)));
+    // A later setting counts only where it changes the run, so earlier runs keep their identity.
+    ModelJson.ADDED.forEach(
+        (key, implied) -> {
+          if (!setting(key).equals(implied)) {
+            text.append(' ').append(key).append('=').append(setting(key));
+          }
+        });
     CRC32C crc = new CRC32C();
     crc.update(text.toString().getBytes(StandardCharsets.UTF_8));
     return Long.toHexString(crc.getValue());
@@ -220,7 +236,8 @@ final class Manifest {
         || !dataChecksum(layout).equals(text("data_checksum"))) {
       throw layout.damaged(
           "data.json or data.bin is missing or has changed",
-          "Restore them from a copy, or fit again with: " + text("command"));
+          "Restore them from a copy, or fit again"
+              + (text("command").isEmpty() ? "." : " with: " + text("command")));
     }
   }
 

@@ -9,8 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Evolution;
+import org.dynglg.model.Filter;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Transform;
@@ -18,7 +21,7 @@ import org.dynglg.model.Variant;
 
 /** A model as the first of the {@code settings} in run.json, each named after its option. */
 final class ModelJson {
-  /** The keys that {@link #write} fills. */
+  /** The keys that {@link #write} fills, and that every run has. */
   static final List<String> KEYS =
       List.of(
           "model",
@@ -37,7 +40,20 @@ final class ModelJson {
           "priors",
           "response_scale");
 
+  /**
+   * The keys that {@link #write} fills but earlier releases did not, each with the value that holds
+   * for a run which lacks it. Add a new setting here, so that those runs still open and resume.
+   */
+  static final SortedMap<String, JsonElement> ADDED =
+      new TreeMap<>(Map.of("filter", new JsonPrimitive("fast")));
+
   private ModelJson() {}
+
+  /** A setting, from a run of any release. */
+  static JsonElement get(JsonObject json, String key) {
+    JsonElement implied = json.has(key) ? null : ADDED.get(key);
+    return implied == null ? Json.get(json, key) : implied;
+  }
 
   static void write(Model model, JsonObject json) {
     json.addProperty("model", model.variant().name());
@@ -57,6 +73,7 @@ final class ModelJson {
         Double.isNaN(model.responseScale())
             ? JsonNull.INSTANCE
             : vector(model.responseCentre(), model.responseScale()));
+    json.addProperty("filter", Json.word(model.filter()));
   }
 
   private static void write(Evolution evolution, String prefix, JsonObject json) {
@@ -87,6 +104,7 @@ final class ModelJson {
                     Json.get(json, "transform").getAsString().toUpperCase(Locale.ROOT)))
             .withCorrelation(Correlation.parse(Json.get(json, "correlation").getAsString()))
             .withNugget(Json.get(json, "nugget").getAsBoolean())
+            .withFilter(Filter.valueOf(get(json, "filter").getAsString().toUpperCase(Locale.ROOT)))
             .withMeanEvolution(evolution(json, ""))
             .withVarianceEvolution(evolution(json, "variance_"));
     for (Map.Entry<String, JsonElement> prior :

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dynglg.RunSettings;
 import org.dynglg.data.InputException;
+import org.dynglg.parallel.Checkpoint;
 
 /** Tells whether some runs are the parts of one. */
 final class Parts {
@@ -30,7 +31,8 @@ final class Parts {
         requireSame(first, part, "settings of " + key, run -> run.manifest.setting(key));
       }
       requireSame(first, part, "numbers of draws", run -> run.fit().drawsPerChain());
-      requireSame(first, part, "versions of dynglg", RunFolder::version);
+      // Releases may differ, so long as their samplers make the same draws.
+      requireSame(first, part, "versions of dynglg's sampler", Parts::samplerVersion);
       for (int id : part.fit().settings().chainIds()) {
         RunFolder other = owners.put(id, part);
         if (other != null) {
@@ -54,6 +56,10 @@ final class Parts {
     Plan plan = first.manifest.plan();
     RunSettings settings = plan.settings().withChains(chains);
     return Plan.of(plan.model(), settings, plan.arguments());
+  }
+
+  private static int samplerVersion(RunFolder run) {
+    return run.store.checkpoints().stream().mapToInt(Checkpoint::stateVersion).min().orElseThrow();
   }
 
   /** The {@code --chains} of those parts that were given it, or else the highest chain's id. */

@@ -10,8 +10,13 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.dynglg.RunSettings;
+import org.dynglg.io.dataset.Dataset;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
+import org.dynglg.problem.Limits;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.Chains;
+import org.dynglg.score.Scorer;
 
 /**
  * What a run was asked to do.
@@ -19,7 +24,8 @@ import org.dynglg.model.Sampler;
  * @param settings with a seed
  * @param part whether it runs only some chains of a larger run
  * @param allChains the chains of the whole run, which a part may not know
- * @param arguments the data file, and the data and model options, as they were given
+ * @param arguments the data file, and the data and model options, as they were given; none for a
+ *     run that a program made through the library
  */
 public record Plan(
     Model model,
@@ -31,6 +37,17 @@ public record Plan(
   /** A whole run. */
   public static Plan of(Model model, RunSettings settings, List<String> arguments) {
     return new Plan(model, settings.seeded(), false, OptionalInt.of(settings.chains()), arguments);
+  }
+
+  /** Joins the model to the training data, after every check that needs no sampling. */
+  public Problem problem(Dataset dataset) {
+    Chains.requireSupported(settings.sampler(), model);
+    Problem problem = Problem.of(dataset.training(), model);
+    Limits.requireHeap(problem, settings.chains());
+    if (RunFolder.holdsOut(dataset)) {
+      Scorer.check(problem, dataset.panel());
+    }
+    return problem;
   }
 
   Plan with(RunSettings changed) {

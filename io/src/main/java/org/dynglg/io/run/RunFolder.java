@@ -89,6 +89,15 @@ public final class RunFolder implements Closeable {
     return dataset;
   }
 
+  /** Whether any responses were held out of the fit, to be scored. */
+  public boolean holdsOut() {
+    return holdsOut(dataset);
+  }
+
+  static boolean holdsOut(Dataset dataset) {
+    return !dataset.holdout().isEmpty() || dataset.holdoutLast() > 0;
+  }
+
   /** The model, settings, draws and summaries. */
   public Fit fit() {
     return fit;
@@ -109,7 +118,7 @@ public final class RunFolder implements Closeable {
     return manifest.plan().part();
   }
 
-  /** The release that last sampled. */
+  /** The release that last wrote the run. */
   public String version() {
     return manifest.text("version");
   }
@@ -124,7 +133,10 @@ public final class RunFolder implements Closeable {
     return manifest.totalSeconds();
   }
 
-  /** The command that makes the same draws again, quoted for a POSIX shell. */
+  /**
+   * The command that makes the same draws again, quoted for a POSIX shell; empty if a program made
+   * them.
+   */
   public String command() {
     return manifest.text("command");
   }

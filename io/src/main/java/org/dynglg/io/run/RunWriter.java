@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.dynglg.Fit;
+import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
 import org.dynglg.data.InputException;
 import org.dynglg.io.dataset.Dataset;
@@ -17,7 +18,6 @@ import org.dynglg.kernel.Kernels;
 import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
-import org.dynglg.parallel.Runner;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
@@ -178,7 +178,7 @@ public final class RunWriter implements Closeable {
   /** Samples to the end, and writes summary.csv and run.json. Closing this closes the result. */
   public RunFolder sample(Pool pool, Progress progress) throws IOException {
     Run open = run();
-    Fit fit = Runner.fit(open.problem(), settings(), pool, open.store(), progress);
+    Fit fit = Fitting.fit(open.problem(), settings(), pool, open.store(), progress);
     SummaryCsv.write(layout.folder().resolve(RunFolder.SUMMARY), fit);
     open.manifest().finish(fit);
     open.manifest().setSeconds(fit.seconds(), 0);

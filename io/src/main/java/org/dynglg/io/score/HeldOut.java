@@ -1,7 +1,6 @@
 package org.dynglg.io.score;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dynglg.data.InputException;
-import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.run.RunFolder;
-import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.io.table.CsvWriter;
 import org.dynglg.io.table.Decimals;
 import org.dynglg.io.table.Rows;
@@ -33,52 +30,25 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
   private static final List<String> HEADER =
       List.of("site", "date", "observed", "mean", "sd", "q2.5", "q97.5", "pit");
 
-  private static boolean isAny(Dataset data) {
-    return !data.holdout().isEmpty() || data.holdoutLast() > 0;
-  }
-
-  /** Refuses, before any sampling, held-out cells that could not be scored. */
-  public static void check(Dataset data, Problem problem) {
-    if (isAny(data)) {
-      Scorer.check(problem, data.panel());
-    }
-  }
-
-  /** Scores a run, if anything was held out of it; writes the files and prints the table. */
-  public static Optional<HeldOut> score(RunFolder run, Blocks blocks, PrintWriter out)
-      throws IOException {
-    Dataset data = run.dataset();
-    if (!isAny(data)) {
-      return Optional.empty();
-    }
-    Problem problem = run.fit().problem();
-    ScoreSheet sheet = run.fit().predictor().score(new Scorer(problem, data.panel()), blocks);
-    write(run, problem.model().variant().name(), sheet);
-    int fitted = problem.timeCount();
-    long forecasts = sheet.cells().stream().filter(cell -> cell.time() >= fitted).count();
-    List<String> rows = new ArrayList<>(List.of(sheet.cells().size() + " cells"));
-    if (forecasts > 0 && forecasts < sheet.cells().size()) {
-      rows.add(sheet.cells().size() - forecasts + " interpolated");
-      rows.add(forecasts + " forecast");
-    }
-    ScoreTable.table(
-            "held out",
-            rows,
-            List.of(Score.values()),
-            "",
-            (row, score) -> {
-              int from = rows.indexOf(row) == 2 ? fitted : 0;
-              int to = rows.indexOf(row) == 1 ? fitted : data.panel().times();
-              return SummaryTable.significant(sheet.value(score, from, to));
-            })
-        .forEach(out::println);
-    sheet.notices().forEach(notice -> out.println("Note: " + notice));
-    out.println();
+  /** The scores and cells of a sheet. */
+  public static HeldOut of(ScoreSheet sheet) {
     Map<Score, Double> scores = new EnumMap<>(Score.class);
     for (Score score : Score.values()) {
       scores.put(score, sheet.value(score));
     }
-    return Optional.of(new HeldOut(scores, sheet.cells()));
+    return new HeldOut(scores, sheet.cells());
+  }
+
+  /** Scores a run, if anything was held out of it, and writes its two files. */
+  public static Optional<ScoreSheet> score(RunFolder run, Blocks blocks) throws IOException {
+    if (!run.holdsOut()) {
+      return Optional.empty();
+    }
+    Problem problem = run.fit().problem();
+    Scorer scorer = new Scorer(problem, run.dataset().panel());
+    ScoreSheet sheet = run.fit().predictor().score(scorer, blocks);
+    write(run, problem.model().variant().name(), sheet);
+    return Optional.of(sheet);
   }
 
   /** Writes a run's two files. */
@@ -99,7 +69,7 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
   public static Optional<HeldOut> read(RunFolder run) {
     Path scoresFile = run.path().resolve(RunFolder.SCORES);
     Path cellsFile = run.path().resolve(RunFolder.HOLDOUT);
-    if (!isAny(run.dataset()) || !Files.exists(scoresFile) || !Files.exists(cellsFile)) {
+    if (!run.holdsOut() || !Files.exists(scoresFile) || !Files.exists(cellsFile)) {
       return Optional.empty();
     }
     Map<Score, Double> scores = new EnumMap<>(Score.class);

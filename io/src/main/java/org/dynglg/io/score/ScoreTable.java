@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import org.dynglg.Ranking;
 import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.model.Score;
+import org.dynglg.score.ScoreSheet;
 
 /** Scores as they are printed: a row for each model and a column for each score. */
 public final class ScoreTable {
@@ -38,6 +39,31 @@ public final class ScoreTable {
     return lines;
   }
 
+  /**
+   * One fit's scores, with interpolation and forecasts apart if it has both.
+   *
+   * @param fitted the number of fitted times; a cell at any later one is a forecast
+   * @param times the number of all times
+   */
+  public static List<String> lines(ScoreSheet sheet, int fitted, int times) {
+    long forecasts = sheet.cells().stream().filter(cell -> cell.time() >= fitted).count();
+    List<String> rows = new ArrayList<>(List.of(sheet.cells().size() + " cells"));
+    if (forecasts > 0 && forecasts < sheet.cells().size()) {
+      rows.add(sheet.cells().size() - forecasts + " interpolated");
+      rows.add(forecasts + " forecast");
+    }
+    return table(
+        "held out",
+        rows,
+        ALL,
+        "",
+        (row, score) -> {
+          int from = rows.indexOf(row) == 2 ? fitted : 0;
+          int to = rows.indexOf(row) == 1 ? fitted : times;
+          return SummaryTable.significant(sheet.value(score, from, to));
+        });
+  }
+
   private static String marked(Ranking ranking, String model, Score score) {
     String mark = model.equals(ranking.best(score)) ? "*" : ranking.ties(model, score) ? "=" : " ";
     return SummaryTable.significant(ranking.value(model, score)) + mark;
@@ -58,7 +84,7 @@ public final class ScoreTable {
   }
 
   /** Aligns a table; {@code pad} follows each heading, to clear the marks beneath it. */
-  static List<String> table(
+  private static List<String> table(
       String corner,
       List<String> names,
       List<Score> scores,

@@ -73,14 +73,17 @@ public final class VerdictText {
     return lines;
   }
 
-  /** The same for a fit. */
+  /** The same for a fit, with its divergences. */
   public static List<String> lines(Fit fit) {
-    return lines(
-        fit.verdict(),
-        fit.summaries(),
-        fit.layout()::name,
-        fit.layout()::label,
-        chain -> fit.settings().chainIds().get(chain).toString());
+    List<String> lines =
+        lines(
+            fit.verdict(),
+            fit.summaries(),
+            fit.layout()::name,
+            fit.layout()::label,
+            chain -> fit.settings().chainIds().get(chain).toString());
+    SamplerText.divergences(fit).ifPresent(lines::add);
+    return lines;
   }
 
   private static String headline(Verdict verdict) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -13,6 +14,7 @@ import org.dynglg.io.draws.DrawSet;
 import org.dynglg.io.run.Advice;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.score.HeldOut;
+import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.table.Decimals;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.ChainReport;
@@ -55,7 +57,12 @@ public final class RunReport {
     warnings.addAll(dataset.warnings());
     Data data =
         new Data()
-            .child("verdict", convergence.verdict().texts("advice", Advice.of(run)))
+            .child(
+                "verdict",
+                convergence
+                    .verdict()
+                    .texts("advice", Advice.of(run))
+                    .child("sampler", sampler(fit)))
             .texts("warnings", warnings)
             .child(
                 "convergence",
@@ -100,6 +107,14 @@ public final class RunReport {
     };
   }
 
+  /** What the verdict says of the sampler itself. A text is empty where it does not apply. */
+  private static Data sampler(Fit fit) {
+    return new Data()
+        .flag("diverged", SamplerText.anyDiverged(fit))
+        .text("divergences", SamplerText.divergences(fit).orElse(""))
+        .text("sharedSearch", SamplerText.sharedSearch(fit).orElse(""));
+  }
+
   private static List<Data> moves(Fit fit) {
     List<Data> chains = new ArrayList<>();
     for (ChainReport report : fit.reports()) {
@@ -112,6 +127,7 @@ public final class RunReport {
               .number("chain", fit.settings().chainIds().get(chains.size()))
               .number("iterations", report.iterations())
               .number("thin", report.thin())
+              .number("divergences", report.trajectories() > 0 ? report.divergences() : Double.NaN)
               .number("failures", report.numericalFailures())
               .children("acceptance", rates));
     }
@@ -125,6 +141,7 @@ public final class RunReport {
             .add("Draws per chain", Integer.toString(fit.drawsPerChain()))
             .add("Warm-up time", Decimals.rounded(fit.seconds().warmUp(), 3) + " s")
             .add("Sampling time", Decimals.rounded(fit.seconds().sampling(), 3) + " s")
+            .add("Filter", fit.model().filter().name().toLowerCase(Locale.ROOT))
             .add("Kernel", run.kernel())
             .add("Version", run.version());
     return List.of(Facts.ofData(run.dataset()).data(), Facts.ofModel(fit).data(), sampling.data());

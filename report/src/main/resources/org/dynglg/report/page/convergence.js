@@ -134,9 +134,10 @@ function gewekeFigure(geweke) {
 function movesPart(chains) {
   const moves = new Set(chains.flatMap((chain) => chain.acceptance.map(({ move }) => move)));
   const rate = (chain, name) => chain.acceptance.find(({ move }) => move === name)?.rate ?? null;
+  const counted = chains.every((chain) => chain.divergences !== null);
   const failures = chains.reduce((sum, chain) => sum + chain.failures, 0);
   return [
-    element("h3", "Acceptance rates and numerical failures"),
+    element("h3", "Acceptance rates, divergences and numerical failures"),
     paragraph(
       failures === 0
         ? "No proposal failed numerically after warm-up."
@@ -147,6 +148,7 @@ function movesPart(chains) {
       ["Iterations", ({ iterations }) => whole(iterations)],
       ["Iterations per draw", ({ thin }) => whole(thin)],
       ...[...moves].map((move) => [`Accepted: ${move}`, (chain) => percent(rate(chain, move))]),
+      ...(counted ? [["Divergences", (chain) => whole(chain.divergences)]] : []),
       ["Numerical failures", (chain) => whole(chain.failures)],
     ]),
   ];

@@ -15,8 +15,10 @@ function factsSection({ facts, notices, command }) {
     "Data and settings",
     element("div.grid.thirds", facts.map(group)),
     notices.length > 0 && [element("h3", "How the data were used"), list(notices)],
-    element("h3", "To reproduce"),
-    commandLine(command),
-    note("Run it from the same folder, on the same data, with the same version."),
+    command && [
+      element("h3", "To reproduce"),
+      commandLine(command),
+      note("Run it from the same folder, on the same data, with the same version."),
+    ],
   );
 }

@@ -1,4 +1,4 @@
-/* global element, paragraph, list, commandLine, essText, rhatText, whole */
+/* global element, paragraph, note, list, commandLine, essText, rhatText, whole */
 /* exported verdictCard, provisional, warningCard, measures */
 
 /** The three measures of a variable or a run as text, marked where they miss their targets. */
@@ -36,6 +36,7 @@ function verdictCard(verdict, worst) {
       tile("Least tail ESS", tail, `target ${whole(Math.ceil(verdict.tailTarget))}`),
       tile("Largest R\u2011hat", rhat, `limit ${verdict.rhatLimit}`),
     ),
+    verdict.sampler && samplerPart(verdict.sampler),
     verdict.advice.length > 0 && [
       element("h3", "What to do"),
       list(verdict.advice.map(suggestion)),
@@ -43,7 +44,18 @@ function verdictCard(verdict, worst) {
   );
 }
 
-function meaning({ converged, chains, rhat, rhatLimit, essBulk }) {
+/** What the three measures cannot show: divergences, and a mode that every chain missed. */
+function samplerPart({ diverged, divergences, sharedSearch }) {
+  return [
+    divergences && element(diverged ? "p.miss" : "p", divergences),
+    sharedSearch && note(sharedSearch),
+  ];
+}
+
+function meaning({ converged, chains, rhat, rhatLimit, essBulk, sampler }) {
+  if (converged && sampler?.diverged) {
+    return "The draws meet the target, but some trajectories diverged, so check the estimates.";
+  }
   if (converged) {
     return chains > 1
       ? "The chains agree and are long enough, so the draws can be trusted."

@@ -1,4 +1,4 @@
-package org.dynglg;
+package org.dynglg.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,8 +31,15 @@ class DocsExamplesTest {
     List<String> programs = programs(Files.readString(Path.of("..", page)));
     assertThat(programs).as("Java examples in " + page).isNotEmpty();
     for (String program : programs) {
-      assertThat(run(program)).isNotBlank().doesNotContain("NaN");
+      assertThat(run(relocated(program))).isNotBlank().doesNotContain("NaN");
     }
+  }
+
+  /** The examples are run from the clone's root, and the tests leave nothing in it. */
+  private String relocated(String program) {
+    return program
+        .replace("\"examples/", "\"../examples/")
+        .replace("\"runs/", "\"" + folder.toString().replace('\\', '/') + "/");
   }
 
   private static List<String> programs(String page) {
