@@ -82,7 +82,7 @@ public final class Exit {
       return text + " is in the way. Move it, or use another path.";
     }
     String lower = text.toLowerCase(Locale.ROOT);
-    if (lower.contains("space") || lower.contains("quota") || lower.contains("too large")) {
+    if (lower.matches("(?s).*(no space left|not enough space|quota exceeded|file too large).*")) {
       return text
           + ". The disk or your quota is full. Free some space and try again; 'dynglg resume'"
           + " continues a run from its last checkpoint.";

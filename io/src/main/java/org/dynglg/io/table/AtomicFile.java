@@ -7,7 +7,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 import org.dynglg.data.InputException;
@@ -18,6 +17,7 @@ public final class AtomicFile implements Closeable {
   private final Path target;
   private final @Nullable Path temporary;
   private final FileChannel channel;
+  private boolean setAside;
 
   private AtomicFile(Path target, @Nullable Path temporary, FileChannel channel) {
     this.target = target;
@@ -60,10 +60,19 @@ public final class AtomicFile implements Closeable {
 
   /** Puts the content on the disk, then gives it its name. */
   public void commit() throws IOException {
+    commit(HeldFile.SYSTEM);
+  }
+
+  void commit(HeldFile files) throws IOException {
     if (temporary != null) {
       channel.force(false);
       channel.close();
-      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      try {
+        files.replace(temporary, target);
+      } catch (HeldFile.InUseException e) {
+        setAside = true;
+        throw e;
+      }
     }
   }
 
@@ -71,7 +80,7 @@ public final class AtomicFile implements Closeable {
   @Override
   public void close() throws IOException {
     channel.close();
-    if (temporary != null) {
+    if (temporary != null && !setAside) {
       Files.deleteIfExists(temporary);
     }
   }
