@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.dynglg.Fit;
 import org.dynglg.RunSettings;
 import org.dynglg.cli.option.MachineOptions;
 import org.dynglg.cli.terminal.Exit;
@@ -17,6 +19,7 @@ import org.dynglg.io.draws.ChainFiles;
 import org.dynglg.io.draws.DrawSet;
 import org.dynglg.io.draws.PlainCsv;
 import org.dynglg.io.draws.ThinningText;
+import org.dynglg.io.draws.VariableChoice;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.table.Cells;
 import org.dynglg.parallel.Pool;
@@ -39,7 +42,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "RUN|FILE",
-      description = "A run's folder, or files of draws: Stan CSV, plain tables or BEAST logs.")
+      description = "A run's folder, or files of draws: Stan CSV, CODA, tables or BEAST logs.")
   private List<Path> inputs;
 
   @Option(
@@ -55,6 +58,13 @@ public final class DiagnoseCommand implements Callable<Integer> {
       paramLabel = "N|P%",
       description = "Drop this many draws, or this share, from the start of each chain first.")
   private String burnIn = "0";
+
+  @Option(
+      names = "--variables",
+      paramLabel = "NAMES",
+      description =
+          "Judge only these, as in 'mu,theta[1:30,]' (default: all but the sampler's own columns).")
+  private List<String> variables = new ArrayList<>();
 
   @Option(names = "--csv", paramLabel = "FILE", description = "Write every variable's figures.")
   private @Nullable Path csv;
@@ -87,7 +97,7 @@ public final class DiagnoseCommand implements Callable<Integer> {
     try (Pool pool = new Pool(machine.threads())) {
       if (inputs.stream().noneMatch(Files::isDirectory)) {
         int target = target(RunSettings.defaults());
-        return diagnose(ChainFiles.read(inputs, pool), target, pool);
+        return diagnose(ChainFiles.read(inputs, variables, pool), target, pool);
       }
       if (inputs.size() > 1 || !RunFolder.isRun(inputs.get(0))) {
         throw new InputException(
@@ -97,9 +107,17 @@ public final class DiagnoseCommand implements Callable<Integer> {
                     : inputs.get(0) + " is a folder with no run.json."));
       }
       try (RunFolder run = RunFolder.open(inputs.get(0))) {
-        return diagnose(DrawSet.of(run.fit()), target(run.fit().settings()), pool);
+        return diagnose(chosen(run.fit()), target(run.fit().settings()), pool);
       }
     }
+  }
+
+  private DrawSet chosen(Fit fit) {
+    if (variables.isEmpty()) {
+      return DrawSet.of(fit);
+    }
+    DrawSet all = DrawSet.withLogPosterior(fit);
+    return all.select(VariableChoice.of(variables, all.names()).stream().toArray());
   }
 
   private int target(RunSettings usual) {
@@ -131,7 +149,9 @@ public final class DiagnoseCommand implements Callable<Integer> {
     }
     boolean met = thinning.verdict().converged();
     if (thinned != null) {
-      PlainCsv.write(set.thin(thinning.burnIn(), thinning.interval()), thinned);
+      DrawSet kept = set.thin(thinning.burnIn(), thinning.interval());
+      PlainCsv.requireRoom(kept, thinned, "write less, with --variables");
+      PlainCsv.write(kept, thinned);
       err.println("Wrote " + thinned + (met ? "." : ", unthinned. Its draws miss the target."));
     }
     return met || targetEss == null ? Exit.DONE : Exit.NOT_CONVERGED;

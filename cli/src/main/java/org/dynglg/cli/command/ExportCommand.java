@@ -18,10 +18,11 @@ import org.dynglg.diagnostics.Thinning;
 import org.dynglg.io.draws.DrawSet;
 import org.dynglg.io.draws.PlainCsv;
 import org.dynglg.io.draws.ThinningText;
-import org.dynglg.io.export.Selection;
+import org.dynglg.io.draws.VariableChoice;
 import org.dynglg.io.export.StanCsv;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.table.Cells;
+import org.dynglg.io.table.HeldFile;
 import org.dynglg.parallel.Pool;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -93,10 +94,11 @@ public final class ExportCommand implements Callable<Integer> {
         note("This run has not converged. 'dynglg diagnose' names the slow variables.");
       }
       DrawSet set = all.select(inFileOrder(chosen, all.count() - 1)).thin(0, interval);
+      PlainCsv.requireRoom(set, folder, "write less, with --variables or --thin");
       List<Path> written = isStan() ? writeStan(fit, set, interval) : writePlain(set);
       for (Path stale : earlier) {
         if (!written.contains(stale)) {
-          Files.delete(stale);
+          HeldFile.delete(stale);
         }
       }
       out.println(
@@ -152,9 +154,9 @@ public final class ExportCommand implements Callable<Integer> {
       every.set(0, all.count());
       return every;
     }
-    BitSet chosen = Selection.of(variables, all.names());
+    BitSet chosen = VariableChoice.of(variables, all.names());
     if (isStan()) {
-      for (String array : Selection.completeArrays(chosen, all.names())) {
+      for (String array : VariableChoice.completeArrays(chosen, all.names())) {
         note("Stan CSV holds only whole arrays, so all of " + array + " is written.");
       }
     }

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dynglg.data.InputException;
-import org.dynglg.io.draws.ChainFile.Row;
+import org.dynglg.io.draws.DrawTable.Row;
 import org.dynglg.io.table.Cells;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Draws;
 
-/** Joins the chains of other samplers' files: Stan CSV, plain tables and BEAST logs. */
+/** Joins the chains of other samplers' files: Stan CSV, CODA, tables and logs. */
 public final class ChainFiles {
   private final List<String> names;
   private final Path first;
@@ -29,16 +29,38 @@ public final class ChainFiles {
 
   /** Reads one file or more into memory. Chains are cut to the length of the shortest. */
   public static DrawSet read(List<Path> paths, Pool pool) {
-    List<ChainFile> files = pool.map(paths.size(), i -> new ChainFile(paths.get(i)));
-    List<Map<String, Integer>> columns = files.stream().map(Columns::variables).toList();
-    ChainFiles all = new ChainFiles(List.copyOf(columns.get(0).keySet()), paths.get(0));
-    for (int i = 0; i < files.size(); i++) {
-      all.add(files.get(i), columns.get(i));
+    return read(paths, List.of(), pool);
+  }
+
+  /** The same, with only the variables that {@link VariableChoice} picks, if any are requested. */
+  public static DrawSet read(List<Path> paths, List<String> requests, Pool pool) {
+    List<Path> indices = paths.stream().filter(Coda::isIndex).toList();
+    List<Path> files = paths.stream().filter(path -> !indices.contains(path)).toList();
+    if (files.isEmpty()) {
+      throw new InputException(
+          paths.get(0) + " is a CODA index, and holds no draws. Give the chains' files with it.");
+    }
+    List<DrawTable> tables = pool.map(files.size(), i -> table(files.get(i), indices));
+    List<Map<String, Integer>> columns =
+        tables.stream().map(table -> Columns.variables(table, requests)).toList();
+    ChainFiles all = new ChainFiles(List.copyOf(columns.get(0).keySet()), files.get(0));
+    for (int i = 0; i < tables.size(); i++) {
+      all.add(tables.get(i), columns.get(i));
     }
     return all.finish();
   }
 
-  private void add(ChainFile file, Map<String, Integer> columns) {
+  /** A file's chains, each with a row for each draw, in order and with no warm-up. */
+  private static DrawTable table(Path file, List<Path> codaIndices) {
+    DrawTable table = LongForm.widen(Coda.widen(ChainFile.read(file), codaIndices));
+    SamplerColumns.dropWarmup(table);
+    SamplerColumns.splitAtStepSizes(table);
+    Counter.apply(table);
+    SamplerColumns.noteDivergences(table);
+    return table;
+  }
+
+  private void add(DrawTable file, Map<String, Integer> columns) {
     requireAll(file.path, columns.keySet(), first, names);
     requireAll(first, Set.copyOf(names), file.path, List.copyOf(columns.keySet()));
     int[] order = names.stream().mapToInt(name -> columns.getOrDefault(name, -1)).toArray();
@@ -63,7 +85,7 @@ public final class ChainFiles {
     for (String name : wanted) {
       if (!has.contains(name)) {
         throw new InputException(
-            "%s has no variable %s, which %s has. Give only the chains of one model."
+            "%s has no variable %s, which %s has. Give only the chains of one model, or name what they share in --variables."
                 .formatted(path, Cells.quote(name), other));
       }
     }

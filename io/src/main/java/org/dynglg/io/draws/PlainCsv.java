@@ -3,6 +3,7 @@ package org.dynglg.io.draws;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.dynglg.io.table.CsvWriter;
+import org.dynglg.io.table.Disk;
 
 /** Draws as rows of a table, with every value written so that it reads back exactly. */
 public final class PlainCsv {
@@ -19,6 +20,12 @@ public final class PlainCsv {
       }
       out.commit();
     }
+  }
+
+  /** Refuses draws whose text the disk of a file or folder has no room for. */
+  public static void requireRoom(DrawSet set, Path path, String remedy) {
+    double values = (double) set.draws().chains() * set.draws().length() * set.count();
+    Disk.requireRoom(path, values * Disk.BYTES_PER_EXACT_NUMBER, "The draws", remedy);
   }
 
   /** Adds one draw's values to a row, and ends it. */

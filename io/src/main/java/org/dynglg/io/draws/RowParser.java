@@ -1,17 +1,23 @@
 package org.dynglg.io.draws;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.dynglg.data.InputException;
+import org.dynglg.io.draws.DrawTable.Column;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Decimals;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of one file into numbers, and learns meanwhile which columns are text. */
 final class RowParser {
-  private static final Set<String> CHAIN_KEYS = Set.of("chain", "chainid", "chainno", "chains");
+  private static final Set<String> CHAIN_KEYS =
+      Set.of("chain", "chainid", "chainno", "chainnumber", "chainindex", "chains", "replicateid");
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern NUMERAL =
       Pattern.compile("(?U)[-−－+(]?\\d[\\d.,．'\\s]*([EeDd][-+]?\\d+)?[-)%]?");
@@ -22,6 +28,9 @@ final class RowParser {
 
   /** For each column, the complaint about its first text, while it has held no number. */
   private final @Nullable String[] texts;
+
+  /** For each column of text, the position of each distinct cell in order of appearance. */
+  private final Map<Integer, Map<String, Integer>> codes = new HashMap<>();
 
   private final boolean[] hasNumbers;
   private boolean hasPoints;
@@ -40,13 +49,14 @@ final class RowParser {
             .indexOf(true);
   }
 
-  /** Whether a column is named and is neither text nor the chain. */
-  boolean holdsNumbers(int column) {
-    return column != chainColumn && !header.names().get(column).isEmpty() && !isText(column);
-  }
-
-  boolean isText(int column) {
-    return texts[column] != null;
+  /** After the last row: what each column proved to hold. */
+  List<Column> columns() {
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < texts.length; i++) {
+      String name = i == chainColumn ? "" : header.names().get(i);
+      columns.add(new Column(name, List.copyOf(codes.getOrDefault(i, Map.of()).keySet())));
+    }
+    return columns;
   }
 
   /** The chain of a row that parsed; null if no column tells it. */
@@ -98,8 +108,10 @@ final class RowParser {
       }
       Double word = Values.word(cell);
       if (word != null) {
-        values[i] = word;
-      } else if (texts[i] == null) {
+        values[i] = texts[i] == null ? word : Double.NaN;
+        continue;
+      }
+      if (texts[i] == null) {
         String fault = place(line, i, cell) + " is not a plain number. Correct it, or write NA.";
         // A column of numbers in a style that we cannot read must not pass for one of text.
         if (hasNumbers[i] || NUMERAL.matcher(cell).matches()) {
@@ -107,6 +119,8 @@ final class RowParser {
         }
         texts[i] = fault;
       }
+      Map<String, Integer> known = codes.computeIfAbsent(i, column -> new LinkedHashMap<>());
+      values[i] = known.computeIfAbsent(cell, text -> known.size());
     }
     return null;
   }

@@ -3,6 +3,7 @@ package org.dynglg.io.table;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class DelimitedText implements Rows.Source {
   private static final int SAMPLE_CHARS = 1 << 16;
   private static final int SAMPLE_LINES = 200;
+
+  /** The cells of one row. A sampler's file has one for each variable. */
+  private static final int MOST_CELLS = 10_000_000;
 
   /** In order of preference: a comma may be a decimal mark, and the others cannot. */
   private static final String DELIMITERS = "\t;|,";
@@ -47,7 +51,7 @@ final class DelimitedText implements Rows.Source {
             .allowMissingFields(true)
             .allowExtraCharsAfterClosingQuote(!padded)
             .trimWhitespacesAroundQuotes(padded)
-            .ofCsvRecord(reader)
+            .build(CsvRecordHandler.builder().maxFields(MOST_CELLS).build(), reader)
             .iterator();
   }
 

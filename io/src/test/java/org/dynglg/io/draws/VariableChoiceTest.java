@@ -1,4 +1,4 @@
-package org.dynglg.io.export;
+package org.dynglg.io.draws;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SelectionTest {
+class VariableChoiceTest {
   private static final List<String> NAMES =
       List.of("phi", "eta[1,1]", "theta[1,1]", "theta[2,1]", "theta[1,2]", "theta[2,2]");
 
@@ -25,7 +25,7 @@ class SelectionTest {
         "theta[2:9,] | {3, 5}"
       })
   void namesElementsAndSlicesAreMatched(String request, String positions) {
-    assertThat(Selection.of(List.of(request), NAMES)).hasToString(positions);
+    assertThat(VariableChoice.of(List.of(request), NAMES)).hasToString(positions);
   }
 
   @ParameterizedTest
@@ -40,15 +40,15 @@ class SelectionTest {
         ", | names nothing"
       })
   void whatTheRunLacksIsNamed(String request, String message) {
-    assertThatThrownBy(() -> Selection.of(List.of(request), NAMES))
+    assertThatThrownBy(() -> VariableChoice.of(List.of(request), NAMES))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
 
   @Test
   void partialArraysAreCompleted() {
-    BitSet chosen = Selection.of(List.of("eta", "theta[1,2]"), NAMES);
-    assertThat(Selection.completeArrays(chosen, NAMES)).containsExactly("theta");
+    BitSet chosen = VariableChoice.of(List.of("eta", "theta[1,2]"), NAMES);
+    assertThat(VariableChoice.completeArrays(chosen, NAMES)).containsExactly("theta");
     assertThat(chosen).hasToString("{1, 2, 3, 4, 5}");
   }
 }

@@ -1,4 +1,4 @@
-package org.dynglg.io.export;
+package org.dynglg.io.draws;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,19 +12,35 @@ import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Nearest;
 
 /** Picks variables by names such as {@code phi}, {@code theta[3,1]} or {@code theta[1:10,]}. */
-public final class Selection {
-  private static final Pattern BETWEEN_NAMES = Pattern.compile("[,\\s]+(?![^\\[]*])");
+public final class VariableChoice {
+  private static final int LISTED = 30;
+  private static final Pattern COMMA = Pattern.compile(",(?![^\\[]*])");
+  private static final Pattern SPACE = Pattern.compile("\\s+(?![^\\[]*])");
   private static final Pattern NAME = Pattern.compile("([^\\[\\]]+)(?:\\[([^\\[\\]]*)])?");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?::(\\d{1,9}))?");
 
-  private Selection() {}
+  private VariableChoice() {}
 
-  /** The positions of the names that comma-separated requests match. */
+  /** The positions of a run's names that comma-separated requests match. */
   public static BitSet of(List<String> requests, List<String> names) {
+    return of(requests, names, "this run");
+  }
+
+  /** The same for the names of any source, which messages call {@code source}. */
+  static BitSet of(List<String> requests, List<String> names, String source) {
     BitSet chosen = new BitSet();
-    for (String request : BETWEEN_NAMES.split(String.join(",", requests))) {
-      if (!request.isEmpty()) {
-        chosen.or(matching(request.replaceAll("\\s", ""), names));
+    // Other samplers' names may hold commas and spaces, so each piece is first tried whole.
+    for (String list : requests) {
+      for (String item : names.contains(list) ? new String[] {list} : COMMA.split(list)) {
+        if (names.contains(item.strip())) {
+          chosen.set(names.indexOf(item.strip()));
+          continue;
+        }
+        for (String request : SPACE.split(item)) {
+          if (!request.isEmpty()) {
+            chosen.or(matching(request.replaceAll("\\s", ""), names, source));
+          }
+        }
       }
     }
     if (chosen.isEmpty()) {
@@ -47,30 +63,36 @@ public final class Selection {
     return completed;
   }
 
-  private static BitSet matching(String request, List<String> names) {
+  private static BitSet matching(String request, List<String> names, String source) {
     Matcher parts = NAME.matcher(request);
     String family = parts.matches() ? parts.group(1) : request;
     List<String> members = new ArrayList<>();
     BitSet found = new BitSet();
+    // A model may have both sigma and Sigma, so case is ignored only if it must be.
+    boolean exact = names.stream().anyMatch(name -> family(name).equals(family));
     for (int v = 0; v < names.size(); v++) {
-      if (family(names.get(v)).equalsIgnoreCase(family)) {
+      String own = family(names.get(v));
+      if (exact ? own.equals(family) : own.equalsIgnoreCase(family)) {
         members.add(names.get(v));
         found.set(v, parts.group(2) == null || covers(parts.group(2), names.get(v)));
       }
     }
     if (members.isEmpty()) {
-      List<String> families = names.stream().map(Selection::family).distinct().toList();
+      List<String> families = names.stream().map(VariableChoice::family).distinct().toList();
       throw new InputException(
-          "--variables: this run has no %s.%s It has %s."
+          "--variables: %s has no %s.%s It has %s%s"
               .formatted(
+                  source,
                   Cells.quote(request),
                   Nearest.hint(family, families),
-                  String.join(", ", families)));
+                  String.join(", ", families.stream().limit(LISTED).toList()),
+                  families.size() > LISTED ? "..." : "."));
     }
     if (found.isEmpty()) {
       throw new InputException(
-          "--variables: this run has no %s. It has %s%s."
+          "--variables: %s has no %s. It has %s%s."
               .formatted(
+                  source,
                   Cells.quote(request),
                   members.get(0),
                   members.size() == 1 ? "" : " to " + members.get(members.size() - 1)));
@@ -86,16 +108,18 @@ public final class Selection {
     String[] indices = name.substring(name.indexOf('[') + 1, name.length() - 1).split(",");
     boolean covered = wanted.length == indices.length;
     for (int i = 0; covered && i < indices.length; i++) {
-      covered = wanted[i].isEmpty() || contains(wanted[i], Integer.parseInt(indices[i]));
+      covered = wanted[i].isEmpty() || contains(wanted[i], indices[i].strip());
     }
     return covered;
   }
 
-  private static boolean contains(String text, int index) {
+  private static boolean contains(String text, String index) {
     Matcher range = RANGE.matcher(text);
-    return range.matches()
-        && index >= Integer.parseInt(range.group(1))
-        && index <= Integer.parseInt(range.group(range.group(2) == null ? 1 : 2));
+    if (!range.matches() || !index.matches("\\d{1,9}")) {
+      return text.equals(index);
+    }
+    return Integer.parseInt(index) >= Integer.parseInt(range.group(1))
+        && Integer.parseInt(index) <= Integer.parseInt(range.group(range.group(2) == null ? 1 : 2));
   }
 
   private static String family(String name) {
