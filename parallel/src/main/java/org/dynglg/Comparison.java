@@ -19,7 +19,7 @@ import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.score.ScoreSheet;
 import org.dynglg.score.Scorer;
 import org.dynglg.work.Streams;

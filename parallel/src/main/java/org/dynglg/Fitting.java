@@ -10,7 +10,7 @@ import org.dynglg.parallel.Runner;
 import org.dynglg.parallel.Store;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 
 /** Makes a {@link Fit} from {@link RunSettings}, on a pool and a store that the caller owns. */
 @Internal

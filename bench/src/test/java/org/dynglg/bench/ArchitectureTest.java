@@ -108,7 +108,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"diagnostics", "parallel", "io", "report", "cli", "bench"})
+  @ValueSource(strings = {"core", "diagnostics", "parallel", "io", "report", "cli", "bench"})
   void noPackagesUseEachOther(String name) {
     NO_LOOPS.check(module(name));
   }

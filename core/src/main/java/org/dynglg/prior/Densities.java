@@ -3,7 +3,7 @@ package org.dynglg.prior;
 import org.dynglg.model.Prior;
 import org.hipparchus.special.Gamma;
 
-/** Log densities of y = ln x for positive x, so each includes the Jacobian x. */
+/** Log densities of single parameters. Those of y = ln x include the Jacobian x. */
 public final class Densities {
   private Densities() {}
 
@@ -19,7 +19,7 @@ public final class Densities {
   }
 
   /** The derivative of {@link #ofLog}. */
-  public static double slopeOfLog(Prior prior, double y) {
+  public static double gradientOfLog(Prior prior, double y) {
     double a = prior.first();
     double b = prior.second();
     return switch (prior.family()) {
@@ -27,6 +27,22 @@ public final class Densities {
       case INV_GAMMA -> -a + b * Math.exp(-y);
       default -> -(y - a) / (b * b);
     };
+  }
+
+  /** Up to a constant, for x itself with a normal prior. */
+  public static double ofNormal(Prior prior, double x) {
+    double standard = (x - prior.first()) / prior.second();
+    return -standard * standard / 2;
+  }
+
+  /** The derivative of {@link #ofNormal}. */
+  public static double gradientOfNormal(Prior prior, double x) {
+    return -((x - prior.first()) / prior.second()) / prior.second();
+  }
+
+  /** The terms that hold y = ln λ in its density, for a Student factor λ ~ Gamma(ν/2, rate ν/2). */
+  public static double ofStudentFactor(double nu, double y) {
+    return nu / 2 * (y - Math.exp(y));
   }
 
   /**

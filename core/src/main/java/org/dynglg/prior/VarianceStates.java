@@ -4,7 +4,10 @@ import org.dynglg.filter.Grams;
 import org.dynglg.filter.StateFilter;
 import org.dynglg.problem.Problem;
 
-/** η's filter: the one that serves θ, with v_t + ν2/2 as the response and V_t = ν2. */
+/**
+ * The {@link TimePrior} with η integrated out, and η's law given v. It runs the filter that serves
+ * θ, with v_t + ν2/2 as the response and V_t = ν2.
+ */
 public final class VarianceStates {
   private final Problem problem;
   private final Grams grams;
@@ -25,15 +28,15 @@ public final class VarianceStates {
     }
   }
 
-  /** The mean of v_t where F2_t'η_t is zero, which gives λ2 a mean of 1. */
+  /** {@link TimePrior#shift}. */
   public static double shift(double nu2) {
-    return -nu2 / 2;
+    return TimePrior.shift(nu2);
   }
 
   /** Runs the filter; returns the density of v with η integrated out, less J ln(2π)/2, or NaN. */
   public double logDensity(double[] v, double nu2) {
     for (int t = 0; t < v.length; t++) {
-      columns[0][t] = v[t] - shift(nu2);
+      columns[0][t] = v[t] - TimePrior.shift(nu2);
     }
     double precision = 1 / nu2;
     for (int i = 0; i < columns.length; i++) {

@@ -180,6 +180,11 @@ public final class Problem {
     return medianDistance;
   }
 
+  /** Whether an earlier training site lies at this one's position. */
+  public boolean repeatsPosition(int site) {
+    return repeatsPosition[site];
+  }
+
   /** The correlation of ln λ1 between training sites, kept regular where sites coincide. */
   public double mixingCorrelation(int site, int other, double gamma) {
     if (site == other) {

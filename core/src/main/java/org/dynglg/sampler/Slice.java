@@ -5,7 +5,13 @@ import java.util.random.RandomGenerator;
 
 /** Neal's (2003) slice sampler, with stepping out, for one real variable. */
 public final class Slice {
+  /**
+   * Neal's m: the slice grows to at most this many widths, so that a flat density cannot hang it.
+   */
   private static final int MOST_STEPS = 50;
+
+  /** An interval that has shrunk to this relative width is lost in rounding, so the point stays. */
+  private static final double LEAST_WIDTH = 1e-12;
 
   private Slice() {}
 
@@ -22,7 +28,7 @@ public final class Slice {
     for (int i = leftSteps + 1; i < MOST_STEPS && logDensity.applyAsDouble(right) > height; i++) {
       right += width;
     }
-    while (right - left > 1e-12 * (width + Math.abs(start))) {
+    while (right - left > LEAST_WIDTH * (width + Math.abs(start))) {
       double next = left + (right - left) * random.nextDouble();
       if (logDensity.applyAsDouble(next) > height) {
         return next;

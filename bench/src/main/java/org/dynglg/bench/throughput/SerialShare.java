@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.dynglg.model.Sampler;
 import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
-import org.dynglg.sampler.collapsed.ModeSearch;
+import org.dynglg.sampler.collapsed.modes.ModeSearch;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.work.Blocks;
 
 /** The part of a chain that more threads cannot share, its allocation, and what follows. */

@@ -15,8 +15,8 @@ import org.dynglg.parallel.Pool;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
-import org.dynglg.sampler.collapsed.ModeSearch;
+import org.dynglg.sampler.collapsed.modes.ModeSearch;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.work.Blocks;
 
 /** The state of a chain after its warm-up, from which any number of chains can go on. */

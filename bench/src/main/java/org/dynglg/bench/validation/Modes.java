@@ -23,7 +23,7 @@ import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.CollapsedChain;
-import org.dynglg.sampler.collapsed.ModeSearch;
+import org.dynglg.sampler.collapsed.modes.ModeSearch;
 import org.hipparchus.stat.StatUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

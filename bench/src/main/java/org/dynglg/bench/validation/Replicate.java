@@ -11,7 +11,7 @@ import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
 import org.dynglg.simulation.Simulator;

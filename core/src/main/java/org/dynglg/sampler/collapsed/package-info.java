@@ -1,15 +1,53 @@
 /**
- * The default sampler.
+ * The default sampler. θ and η are integrated out, and the rest is split into the hyperparameters h
+ * = (ν1, γ, ν2) and the vector x = (u, β, globals, v).
  *
- * <p>θ and η are integrated out. Warm-up fits a quadratic {@code Surrogate} to the log likelihood.
- * Times the prior, which is Gaussian given the hyperparameters h = (ν1, γ, ν2), it gives a Gaussian
- * close to the posterior of everything else, x. The {@code Transport} writes x as a function of h
- * and of a vector w that this Gaussian makes standard normal. The chain then alternates two
- * Metropolis moves on the exact posterior: Hamiltonian dynamics in w, and a new h at fixed w.
+ * <p>Warm-up fits a quadratic surrogate to the log likelihood. Times the prior, which is Gaussian
+ * given h, it gives a Laplace approximation of x given h. A transport map writes x as a function of
+ * h and of a vector w that this approximation makes standard normal. The chain moves in (w, h).
  *
- * <p>Where the data pin u and v down, the second move leaves them nearly still; where the prior
- * does, it rescales them. So one move serves both ends of the funnel. The surrogate affects only
- * how often moves are accepted, never the distribution that is drawn from.
+ * <h2>The moves</h2>
+ *
+ * An iteration makes these, in this order, where the model has them:
+ *
+ * <ol>
+ *   <li>{@code StudentMove}: slice sampling of ST's λ and degrees of freedom, at a fixed σ²/λ.
+ *   <li>{@code ShareMove}: Metropolis steps that trade σ² against τ², if warm-up found them useful.
+ *   <li>{@code HamiltonianMove}: Hamiltonian Monte Carlo in w, at a fixed h.
+ *   <li>{@code HyperMoves.independence}: a fresh h at a fixed w. Where the data pin u and v down,
+ *       it leaves them nearly still, and where the prior does, it rescales them. So one move serves
+ *       both ends of the funnel.
+ *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It sometimes takes the place of the
+ *       last move, and follows it on the nugget's ridge.
+ *   <li>{@code CentredMove}: h given u and v.
+ *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.
+ * </ol>
+ *
+ * θ and η are then drawn from their exact conditionals, for the output alone.
+ *
+ * <h2>Why the posterior is kept</h2>
+ *
+ * For each h the transport is a bijection, and the density of (w, h) is the exact posterior of (x,
+ * h) times its Jacobian. Each move is a Metropolis-Hastings or slice step on that density, or on
+ * one of its conditionals. Which moves run depends on the tuning and on fresh random numbers, never
+ * on the position, and the tuning is fixed when warm-up ends. The surrogate and the rough gradient
+ * only shape proposals, so a poor one slows the chain but cannot bias it.
+ *
+ * <p>With several modes the state also holds the index of a mode, with a uniform prior. Given any
+ * index the density of x is the whole posterior, so summing over it leaves the posterior too.
+ *
+ * <p>None of this shows that a chain has visited all the mass. A divergent trajectory marks a
+ * region that it enters with difficulty, so those are counted. A mode that the search misses is
+ * missed by every chain, since they share the search, and R-hat cannot reveal it.
+ *
+ * <h2>The packages</h2>
+ *
+ * Each uses only those before it: {@code target} (the density), {@code transport} (the map), {@code
+ * move}, {@code modes} (the search), {@code warmup} (the start and the adaptation), and this one,
+ * which joins them into a chain and saves it.
+ *
+ * <p>The tuning constants are working values, named with what each is for. None affects the
+ * distribution that is drawn from, but a change to any changes a seed's draws.
  */
 @Internal
 @NullMarked

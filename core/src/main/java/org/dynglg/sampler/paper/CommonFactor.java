@@ -3,6 +3,7 @@ package org.dynglg.sampler.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.Densities;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -14,11 +15,11 @@ final class CommonFactor implements Part {
   private final Steps steps;
   private final LogWalk nu;
 
-  CommonFactor(Problem problem, Parameters x, Conditional conditional) {
+  CommonFactor(Problem problem, Unknowns unknowns, Parameters x, Conditional conditional) {
     this.x = x;
     this.conditional = conditional;
     steps = new Steps("lambda1", 1, 3 / Math.sqrt(problem.siteCount() * problem.timeCount()));
-    nu = new LogWalk("nu1", problem.priors().nu1());
+    nu = new LogWalk(unknowns.nu1);
   }
 
   @Override

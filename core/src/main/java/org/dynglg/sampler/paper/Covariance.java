@@ -3,79 +3,84 @@ package org.dynglg.sampler.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynglg.model.Correlation;
-import org.dynglg.prior.Densities;
+import java.util.stream.Stream;
+import org.dynglg.parameter.Scalar;
+import org.dynglg.parameter.Unknowns;
 import org.dynglg.problem.Parameters;
-import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;
 
 /** ln σ², ln φ, ln τ² and the logit of α, as one block, since they are strongly correlated. */
 final class Covariance implements Part {
-  private static final int SIGMA2 = 0;
-  private static final int PHI = 1;
-  private static final int ABSENT = -1;
-
   /** Proposals in a sweep. A block of d needs about 3d of them for each effective draw. */
   private static final int REPEATS = 3;
 
-  private final Problem problem;
-  private final Priors priors;
+  /** The place of ln σ² in the block. */
+  private static final int SIGMA2 = 0;
+
+  /** Each element starts uniform within this of its centre. */
+  private static final double SCATTER = 1;
+
+  private final Unknowns unknowns;
   private final Parameters x;
   private final Conditional conditional;
-  private final int tau2;
-  private final int alpha;
-  private final double[] position;
-  private final Block block;
-  private final Steps steps = new Steps("covariance parameters", 1, 2.4);
+  private final List<Scalar> scalars;
 
-  Covariance(Problem problem, Parameters x, Conditional conditional) {
-    this.problem = problem;
+  /** The logarithm of each scalar, or the logit of a bounded one. */
+  private final double[] position;
+
+  private final BlockWalk block;
+  private final Steps steps = new Steps("covariance parameters", 1, Steps.FIRST_SCALE);
+
+  Covariance(Problem problem, Unknowns unknowns, Parameters x, Conditional conditional) {
+    this.unknowns = unknowns;
     this.x = x;
     this.conditional = conditional;
-    priors = problem.priors();
-    int size = 2;
-    tau2 = problem.model().hasNugget() ? size++ : ABSENT;
-    alpha = problem.model().correlation() == Correlation.CAUCHY ? size++ : ABSENT;
-    position = new double[size];
-    block = new Block(position, 0, size, Math.sqrt(problem.siteCount() * problem.timeCount()));
+    scalars =
+        Stream.of(unknowns.sigma2, unknowns.phi, unknowns.tau2, unknowns.alpha)
+            .filter(unknowns::has)
+            .toList();
+    position = new double[scalars.size()];
+    block =
+        new BlockWalk(
+            position, 0, position.length, Math.sqrt(problem.siteCount() * problem.timeCount()));
   }
 
   @Override
   public void scatter(int attempt, RandomGenerator random) {
     for (int i = 0; i < position.length; i++) {
-      position[i] = random.nextDouble(-1, 1) - (i == tau2 ? 2 : 0);
+      position[i] = random.nextDouble(-SCATTER, SCATTER) + unknowns.start(scalars.get(i), attempt);
     }
-    // A long range is what makes K singular.
-    position[PHI] += Math.log(problem.medianDistance()) - attempt / 3.0;
     decode();
   }
 
   @Override
   public void decode() {
-    x.sigma2 = Math.exp(position[SIGMA2]);
-    x.phi = Math.exp(position[PHI]);
-    if (tau2 != ABSENT) {
-      x.tau2 = Math.exp(position[tau2]);
-    }
-    if (alpha != ABSENT) {
-      double lower = priors.alpha().first();
-      x.alpha = lower + (priors.alpha().second() - lower) / (1 + Math.exp(-position[alpha]));
+    for (int i = 0; i < position.length; i++) {
+      Scalar scalar = scalars.get(i);
+      double lower = scalar.prior().first();
+      double value =
+          scalar.isBounded()
+              ? lower + (scalar.prior().second() - lower) / (1 + Math.exp(-position[i]))
+              : Math.exp(position[i]);
+      scalar.setter().accept(x, value);
     }
   }
 
   @Override
   public double logPrior() {
-    double sum =
-        Densities.ofLog(priors.sigma2(), position[SIGMA2])
-            + Densities.ofLog(priors.phi(), position[PHI]);
-    if (tau2 != ABSENT) {
-      sum += Densities.ofLog(priors.tau2(), position[tau2]);
-    }
-    if (alpha != ABSENT) {
-      double distance = Math.abs(position[alpha]);
-      sum -= distance + 2 * Math.log1p(Math.exp(-distance));
+    double sum = 0;
+    for (int i = 0; i < position.length; i++) {
+      sum +=
+          scalars.get(i).isBounded()
+              ? logLogistic(position[i])
+              : scalars.get(i).logPrior(position[i]);
     }
     return sum;
+  }
+
+  /** The log density of the logit of a uniform variable. */
+  private static double logLogistic(double y) {
+    return -(Math.abs(y) + 2 * Math.log1p(Math.exp(-Math.abs(y))));
   }
 
   private double proposed() {

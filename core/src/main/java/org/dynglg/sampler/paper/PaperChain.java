@@ -14,12 +14,14 @@ import org.dynglg.data.InputException;
 import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Unknowns;
 import org.dynglg.parameter.Variables;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.ChainReport;
+import org.dynglg.sampler.VectorIo;
 import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
 
@@ -48,7 +50,7 @@ public final class PaperChain implements Chain {
   private int thin = 1;
   private long draws;
 
-  /** See {@link org.dynglg.sampler.Chains#create}. */
+  /** A chain whose seed and id pick its random streams. An empty warm-up means the default. */
   public PaperChain(Problem problem, long seed, int id, OptionalInt warmUp, Blocks blocks) {
     requireSupported(problem.model());
     this.problem = problem;
@@ -58,16 +60,17 @@ public final class PaperChain implements Chain {
     variables = new Variables(problem);
     x = new Parameters(problem);
     conditional = new Conditional(problem, blocks);
+    Unknowns unknowns = new Unknowns(problem);
     Mixing space = problem.model().variant().space();
     if (space == Mixing.LOG_GAUSSIAN) {
-      parts.add(new SiteFactors(problem, x, conditional));
+      parts.add(new SiteFactors(problem, unknowns, x, conditional));
     } else if (space == Mixing.GAMMA) {
-      parts.add(new CommonFactor(problem, x, conditional));
+      parts.add(new CommonFactor(problem, unknowns, x, conditional));
     }
     if (problem.model().variant().time() != Mixing.NONE) {
-      parts.add(new TimeFactors(problem, x, conditional));
+      parts.add(new TimeFactors(problem, unknowns, x, conditional));
     }
-    covariance = new Covariance(problem, x, conditional);
+    covariance = new Covariance(problem, unknowns, x, conditional);
     parts.add(covariance);
     parts.forEach(part -> steps.addAll(part.steps()));
   }
@@ -179,11 +182,11 @@ public final class PaperChain implements Chain {
   }
 
   /** θ and η are left out, since a sweep draws them before it reads them. */
-  private List<double[]> state() {
+  private double[][] state() {
     List<double[]> all = new ArrayList<>(List.of(x.u, x.v, x.beta));
     parts.forEach(part -> all.addAll(part.state()));
     steps.forEach(walks -> all.addAll(walks.state()));
-    return all;
+    return all.toArray(double[][]::new);
   }
 
   @Override
@@ -195,11 +198,7 @@ public final class PaperChain implements Chain {
     out.writeLong(draws);
     out.writeLong(conditional.evaluations);
     out.writeLong(conditional.failures);
-    for (double[] array : state()) {
-      for (double value : array) {
-        out.writeDouble(value);
-      }
-    }
+    VectorIo.write(out, state());
   }
 
   @Override
@@ -208,11 +207,7 @@ public final class PaperChain implements Chain {
     draws = in.readLong();
     conditional.evaluations = in.readLong();
     conditional.failures = in.readLong();
-    for (double[] array : state()) {
-      for (int i = 0; i < array.length; i++) {
-        array[i] = in.readDouble();
-      }
-    }
+    VectorIo.read(in, state());
     parts.forEach(Part::decode);
     warmedUp = warmUpLength;
     started = conditional.moveTo(x);

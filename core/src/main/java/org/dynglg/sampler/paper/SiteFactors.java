@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynglg.kernel.Square;
-import org.dynglg.model.Prior;
+import org.dynglg.parameter.Unknowns;
+import org.dynglg.prior.Densities;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -27,7 +27,7 @@ final class SiteFactors implements Part {
   private final Problem problem;
   private final Parameters x;
   private final Conditional conditional;
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<BlockWalk> blocks = new ArrayList<>();
   private final Steps steps;
   private final LogWalk nu;
   private final LogWalk gamma;
@@ -37,18 +37,18 @@ final class SiteFactors implements Part {
 
   private SitePrior spare;
 
-  SiteFactors(Problem problem, Parameters x, Conditional conditional) {
+  SiteFactors(Problem problem, Unknowns unknowns, Parameters x, Conditional conditional) {
     this.problem = problem;
     this.x = x;
     this.conditional = conditional;
     int n = problem.siteCount();
     int count = (n + BLOCK - 1) / BLOCK;
     for (int b = 0; b < count; b++) {
-      blocks.add(new Block(x.u, b * n / count, (b + 1) * n / count, problem.timeCount() / 2.0));
+      blocks.add(new BlockWalk(x.u, b * n / count, (b + 1) * n / count, problem.timeCount() / 2.0));
     }
-    steps = new Steps("lambda1", count, 2.4);
-    nu = new LogWalk("nu1", problem.priors().nu1());
-    gamma = new LogWalk("gamma", problem.priors().gamma());
+    steps = new Steps("lambda1", count, Steps.FIRST_SCALE);
+    nu = new LogWalk(unknowns.nu1);
+    gamma = new LogWalk(unknowns.gamma);
     prior = new SitePrior(problem);
     spare = new SitePrior(problem);
   }
@@ -76,7 +76,7 @@ final class SiteFactors implements Part {
   public void update(RandomGenerator random) {
     for (int i = 0; i < Math.max(LEAST_PROPOSALS, blocks.size()); i++) {
       int b = i % blocks.size();
-      Block block = blocks.get(b);
+      BlockWalk block = blocks.get(b);
       double before = conditional.value() + density(x.nu1);
       block.step(steps.size(b), 1 / x.nu1, random);
       double after = conditional.propose(x) + density(x.nu1);
@@ -96,7 +96,7 @@ final class SiteFactors implements Part {
     }
     decode();
     if (x.beta.length > 0) {
-      drawSlopes(random);
+      drawBeta(random);
     }
   }
 
@@ -106,27 +106,19 @@ final class SiteFactors implements Part {
   }
 
   /** The paper's Gibbs step for β, with its normal prior added. */
-  private void drawSlopes(RandomGenerator random) {
+  private void drawBeta(RandomGenerator random) {
     int p = x.beta.length;
-    Prior slopes = problem.priors().beta();
-    double weight = 1 / (slopes.second() * slopes.second());
-    Square inverse = prior.precision();
+    double[][] rows = new double[p][p];
+    double[] linear = new double[p];
+    prior.betaGiven(x.u, x.nu1, rows, linear);
     R064Store precision = R064Store.FACTORY.make(p, p);
     R064Store pull = R064Store.FACTORY.make(p, 1);
     R064Store noise = R064Store.FACTORY.make(p, 1);
     for (int k = 0; k < p; k++) {
-      precision.add(k, k, weight);
-      pull.add(k, 0, weight * slopes.first());
+      pull.set(k, 0, linear[k]);
       noise.set(k, 0, random.nextGaussian());
-      for (int s = 0; s < x.u.length; s++) {
-        double whitened = 0;
-        for (int other = 0; other < x.u.length; other++) {
-          whitened += inverse.get(s, other) * problem.spaceDesign(other, k) / x.nu1;
-        }
-        pull.add(k, 0, whitened * (x.u[s] - SitePrior.shift(x.nu1)));
-        for (int j = 0; j < p; j++) {
-          precision.add(k, j, whitened * problem.spaceDesign(s, j));
-        }
+      for (int j = 0; j < p; j++) {
+        precision.set(k, j, rows[k][j]);
       }
     }
     Cholesky<Double> cholesky = Cholesky.R064.make(precision);
@@ -145,10 +137,9 @@ final class SiteFactors implements Part {
 
   @Override
   public double logPrior() {
-    Prior slopes = problem.priors().beta();
     double sum = density(x.nu1) + nu.logPrior() + gamma.logPrior();
-    for (double slope : x.beta) {
-      sum -= Math.pow((slope - slopes.first()) / slopes.second(), 2) / 2;
+    for (double coefficient : x.beta) {
+      sum += Densities.ofNormal(problem.priors().beta(), coefficient);
     }
     return sum;
   }

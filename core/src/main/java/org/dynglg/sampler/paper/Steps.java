@@ -6,8 +6,14 @@ import java.util.random.RandomGenerator;
 
 /** The step sizes of one kind of random walk, which tune themselves, and its acceptance rate. */
 final class Steps {
-  /** The best acceptance rate in one dimension. It falls to 0.23 in many. */
+  /** The best acceptance rate of a random walk in one dimension (Roberts and Rosenthal, 2001). */
   static final double SCALAR_TARGET = 0.44;
+
+  /** The best rate in many dimensions, from the same source. */
+  static final double LIMIT_TARGET = 0.23;
+
+  /** The best step for a Gaussian, in its standard deviations, which adaptation starts from. */
+  static final double FIRST_SCALE = 2.4;
 
   final String name;
   private final double[] sizes;

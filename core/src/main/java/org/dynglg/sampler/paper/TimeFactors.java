@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.Densities;
+import org.dynglg.prior.TimePrior;
 import org.dynglg.prior.VarianceStates;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -32,14 +34,14 @@ final class TimeFactors implements Part {
   private final double[] proposal;
   private final double[] proposedTerms;
 
-  TimeFactors(Problem problem, Parameters x, Conditional conditional) {
+  TimeFactors(Problem problem, Unknowns unknowns, Parameters x, Conditional conditional) {
     this.problem = problem;
     this.x = x;
     this.conditional = conditional;
     int times = problem.timeCount();
     states = problem.timeSize() > 0 ? new VarianceStates(problem) : null;
-    steps = new Steps("lambda2", times, 2.4);
-    nu = new LogWalk("nu2", problem.priors().nu2());
+    steps = new Steps("lambda2", times, Steps.FIRST_SCALE);
+    nu = new LogWalk(unknowns.nu2);
     observed = new double[times];
     Arrays.setAll(
         observed,
@@ -77,7 +79,10 @@ final class TimeFactors implements Part {
       double[] terms = conditional.byTime();
       for (int t = 0; t < proposal.length; t++) {
         double logRatio =
-            proposedTerms[t] + kernel(t, proposal[t], x.nu2) - terms[t] - kernel(t, x.v[t], x.nu2);
+            proposedTerms[t]
+                + logKernel(t, proposal[t], x.nu2)
+                - terms[t]
+                - logKernel(t, x.v[t], x.nu2);
         if (steps.accepts(t, logRatio, Steps.SCALAR_TARGET, random)) {
           x.v[t] = proposal[t];
           terms[t] = proposedTerms[t];
@@ -102,12 +107,10 @@ final class TimeFactors implements Part {
   }
 
   /** The part of the log prior of v_t that depends on it. */
-  private double kernel(int t, double v, double nu2) {
-    if (states == null) {
-      return nu2 / 2 * (v - Math.exp(v));
-    }
-    double residual = v - VarianceStates.shift(nu2) - regression[t];
-    return -residual * residual / (2 * nu2);
+  private double logKernel(int t, double v, double nu2) {
+    return states == null
+        ? Densities.ofStudentFactor(nu2, v)
+        : TimePrior.logKernel(v, regression[t], nu2);
   }
 
   private double density(double nu2) {
@@ -115,7 +118,7 @@ final class TimeFactors implements Part {
     double sum =
         states == null ? Densities.ofStudentFactors(nu2, times, 0) : -times * Math.log(nu2) / 2;
     for (int t = 0; t < times; t++) {
-      sum += kernel(t, x.v[t], nu2);
+      sum += logKernel(t, x.v[t], nu2);
     }
     return sum;
   }

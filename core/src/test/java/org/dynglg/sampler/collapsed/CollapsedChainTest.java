@@ -26,7 +26,7 @@ import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulator;
 import org.dynglg.work.Blocks;
@@ -71,7 +71,7 @@ class CollapsedChainTest {
     assertRestores(problem, variant.ordinal() % 3 * 20);
   }
 
-  /** With this much data, and a mean that stays still, the chain takes the {@link Shortcut}. */
+  /** With this much data, and a mean that stays still, the chain takes the rough gradient. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void soDoesOneThatIsDrivenByTheRoughGradient(boolean nugget) throws IOException {
@@ -87,7 +87,7 @@ class CollapsedChainTest {
             .withValue("nu2", 0.1);
     Panel panel = (nugget ? simulator.withValue("tau2", 0.2) : simulator).simulate(1).panel();
     Problem problem = Problem.of(panel, model);
-    assertThat(assertRestores(problem, 100).takesShortcut()).isTrue();
+    assertThat(assertRestores(problem, 100).usesRoughGradient()).isTrue();
   }
 
   private static CollapsedChain assertRestores(Problem problem, int warmUp) throws IOException {

@@ -11,8 +11,19 @@ import org.dynglg.kernel.Products;
 import org.dynglg.model.Variant;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.parameter.NuggetScale;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.move.ChainState;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.dynglg.sampler.collapsed.transport.Curvature;
+import org.dynglg.sampler.collapsed.transport.Surrogate;
+import org.dynglg.sampler.collapsed.transport.Transport;
+import org.dynglg.sampler.collapsed.transport.Warp;
 import org.dynglg.work.Blocks;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.multivariate.MultivariateNormalDistribution;
@@ -27,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PosteriorTest {
   private Coordinates coordinates;
   private Posterior posterior;
-  private Walker walker;
+  private ChainState state;
   private Surrogate surrogate;
   private SplittableRandom random;
 
@@ -42,12 +53,13 @@ class PosteriorTest {
 
   private void setUp(Problem problem, int number) {
     coordinates = new Coordinates(problem);
-    double[] slopes = new double[coordinates.globals.size()];
-    Arrays.fill(slopes, 0, coordinates.problem.model().hasNugget() ? slopes.length - 1 : 0, 0.4);
+    double[] linear = new double[coordinates.globalCount];
+    Arrays.fill(linear, 0, coordinates.problem.model().hasNugget() ? linear.length - 1 : 0, 0.4);
     coordinates.nugget =
-        new NuggetScale(0.7, 0.3, slopes, Arrays.stream(slopes).map(slope -> -slope).toArray());
+        new NuggetScale(
+            0.7, 0.3, linear, Arrays.stream(linear).map(coefficient -> -coefficient).toArray());
     posterior = new Posterior(coordinates, Blocks.SERIAL);
-    walker = new Walker(posterior);
+    state = new ChainState(posterior);
     random = new SplittableRandom(number);
     double[] x = position();
     surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
@@ -61,7 +73,7 @@ class PosteriorTest {
 
   private double[] position() {
     double[] x = random.doubles(coordinates.size, -0.5, 0.5).toArray();
-    x[coordinates.level + 1] -= 2;
+    x[coordinates.globalsAt + 1] -= 2;
     return x;
   }
 
@@ -70,7 +82,7 @@ class PosteriorTest {
     assertThat(
             transport.set(
                 surrogate,
-                new Hyper(
+                new Hyperparameters(
                     random.nextDouble(-3, 0), random.nextDouble(-2, 0), random.nextDouble(-3, 1))))
         .isTrue();
     return transport;
@@ -80,7 +92,7 @@ class PosteriorTest {
     Point point = new Point(coordinates);
     double[] x = position();
     transport.inverse(x, point.w);
-    assertThat(walker.evaluate(transport, point)).isTrue();
+    assertThat(state.evaluate(transport, point)).isTrue();
     assertThat(point.x).containsExactly(x, within(1e-9));
     return point;
   }
@@ -102,13 +114,14 @@ class PosteriorTest {
       for (int sign = -1; sign <= 1; sign += 2) {
         System.arraycopy(point.w, 0, moved.w, 0, coordinates.size);
         moved.w[i] += sign * h;
-        walker.evaluate(transport, moved);
+        state.evaluate(transport, moved);
         difference += sign * moved.logDensity / (2 * h);
         for (int j = 0; j < coordinates.size; j++) {
           jacobian[i][j] += sign * moved.x[j] / (2 * h);
         }
       }
-      assertThat(point.slope[i]).isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));
+      assertThat(point.gradient[i])
+          .isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));
     }
     double determinant =
         new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
@@ -131,10 +144,10 @@ class PosteriorTest {
     Transport transport = transport();
     Point point = point(transport);
     Parameters x = new Parameters(problem);
-    coordinates.decode(point.x, x);
-    x.nu1 = Math.exp(transport.hyper().nu1());
-    x.gamma = Math.exp(transport.hyper().gamma());
-    x.nu2 = Math.exp(transport.hyper().nu2());
+    coordinates.constrain(point.x, x);
+    x.nu1 = Math.exp(transport.hyper().logNu1());
+    x.gamma = Math.exp(transport.hyper().logGamma());
+    x.nu2 = Math.exp(transport.hyper().logNu2());
     int n = problem.siteCount();
     double[] mean = new double[n];
     double[][] covariance = new double[n][n];
@@ -157,7 +170,7 @@ class PosteriorTest {
               ? 0
               : new GammaDistribution(0.01, 1e4).logDensity(1 / variance) - 2 * Math.log(variance);
     }
-    double[][] jacobian = new double[coordinates.globals.size()][];
+    double[][] jacobian = new double[coordinates.globalCount][];
     Arrays.setAll(
         jacobian,
         j ->
@@ -172,26 +185,28 @@ class PosteriorTest {
   /** Its error is of second order in all but v, whose times the quadratic takes as independent. */
   @ParameterizedTest
   @MethodSource("cases")
-  void theShortcutFollowsTheGradientNearItsBase(int number) {
+  void theRoughGradientFollowsTheGradientNearItsBase(int number) {
     setUp(number, Variant.Full);
     double[] base = position();
     Curvature curvature = new Curvature(posterior);
     curvature.measure(base, true).orElseThrow();
-    Shortcut shortcut = curvature.shortcut().orElseThrow();
+    RoughGradient rough = curvature.roughGradient().orElseThrow();
     Point point = new Point(coordinates);
-    assertThat(shortcut.fit(List.of(base, base), transport(), point)).isLessThan(1e-9);
+    for (double[] error : rough.fit(List.of(base, base)).orElseThrow()) {
+      assertThat(error).containsExactly(new double[error.length], within(1e-10));
+    }
 
     Arrays.setAll(
-        point.x, i -> base[i] + (i < coordinates.dense ? 1e-3 * random.nextGaussian() : 0));
+        point.x, i -> base[i] + (i < coordinates.denseSize ? 1e-3 * random.nextGaussian() : 0));
     posterior.evaluateLikelihood(point);
-    double[] exact = point.likelihoodSlope.clone();
+    double[] exact = point.likelihoodGradient.clone();
     double value = point.logLikelihood;
-    assertThat(shortcut.evaluate(point)).isTrue();
+    assertThat(rough.evaluateLikelihood(point)).isTrue();
     assertThat(point.logLikelihood).isEqualTo(value);
-    assertThat(point.likelihoodSlope).containsExactly(exact, within(5e-5));
+    assertThat(point.likelihoodGradient).containsExactly(exact, within(5e-5));
   }
 
-  /** The prior times the surrogate is standard normal in w, and its integral is the evidence. */
+  /** The prior times the surrogate is standard normal in w, and its integral is the marginal. */
   @ParameterizedTest
   @MethodSource("cases")
   void transportWhitensTheSurrogateExactly(int number) {
@@ -206,7 +221,7 @@ class PosteriorTest {
   @ValueSource(ints = {0, 14})
   void andOnALongSeries(int number) {
     setUp(RandomProblems.problem(number, 21, 2100), number);
-    assertThat(surrogate.coupling.length).isGreaterThan(Products.CACHED);
+    assertThat(surrogate.quadratic.coupling.length).isGreaterThan(Products.CACHED);
     surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
     surrogate.matchGradient(position(), 0.3, position());
     assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
@@ -216,33 +231,40 @@ class PosteriorTest {
     Transport transport = transport();
     Point point = point(transport);
     double[] x = point.x;
-    int dense = coordinates.dense;
+    int dense = coordinates.denseSize;
     double sum =
-        transport.logPrior(x, new double[x.length]) + point.logDensity - point.logPosterior;
+        transport.prior().logDensity(x, new double[x.length])
+            + point.logDensity
+            - point.logPosterior;
     for (int i = 0; i < x.length; i++) {
-      sum += surrogate.linear[i] * x[i] + point.w[i] * point.w[i] / 2;
-      sum -= i < dense ? 0 : surrogate.diagonal[i - dense] * x[i] * x[i] / 2;
+      sum += surrogate.quadratic.linear[i] * x[i] + point.w[i] * point.w[i] / 2;
+      sum -= i < dense ? 0 : surrogate.quadratic.diagonal[i - dense] * x[i] * x[i] / 2;
       for (int j = 0; j < dense; j++) {
         sum +=
             x[i]
                 * x[j]
                 * (i < dense
-                    ? -surrogate.dense.get(i, j) / 2
-                    : surrogate.coupling[(i - dense) * surrogate.dense.width + j]);
+                    ? -surrogate.quadratic.dense.get(i, j) / 2
+                    : surrogate
+                        .quadratic
+                        .coupling[(i - dense) * surrogate.quadratic.dense.width + j]);
       }
     }
 
-    sum += surrogate.tilt(Math.exp(transport.hyper().nu2())) * (x[dense - 1] - surrogate.pivot[0]);
-    return sum - transport.evidence();
+    sum +=
+        surrogate.tilt(Math.exp(transport.hyper().logNu2()))
+            * (x[dense - 1] - surrogate.pivotNugget());
+    return sum - transport.logMarginal();
   }
 
   private RealVector globals(double[] position, int global, double move) {
     double[] moved = position.clone();
-    moved[coordinates.level + global] += move;
+    moved[coordinates.globalsAt + global] += move;
     Parameters x = new Parameters(coordinates.problem);
-    coordinates.decode(moved, x);
-    double[] all = {x.sigma2, x.phi, x.tau2, x.alpha, x.delta1};
+    coordinates.constrain(moved, x);
     return MatrixUtils.createRealVector(
-        coordinates.globals.stream().mapToDouble(g -> all[g.ordinal()]).toArray());
+        coordinates.globals().stream()
+            .mapToDouble(g -> g.scalar().getter().applyAsDouble(x))
+            .toArray());
   }
 }

@@ -19,7 +19,7 @@ import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.ChainReport;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulator;
 import org.dynglg.work.Blocks;

@@ -9,7 +9,7 @@ import org.dynglg.RunSettings;
 import org.dynglg.io.draws.DrawSet;
 import org.dynglg.io.draws.PlainCsv;
 import org.dynglg.io.table.CsvWriter;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.work.Blocks;
 
 /** Writes one chain in the format of CmdStan, as rstan reads it. */

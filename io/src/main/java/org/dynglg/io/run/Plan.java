@@ -15,7 +15,7 @@ import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.Chains;
+import org.dynglg.sampler.factory.Chains;
 import org.dynglg.score.Scorer;
 
 /**

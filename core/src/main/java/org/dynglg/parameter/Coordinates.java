@@ -1,0 +1,171 @@
+package org.dynglg.parameter;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dynglg.model.Prior;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.problem.Gradient;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+
+/**
+ * The default sampler's unconstrained vector x = (u, β, globals, v), less the parts that the model
+ * lacks: where each block lies in it, and the way from it to the parameters and back.
+ *
+ * <p>The part before v is called dense, since the sampler keeps a full covariance for it. The
+ * globals are in the order of {@link Unknowns}, each on the scale of its constraint, except that
+ * the nugget comes last and has a {@link NuggetScale}. In ST the first global is ln(σ²/λ), which is
+ * all that the data see.
+ */
+public final class Coordinates {
+  /** The position of a block that the model lacks. */
+  private static final int ABSENT = -1;
+
+  /** The place of ln σ² among the globals. */
+  public static final int SIGMA2 = 0;
+
+  public final Problem problem;
+  public final Unknowns unknowns;
+
+  /** The law of λ1. */
+  public final Mixing space;
+
+  /** The law of λ2. */
+  public final Mixing time;
+
+  /** The length of u, which comes first. */
+  public final int uSize;
+
+  public final int betaAt;
+  public final int globalsAt;
+  public final int globalCount;
+  public final int sigma2At;
+
+  /** The position of the nugget's coordinate, if {@link #hasNugget}. */
+  public final int nuggetAt;
+
+  /** The length of the part before v. */
+  public final int denseSize;
+
+  public final int vAt;
+  public final int vSize;
+  public final int size;
+
+  /** The nugget's scale. It is set once the mode is known, before any position is kept. */
+  public NuggetScale nugget;
+
+  private final List<Global> globals = new ArrayList<>();
+
+  /** The coordinates of a problem, with the nugget on the log scale. */
+  public Coordinates(Problem problem) {
+    this.problem = problem;
+    unknowns = new Unknowns(problem);
+    space = problem.model().variant().space();
+    time = problem.model().variant().time();
+    globals.addAll(unknowns.globals());
+    globals.sort(
+        Comparator.comparing(global -> global.scalar().name().equals(unknowns.tau2.name())));
+    globalCount = globals.size();
+    nugget = NuggetScale.logarithm(globalCount);
+    uSize = space == Mixing.LOG_GAUSSIAN ? problem.siteCount() : 0;
+    betaAt = uSize;
+    globalsAt = betaAt + problem.spaceSize();
+    sigma2At = globalsAt + SIGMA2;
+    nuggetAt = at(unknowns.tau2);
+    denseSize = globalsAt + globalCount;
+    vAt = denseSize;
+    vSize = time == Mixing.NONE ? 0 : problem.timeCount();
+    size = vAt + vSize;
+  }
+
+  /** The position of a global in x; negative if the model lacks it. */
+  public int at(Scalar scalar) {
+    for (int j = 0; j < globals.size(); j++) {
+      if (globals.get(j).scalar().name().equals(scalar.name())) {
+        return globalsAt + j;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** The globals, in their order in x. */
+  public List<Global> globals() {
+    return List.copyOf(globals);
+  }
+
+  /** Whether a position in x is that of a global. */
+  public boolean isGlobal(int position) {
+    return position >= globalsAt && position < denseSize;
+  }
+
+  public boolean hasNugget() {
+    return nuggetAt != ABSENT;
+  }
+
+  /** Whether x has u or v, and so the model has some of ν1, γ and ν2 to govern them. */
+  public boolean hasHyperparameters() {
+    return uSize + vSize > 0;
+  }
+
+  /** Sets the parameters that x holds. */
+  public void constrain(double[] x, Parameters out) {
+    System.arraycopy(x, 0, out.u, 0, uSize);
+    System.arraycopy(x, betaAt, out.beta, 0, out.beta.length);
+    System.arraycopy(x, vAt, out.v, 0, vSize);
+    for (int j = 0; j < globalCount; j++) {
+      globals.get(j).scalar().setter().accept(out, constraint(j).value(prior(j), global(x, j)));
+    }
+  }
+
+  /** Writes the likelihood's gradient with respect to x. β, which it does not see, is skipped. */
+  public void pullBack(double[] x, Gradient gradient, double[] out) {
+    System.arraycopy(gradient.u, 0, out, 0, uSize);
+    System.arraycopy(gradient.v, 0, out, vAt, vSize);
+    for (int j = 0; j < globalCount; j++) {
+      out[globalsAt + j] =
+          globals.get(j).derivative().applyAsDouble(gradient)
+              * constraint(j).chainRule(prior(j), global(x, j));
+    }
+    pullBackRidge(x, out);
+  }
+
+  /** Global j on the scale of its constraint, no longer measured from the nugget's ridge. */
+  public double global(double[] x, int j) {
+    return x[globalsAt + j] + (nugget.hasRidge() ? nugget.ridge(j, x[nuggetAt]) : 0);
+  }
+
+  /** Turns a gradient with respect to each {@link #global} into one with respect to x. */
+  public void pullBackRidge(double[] x, double[] gradient) {
+    for (int j = 0; nugget.hasRidge() && globalsAt + j < nuggetAt; j++) {
+      gradient[nuggetAt] += gradient[globalsAt + j] * nugget.ridgeDerivative(j, x[nuggetAt]);
+    }
+  }
+
+  /** Rewrites a point for another scale of the nugget. */
+  public void convert(double[] x, NuggetScale from, NuggetScale to) {
+    double y = to.coordinate(from.tau2(x[nuggetAt]));
+    for (int j = 0; j < globalCount; j++) {
+      x[globalsAt + j] += from.ridge(j, x[nuggetAt]) - to.ridge(j, y);
+    }
+    x[nuggetAt] = y;
+  }
+
+  /** The log prior density of {@link #global} j at y, up to a constant. */
+  public double logPrior(int j, double y) {
+    return constraint(j).logPrior(prior(j), y);
+  }
+
+  /** The derivative of {@link #logPrior}. */
+  public double logPriorGradient(int j, double y) {
+    return constraint(j).logPriorGradient(prior(j), y);
+  }
+
+  private Prior prior(int j) {
+    return globals.get(j).scalar().prior();
+  }
+
+  private Constraint constraint(int j) {
+    return globalsAt + j == nuggetAt ? nugget : Constraint.of(prior(j));
+  }
+}

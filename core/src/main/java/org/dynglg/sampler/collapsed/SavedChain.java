@@ -1,0 +1,143 @@
+package org.dynglg.sampler.collapsed;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.parameter.NuggetScale;
+import org.dynglg.sampler.VectorIo;
+import org.dynglg.sampler.collapsed.move.ChainState;
+import org.dynglg.sampler.collapsed.move.LocalSampler;
+import org.dynglg.sampler.collapsed.move.Tuning;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.target.Quadratic;
+import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.dynglg.sampler.collapsed.transport.Surrogate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a warmed-up chain's later draws depend on, and its form as bytes. The bytes of release
+ * 0.1.0 are read too, and go on to the same draws.
+ *
+ * @param posterior holds the nugget's scale, and ST's λ and degrees of freedom
+ * @param samplers one for each mode
+ * @param active the index of the mode where the chain is
+ */
+record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, Tally tally) {
+  // The byte that says what drives a sampler's trajectories, and so what follows it. Release 0.1.0
+  // wrote the rough gradient's quadratic inside a whole surrogate.
+  private static final int EXACT_GRADIENT = 0;
+  private static final int ROUGH_IN_SURROGATE = 1;
+  private static final int ROUGH = 2;
+
+  void write(DataOutput out) throws IOException {
+    NuggetScale nugget = posterior.coordinates.nugget;
+    VectorIo.write(
+        out, new double[] {nugget.kappa(), nugget.epsilon()}, nugget.linear(), nugget.quadratic());
+    out.writeDouble(posterior.logLambda);
+    out.writeDouble(posterior.logDegrees);
+    out.writeInt(samplers.size());
+    for (LocalSampler sampler : samplers) {
+      writeSampler(out, sampler.state, sampler.tuning);
+    }
+    out.writeDouble(tally.hamiltonianAcceptance);
+    out.writeDouble(tally.hyperAcceptance);
+    out.writeDouble(tally.jumpAcceptance);
+    out.writeInt(active);
+    out.writeLong(tally.iterations);
+    out.writeLong(tally.failures);
+    out.writeLong(tally.gradients);
+    // Marks that the counts of divergences follow. The bytes of release 0.1.0 end before it.
+    out.writeBoolean(true);
+    out.writeLong(tally.trajectories);
+    out.writeLong(tally.divergences);
+  }
+
+  /** Reads what {@link #write} wrote, and sets the posterior's part of it. */
+  static SavedChain read(DataInput in, Posterior posterior) throws IOException {
+    Coordinates coordinates = posterior.coordinates;
+    coordinates.nugget =
+        NuggetScale.withoutRidge(in.readDouble(), in.readDouble(), coordinates.globalCount);
+    VectorIo.read(in, coordinates.nugget.linear(), coordinates.nugget.quadratic());
+    posterior.logLambda = in.readDouble();
+    posterior.logDegrees = in.readDouble();
+    List<LocalSampler> samplers = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      samplers.add(readSampler(in, posterior));
+    }
+    Tally tally = new Tally();
+    tally.hamiltonianAcceptance = in.readDouble();
+    tally.hyperAcceptance = in.readDouble();
+    tally.jumpAcceptance = in.readDouble();
+    int active = in.readInt();
+    tally.iterations = in.readLong();
+    tally.failures = in.readLong();
+    tally.gradients = in.readLong();
+    if (in.skipBytes(1) == 1) {
+      tally.trajectories = in.readLong();
+      tally.divergences = in.readLong();
+    }
+    return new SavedChain(posterior, samplers, active, tally);
+  }
+
+  private static void writeSampler(DataOutput out, ChainState state, Tuning tuning)
+      throws IOException {
+    state.transport.surrogate().save(out);
+    tuning.hyperProposal.anchor.save(out);
+    state.hyper().save(out);
+    out.writeDouble(tuning.logSteps);
+    out.writeDouble(tuning.widthRatio);
+    out.writeDouble(tuning.shareJump);
+    out.writeDouble(tuning.hyperAcceptance);
+    VectorIo.write(out, state.point.w, state.point.x);
+    out.writeByte(state.roughGradient == null ? EXACT_GRADIENT : ROUGH);
+    if (state.roughGradient != null) {
+      VectorIo.write(out, vectorsOf(state.roughGradient.correction));
+    }
+  }
+
+  private static LocalSampler readSampler(DataInput in, Posterior posterior) throws IOException {
+    Surrogate surrogate = Surrogate.restore(in, posterior.coordinates);
+    Hyperparameters anchor = Hyperparameters.restore(in);
+    Hyperparameters hyper = Hyperparameters.restore(in);
+    double logSteps = in.readDouble();
+    double widthRatio = in.readDouble();
+    double shareJump = in.readDouble();
+    double hyperAcceptance = in.readDouble();
+    ChainState state = new ChainState(posterior);
+    VectorIo.read(in, state.point.w, state.point.x);
+    state.roughGradient = readRoughGradient(in, posterior);
+    if (!state.transport.set(surrogate, hyper)
+        || !state.evaluateMapped(state.transport, state.point)) {
+      throw new IOException("The saved state of a chain does not fit these data.");
+    }
+    Tuning tuning = new Tuning(state.hyperProposal(anchor));
+    tuning.logSteps = logSteps;
+    tuning.widthRatio = widthRatio;
+    tuning.shareJump = shareJump;
+    tuning.hyperAcceptance = hyperAcceptance;
+    return new LocalSampler(state, tuning);
+  }
+
+  private static @Nullable RoughGradient readRoughGradient(DataInput in, Posterior posterior)
+      throws IOException {
+    return switch (in.readByte()) {
+      case EXACT_GRADIENT -> null;
+      case ROUGH_IN_SURROGATE ->
+          new RoughGradient(posterior, Surrogate.restore(in, posterior.coordinates).quadratic);
+      case ROUGH -> {
+        Quadratic correction = new Quadratic(posterior.coordinates);
+        VectorIo.read(in, vectorsOf(correction));
+        yield new RoughGradient(posterior, correction);
+      }
+      default -> throw new IOException("The saved state of a chain is in an unknown layout.");
+    };
+  }
+
+  private static double[][] vectorsOf(Quadratic q) {
+    return new double[][] {q.dense.values, q.coupling, q.diagonal, q.linear};
+  }
+}

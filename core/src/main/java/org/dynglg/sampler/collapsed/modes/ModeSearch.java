@@ -1,0 +1,227 @@
+package org.dynglg.sampler.collapsed.modes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.parameter.NuggetScale;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.transport.Transport;
+import org.dynglg.work.Blocks;
+import org.dynglg.work.Streams;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the posterior's modes, once for all the chains of a run.
+ *
+ * <p>Real data often give several, far apart: when the correlation is strong, the site variances
+ * can act as the loadings of a factor, in more than one way. No local move crosses between them, so
+ * a chain that started on its own would report whichever it fell into, however little mass that
+ * has. The search optimises from many dispersed starts and keeps the modes that hold the mass.
+ */
+public final class ModeSearch {
+  /** Starts that run together. It is fixed, so that the result does not depend on the threads. */
+  private static final int BATCH = 16;
+
+  /** Bounds the cost where the starts keep ending at different optima. */
+  private static final int MOST_STARTS = 48;
+
+  /** Every chain warms up at each mode that is kept, so their number is bounded. */
+  private static final int MOST_MODES = 4;
+
+  /** The most optima that get a Laplace approximation. Some will merge, or prove negligible. */
+  private static final int MOST_REFINED = 2 * MOST_MODES;
+
+  /** An optimum that this many starts have reached is taken to be the highest there is. */
+  private static final int CONFIRMATIONS = 3;
+
+  /** Data with fewer cells than this are {@link #isSmall}. */
+  private static final int SMALL_CELLS = 4000;
+
+  // Optima are compared at fixed hyperparameters. Freeing those can gain a unit or two of log
+  // posterior for each element of x, so an optimum is refined if it is within that, and a margin.
+  private static final double GAIN_PER_ELEMENT = 2;
+  private static final double GAIN_MARGIN = 50;
+
+  /** Optima whose u differ by less than this, a tenth of a site's sd, have the same pattern. */
+  private static final double SAME_PATTERN = 0.2;
+
+  /** Optima this close in log posterior may be the same one, given the optimiser's tolerance. */
+  private static final double SAME_LOG_POSTERIOR = 1;
+
+  /** A mode with less than this log share of the mass, about 0.1%, is left out. */
+  private static final double NEGLIGIBLE = -7;
+
+  /** Modes closer than this many standard deviations are left to the local moves. */
+  private static final double APART = 10;
+
+  private final Coordinates coordinates;
+  private final long seed;
+  private final Blocks blocks;
+  private @Nullable List<Mode> modes;
+
+  /** Is told, from any thread, how far a search has come. */
+  @FunctionalInterface
+  public interface Listener {
+    /** A listener for callers that show no progress. */
+    Listener NONE = (done, planned) -> {};
+
+    /** Reports that {@code done} optimisations have ended, of those planned so far. */
+    void finished(int done, int planned);
+  }
+
+  /** A search that depends on the problem and the seed alone. It runs when first needed. */
+  public ModeSearch(Problem problem, long seed, Blocks blocks) {
+    coordinates = new Coordinates(problem);
+    this.seed = seed;
+    this.blocks = blocks;
+  }
+
+  /** Runs the search now, if it has not run. Chains that find it running wait for it. */
+  public void prepare(Listener listener) {
+    found(listener);
+  }
+
+  /** The logarithm of each mode's mass over the heaviest's, in falling order. */
+  public List<Double> logMasses() {
+    return found().stream().map(mode -> mode.logMass() - found().get(0).logMass()).toList();
+  }
+
+  /**
+   * A search whose chains stay at one mode, counted from 0 as in {@link #logMasses}, however light
+   * it is. It shows what a sampler that had fallen into that mode would report.
+   */
+  public ModeSearch confinedTo(int rank) {
+    ModeSearch confined = new ModeSearch(coordinates.problem, seed, blocks);
+    confined.modes = List.of(found().get(rank));
+    confined.coordinates.nugget = coordinates.nugget;
+    return confined;
+  }
+
+  /** The problem whose modes these are. */
+  public Problem problem() {
+    return coordinates.problem;
+  }
+
+  /**
+   * Whether the data are small. Their posterior is then far from Gaussian, so it takes longer to
+   * search and to learn, and doing so costs little.
+   */
+  public boolean isSmall() {
+    return problem().siteCount() * problem().timeCount() < SMALL_CELLS;
+  }
+
+  /** The scale of the nugget on which the modes are given. */
+  public NuggetScale nuggetScale() {
+    found();
+    return coordinates.nugget;
+  }
+
+  /** The modes that matter, the heaviest first. */
+  public List<Mode> modes() {
+    double least = found().get(0).logMass() + NEGLIGIBLE;
+    return found().stream().filter(mode -> mode.logMass() >= least).limit(MOST_MODES).toList();
+  }
+
+  private List<Mode> found() {
+    return found(Listener.NONE);
+  }
+
+  private synchronized List<Mode> found(Listener listener) {
+    if (modes == null) {
+      coordinates.nugget = NuggetScale.logarithm(coordinates.globalCount);
+      List<Optimum> optima = optimiseFromStarts(listener);
+      rescaleNugget(optima);
+      modes = select(optima);
+    }
+    return modes;
+  }
+
+  /**
+   * The optimiser uses ln τ², which reaches any size in a few steps; chains use a scale fitted
+   * here.
+   */
+  private void rescaleNugget(List<Optimum> optima) {
+    if (coordinates.hasNugget()) {
+      NuggetScale logarithm = coordinates.nugget;
+      Optimum top = optima.get(0);
+      double[] x = new Optimiser(coordinates, blocks).refine(top).map(Mode::x).orElse(top.x());
+      coordinates.nugget = NuggetRidge.fit(new Posterior(coordinates, blocks), x);
+      optima.forEach(optimum -> coordinates.convert(optimum.x(), logarithm, coordinates.nugget));
+    }
+  }
+
+  /**
+   * Goes on until the highest optimum is confirmed. Small problems, where a start costs little, get
+   * a second batch unless all of the first agree.
+   */
+  private List<Optimum> optimiseFromStarts(Listener listener) {
+    List<Optimum> optima = new ArrayList<>();
+    while (true) {
+      int done = optima.size();
+      AtomicInteger ended = new AtomicInteger(done);
+      listener.finished(done, done + BATCH);
+      Optimum[] batch = new Optimum[BATCH];
+      blocks.run(
+          BATCH,
+          i -> {
+            batch[i] =
+                new Optimiser(coordinates, blocks)
+                    .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i));
+            listener.finished(ended.incrementAndGet(), done + BATCH);
+          });
+      optima.addAll(Arrays.asList(batch));
+      optima.sort(Comparator.comparingDouble(optimum -> -optimum.logPosterior()));
+      double top = optima.get(0).logPosterior();
+      long hits =
+          optima.stream()
+              .filter(optimum -> optimum.logPosterior() > top - SAME_LOG_POSTERIOR)
+              .count();
+      boolean thorough = hits == BATCH || done > 0 || !isSmall();
+      if (optima.size() == MOST_STARTS || (hits >= CONFIRMATIONS && thorough)) {
+        return optima;
+      }
+    }
+  }
+
+  /** Refines the distinct optima, given highest first, into modes in falling order of mass. */
+  private List<Mode> select(List<Optimum> optima) {
+    Transport scratch = new Transport(coordinates, blocks);
+    Optimiser optimiser = new Optimiser(coordinates, blocks);
+    List<Mode> found = new ArrayList<>();
+    List<Optimum> tried = new ArrayList<>();
+    double lowest =
+        optima.get(0).logPosterior() - GAIN_MARGIN - GAIN_PER_ELEMENT * coordinates.size;
+    for (Optimum optimum : optima) {
+      boolean known =
+          tried.stream().anyMatch(other -> isSame(optimum, other))
+              || !areApart(found, optimum.x(), scratch);
+      if (!known && tried.size() < MOST_REFINED && optimum.logPosterior() > lowest) {
+        tried.add(optimum);
+        optimiser
+            .refine(optimum)
+            .filter(mode -> areApart(found, mode.x(), scratch))
+            .ifPresent(found::add);
+      }
+    }
+    found.sort(Comparator.comparingDouble(mode -> -mode.logMass()));
+    return found;
+  }
+
+  /** Whether two optima are alike in log posterior and in the pattern of the site variances. */
+  private boolean isSame(Optimum one, Optimum other) {
+    for (int s = 1; s < coordinates.uSize; s++) {
+      if (Math.abs(one.x()[s] - one.x()[0] - other.x()[s] + other.x()[0]) > SAME_PATTERN) {
+        return false;
+      }
+    }
+    return Math.abs(one.logPosterior() - other.logPosterior()) < SAME_LOG_POSTERIOR;
+  }
+
+  private static boolean areApart(List<Mode> modes, double[] x, Transport scratch) {
+    return modes.stream().allMatch(mode -> mode.squaredDistance(x, scratch) > APART * APART);
+  }
+}

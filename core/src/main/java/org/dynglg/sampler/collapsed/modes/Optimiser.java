@@ -1,0 +1,189 @@
+package org.dynglg.sampler.collapsed.modes;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.dynglg.data.InputException;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.parameter.Global;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.move.ChainState;
+import org.dynglg.sampler.collapsed.move.HyperProposal;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.transport.Curvature;
+import org.dynglg.sampler.collapsed.transport.Surrogate;
+import org.dynglg.work.Blocks;
+import org.hipparchus.stat.StatUtils;
+
+/** Finds one mode of the posterior, from a random start or from an earlier optimum. */
+final class Optimiser {
+  /** Starts to try before giving up. By the last, the range has shrunk by e^13. */
+  private static final int ATTEMPTS = 40;
+
+  /** u, β and v start uniform within this of zero: a variance within a factor of 1.6 of typical. */
+  private static final double LATENT_SCATTER = 0.5;
+
+  /** The unconstrained globals start uniform within this of their centres, near Stan's 2. */
+  private static final double GLOBAL_SCATTER = 1.5;
+
+  /** A start with a pattern adds this to ln φ, which makes all the sites strongly correlated. */
+  private static final double PATTERN_LOG_RANGE = 3;
+
+  /** A pattern's standard deviation in u is uniform up to this, with either sign. */
+  private static final double PATTERN_SIZE = 2.5;
+
+  /** ln ν1 and ln ν2 of the first optimisation, loose enough to let the data shape u and v. */
+  private static final double FIXED_LOG_NU = -1;
+
+  /** The same for STDyn's degrees of freedom, about 7. */
+  private static final double FIXED_LOG_DEGREES = 2;
+
+  /** Its γ is the median distance over this, so that distant sites can differ. */
+  private static final double FIXED_RANGE_DIVISOR = 5;
+
+  /** Bounds the cost of an optimisation that does not converge, in measurements of the Hessian. */
+  private static final int MOST_HESSIANS = 16;
+
+  /** x and the hyperparameters are optimised in turn at most this often. Warm-up does the rest. */
+  private static final int MOST_ALTERNATIONS = 3;
+
+  /** They stop sooner if ln ν1 and ln ν2 together moved less than this. */
+  private static final double HYPER_TOLERANCE = 0.5;
+
+  private final Coordinates coordinates;
+  private final ChainState state;
+  private final Curvature curvature;
+
+  /** The hyperparameters that every first optimisation holds, so that optima can be compared. */
+  private final Hyperparameters fixed;
+
+  Optimiser(Coordinates coordinates, Blocks blocks) {
+    this.coordinates = coordinates;
+    state = new ChainState(new Posterior(coordinates, blocks));
+    curvature = new Curvature(state.posterior);
+    fixed =
+        new Hyperparameters(
+            FIXED_LOG_NU,
+            Math.log(coordinates.problem.medianDistance() / FIXED_RANGE_DIVISOR),
+            coordinates.time == Mixing.GAMMA ? FIXED_LOG_DEGREES : FIXED_LOG_NU);
+  }
+
+  /** Optimises x from a widely dispersed start. */
+  Optimum fromRandomStart(RandomGenerator random) {
+    // Only the guess's Hessian matters, as a preconditioner, so its centre can be anywhere.
+    Surrogate guess = curvature.guess();
+    int failures = 0;
+    while (!state.moveTo(randomStart(failures, random), guess, fixed)) {
+      if (++failures == ATTEMPTS) {
+        throw new InputException(explainFailure());
+      }
+    }
+    Lbfgs.maximise(state);
+    optimise();
+    return new Optimum(state.point.x.clone(), state.point.logPosterior);
+  }
+
+  /** Lets the hyperparameters follow, and makes the Laplace approximation at the mode. */
+  Optional<Mode> refine(Optimum optimum) {
+    if (!state.moveTo(optimum.x(), curvature.guess(), fixed)) {
+      return Optional.empty();
+    }
+    for (int round = 0; round < MOST_ALTERNATIONS && coordinates.hasHyperparameters(); round++) {
+      refitSurrogate();
+      Hyperparameters before = state.hyper();
+      Hyperparameters after = state.hyperProposal(before).median();
+      state.remap(state.transport.surrogate(), after);
+      optimise();
+      double moved =
+          Math.abs(after.logNu1() - before.logNu1()) + Math.abs(after.logNu2() - before.logNu2());
+      if (moved < HYPER_TOLERANCE) {
+        break;
+      }
+    }
+    refitSurrogate();
+    Hyperparameters hyper = state.hyper();
+    HyperProposal proposal = state.hyperProposal(hyper);
+    double logMass = state.point.logDensity - proposal.logDensity(hyper);
+    return Optional.of(
+        new Mode(state.point.x.clone(), state.transport.surrogate(), proposal, hyper, logMass));
+  }
+
+  /** Newton's method, with a few quasi-Newton steps between measurements of the Hessian. */
+  private void optimise() {
+    for (int round = 0; round < MOST_HESSIANS; round++) {
+      refitSurrogate();
+      if (Lbfgs.maximise(state)) {
+        return;
+      }
+    }
+  }
+
+  /** Makes the surrogate the second-order expansion at the current point, if that can be had. */
+  private void refitSurrogate() {
+    double[] x = state.point.x;
+    curvature
+        .measure(x, false)
+        .ifPresent(
+            surrogate -> {
+              surrogate.matchGradient(
+                  x, Math.exp(state.hyper().logNu2()), state.nonGaussianGradient());
+              state.remap(surrogate, state.hyper());
+            });
+  }
+
+  private double[] randomStart(int failures, RandomGenerator random) {
+    double[] x = new double[coordinates.size];
+    for (int i = 0; i < x.length; i++) {
+      x[i] = random.nextDouble(-LATENT_SCATTER, LATENT_SCATTER);
+    }
+    int at = coordinates.globalsAt;
+    for (Global global : coordinates.globals()) {
+      x[at++] =
+          global.start().applyAsDouble(failures)
+              + random.nextDouble(-GLOBAL_SCATTER, GLOBAL_SCATTER);
+    }
+    if (coordinates.uSize > 0 && failures == 0 && random.nextBoolean()) {
+      addPattern(x, random);
+    }
+    return x;
+  }
+
+  /**
+   * Adds the responses of a random time to u, and lengthens the range: the modes that are hardest
+   * to reach have strong correlation, and site variances that follow one of the data's own
+   * patterns.
+   */
+  private void addPattern(double[] x, RandomGenerator random) {
+    x[coordinates.at(coordinates.unknowns.phi)] += PATTERN_LOG_RANGE;
+    int t = random.nextInt(coordinates.problem.timeCount());
+    double[] pattern = new double[coordinates.uSize];
+    Arrays.setAll(pattern, s -> coordinates.problem.response(t, s));
+    double[] seen = Arrays.stream(pattern).filter(Double::isFinite).toArray();
+    double mean = StatUtils.mean(seen);
+    double size =
+        random.nextDouble(-PATTERN_SIZE, PATTERN_SIZE) / Math.sqrt(StatUtils.variance(seen));
+    for (int s = 0; s < pattern.length; s++) {
+      double value = size * (pattern[s] - mean);
+      x[s] += Double.isFinite(value) ? value : 0;
+    }
+  }
+
+  private String explainFailure() {
+    Problem problem = coordinates.problem;
+    int time = state.posterior.failedAt();
+    String start =
+        "The posterior could not be computed at any of " + ATTEMPTS + " starting points. ";
+    if (time >= 0) {
+      return start
+          + "The mean's filter lost all information on some coefficient at time "
+          + problem.panel().timeLabels().get(time)
+          + ". Drop a covariate that is constant or collinear with others around then, or raise the"
+          + " discount factor.";
+    }
+    return start
+        + "Add a nugget if sites lie very close together. Otherwise check the priors, G and W, and"
+        + " raise the variance's discount factor if one of its covariates is constant for long.";
+  }
+}

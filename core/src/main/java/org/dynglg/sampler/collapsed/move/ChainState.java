@@ -1,0 +1,112 @@
+package org.dynglg.sampler.collapsed.move;
+
+import static org.dynglg.kernel.Small.dot;
+
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.dynglg.sampler.collapsed.transport.Surrogate;
+import org.dynglg.sampler.collapsed.transport.Transport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a chain is: a point, and the transport that holds its hyperparameters. Each has a spare in
+ * which a move builds its proposal, so that accepting it is a swap.
+ */
+public final class ChainState {
+  public final Posterior posterior;
+  public final Coordinates coordinates;
+
+  public Point point;
+  public Transport transport;
+
+  /** The spare point. It is scratch between moves. */
+  public Point proposed;
+
+  /** The spare transport. It is scratch between moves. */
+  public Transport spareTransport;
+
+  /** What stands in for the exact gradient, if anything does. The points then hold its values. */
+  public @Nullable RoughGradient roughGradient;
+
+  /** A state with no position yet. */
+  public ChainState(Posterior posterior) {
+    this.posterior = posterior;
+    coordinates = posterior.coordinates;
+    point = new Point(coordinates);
+    proposed = new Point(coordinates);
+    transport = new Transport(coordinates, posterior.blocks);
+    spareTransport = new Transport(coordinates, posterior.blocks);
+  }
+
+  public Hyperparameters hyper() {
+    return transport.hyper();
+  }
+
+  /** Fills in a point from its w; false if the density cannot be computed there. */
+  public boolean evaluate(Transport map, Point at) {
+    map.forward(at.w, at.x);
+    return evaluateMapped(map, at);
+  }
+
+  /** The same for a point whose w and x are both set. */
+  public boolean evaluateMapped(Transport map, Point at) {
+    boolean finite =
+        roughGradient == null
+            ? posterior.evaluateLikelihood(at)
+            : roughGradient.evaluateLikelihood(at);
+    return evaluatePriors(map, at) && finite;
+  }
+
+  /** The cheap half of an evaluation, which is all that changes while x stays. */
+  boolean evaluatePriors(Transport map, Point at) {
+    posterior.addPriors(map.prior(), at);
+    double density = at.logPosterior + map.pullBack(at.w, at.gradient);
+    boolean finite = Double.isFinite(density + dot(at.gradient, at.gradient));
+    at.logDensity = finite ? density : Double.NaN;
+    return finite;
+  }
+
+  /** Puts the chain at x, under a new map; false if the density cannot be computed there. */
+  public boolean moveTo(double[] x, Surrogate surrogate, Hyperparameters hyper) {
+    System.arraycopy(x, 0, point.x, 0, x.length);
+    return posterior.evaluateLikelihood(point) && remap(surrogate, hyper);
+  }
+
+  /** Keeps x and changes the map from w to it; if that map cannot be built, changes nothing. */
+  public boolean remap(Surrogate surrogate, Hyperparameters hyper) {
+    if (!spareTransport.set(surrogate, hyper)) {
+      return false;
+    }
+    acceptTransport();
+    transport.inverse(point.x, point.w);
+    return evaluatePriors(transport, point);
+  }
+
+  /** Moves to the proposed point. The old one is left as the spare. */
+  public void acceptPoint() {
+    Point old = point;
+    point = proposed;
+    proposed = old;
+  }
+
+  void acceptTransport() {
+    Transport old = transport;
+    transport = spareTransport;
+    spareTransport = old;
+  }
+
+  /** The gradient here of the log posterior less the Gaussian prior: what a surrogate matches. */
+  public double[] nonGaussianGradient() {
+    double[] gradient = posterior.surrogateGradient(point);
+    transport.prior().addNonGaussianGradient(point.x, gradient);
+    return gradient;
+  }
+
+  /** The hyperparameters' proposal for the current surrogate, built outwards from an anchor. */
+  public HyperProposal hyperProposal(Hyperparameters anchor) {
+    return new HyperProposal(coordinates, transport.surrogate(), anchor, spareTransport);
+  }
+}

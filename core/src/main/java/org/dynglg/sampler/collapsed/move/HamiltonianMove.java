@@ -1,0 +1,101 @@
+package org.dynglg.sampler.collapsed.move;
+
+import static org.dynglg.kernel.Small.dot;
+
+import java.util.random.RandomGenerator;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.sampler.collapsed.target.Point;
+
+/**
+ * Hamiltonian Monte Carlo in w, at fixed hyperparameters (Neal, 2011).
+ *
+ * <p>The Hamiltonian is split as by Shahbaba, Lan, Johnson and Neal (2014). Its standard normal
+ * part is a rotation of w and the momentum, and is solved exactly. Only what the transport misses
+ * acts through the leapfrog's kicks. So a quarter turn, which would give an independent draw from a
+ * standard normal, takes very few steps.
+ */
+final class HamiltonianMove implements Move {
+  /**
+   * A trajectory diverges when its energy error passes this. It would be accepted with probability
+   * e^-50 there, and such an error is not undone, so it stops. Stan's limit is 1,000.
+   */
+  private static final double DIVERGENT_ERROR = 50;
+
+  /**
+   * A trajectory's length is uniform from one quarter turn up to at least this many. Going a little
+   * past a quarter turn offsets the positive autocorrelation that rejections leave.
+   */
+  private static final double LEAST_LONGEST = 1.24;
+
+  /**
+   * A posterior that is wider than its Gaussian fit takes longer to cross. The longest trajectory
+   * is this multiple of the width ratio, less {@link #LONGEST_OFFSET}, in quarter turns.
+   */
+  private static final double LONGEST_PER_WIDTH = 3;
+
+  /** Leaves the lengths alone up to a width ratio of 1.18, so that noise in it lengthens none. */
+  private static final double LONGEST_OFFSET = 2.3;
+
+  /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
+  private static final int FINE_ONE_IN = 32;
+
+  /** How many times finer those steps are. With the above, it adds a tenth to the mean cost. */
+  private static final int FINE_FACTOR = 4;
+
+  private final Tuning tuning;
+  private final double[] momentum;
+
+  HamiltonianMove(Coordinates coordinates, Tuning tuning) {
+    this.tuning = tuning;
+    momentum = new double[coordinates.size];
+  }
+
+  @Override
+  public MoveReport step(ChainState state, RandomGenerator random) {
+    double longest =
+        Math.max(LEAST_LONGEST, LONGEST_PER_WIDTH * tuning.widthRatio - LONGEST_OFFSET);
+    double quarterTurns = random.nextDouble(1, longest);
+    // Rounding at random keeps the mean number of steps, which warm-up adapts continuously.
+    int steps = (int) (Math.exp(tuning.logSteps) * quarterTurns + random.nextDouble());
+    steps *= random.nextInt(FINE_ONE_IN) == 0 ? FINE_FACTOR : 1;
+    return integrate(state, quarterTurns * Math.PI / 2, Math.max(1, steps), random);
+  }
+
+  private MoveReport integrate(ChainState state, double angle, int steps, RandomGenerator random) {
+    double cosine = Math.cos(angle / steps);
+    double sine = Math.sin(angle / steps);
+    // Half kicks of tan(ε/2), in the place of ε/2, integrate a constant force exactly too.
+    double kick = Math.tan(angle / steps / 2);
+    for (int i = 0; i < momentum.length; i++) {
+      momentum[i] = random.nextGaussian();
+    }
+    double start = state.point.logDensity - dot(momentum, momentum) / 2;
+    double logRatio = 0;
+    Point from = state.point;
+    Point to = state.proposed;
+    for (int step = 1; step <= steps; step++, from = to) {
+      for (int i = 0; i < momentum.length; i++) {
+        double w = from.w[i];
+        double p = momentum[i] + kick * (from.gradient[i] + w);
+        to.w[i] = cosine * w + sine * p;
+        momentum[i] = cosine * p - sine * w;
+      }
+      // As in Stan, a density that cannot be computed counts as an infinite energy error.
+      if (!state.evaluate(state.transport, to)) {
+        return new MoveReport(0, false, true, step, 1);
+      }
+      for (int i = 0; i < momentum.length; i++) {
+        momentum[i] += kick * (to.gradient[i] + to.w[i]);
+      }
+      logRatio = to.logDensity - dot(momentum, momentum) / 2 - start;
+      if (logRatio < -DIVERGENT_ERROR) {
+        return new MoveReport(0, false, true, step, 0);
+      }
+    }
+    MoveReport report = MoveReport.test(Math.exp(logRatio), steps, random);
+    if (report.accepted()) {
+      state.acceptPoint();
+    }
+    return report;
+  }
+}

@@ -1,0 +1,65 @@
+package org.dynglg.sampler.collapsed.move;
+
+import java.util.random.RandomGenerator;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.Point;
+
+/**
+ * The Metropolis-Hastings moves that propose new hyperparameters at a fixed w, so that x follows
+ * through the new transport. This is a partially non-centred update (Papaspiliopoulos, Roberts and
+ * Sköld, 2007). The density of w includes the transport's Jacobian, so the ratio needs no other.
+ */
+public final class HyperMoves {
+  private HyperMoves() {}
+
+  /** An independence sampler (Tierney, 1994) that draws from the {@link HyperProposal}. */
+  static Move independence(Tuning tuning) {
+    return (state, random) -> drawAfresh(state, tuning, state, tuning, random);
+  }
+
+  /** A symmetric random walk, which frees the chain where that proposal's tails are too thin. */
+  static Move randomWalk(Tuning tuning) {
+    return (state, random) ->
+        propose(
+            state.point, state, tuning.hyperProposal.randomStep(state.hyper(), random), 0, random);
+  }
+
+  /**
+   * A jump between modes: the independence move, with w carried to the other mode's transport. The
+   * mode is an index of the state, as a model is in a reversible jump (Green, 1995). If the report
+   * says accepted, the chain is now at {@code to}'s state.
+   */
+  public static MoveReport jump(LocalSampler from, LocalSampler to, RandomGenerator random) {
+    return drawAfresh(from.state, from.tuning, to.state, to.tuning, random);
+  }
+
+  private static MoveReport drawAfresh(
+      ChainState from, Tuning fromTuning, ChainState to, Tuning toTuning, RandomGenerator random) {
+    Hyperparameters next = toTuning.hyperProposal.sample(random);
+    double back = fromTuning.hyperProposal.logDensity(from.hyper());
+    return propose(from.point, to, next, back - toTuning.hyperProposal.logDensity(next), random);
+  }
+
+  /**
+   * Tests other hyperparameters at the w of a point, and moves {@code to} there if they pass.
+   *
+   * @param hastings ln q(current) - ln q(proposed)
+   */
+  private static MoveReport propose(
+      Point from, ChainState to, Hyperparameters next, double hastings, RandomGenerator random) {
+    System.arraycopy(from.w, 0, to.proposed.w, 0, from.w.length);
+    boolean mapped = to.spareTransport.set(to.transport.surrogate(), next);
+    if (!mapped || !to.evaluate(to.spareTransport, to.proposed)) {
+      // The test's uniform is spent either way: a seed's draws depend on that.
+      random.nextDouble();
+      return MoveReport.failure(mapped ? 1 : 0);
+    }
+    double ratio = Math.exp(to.proposed.logDensity - from.logDensity + hastings);
+    MoveReport report = MoveReport.test(ratio, 1, random);
+    if (report.accepted()) {
+      to.acceptPoint();
+      to.acceptTransport();
+    }
+    return report;
+  }
+}

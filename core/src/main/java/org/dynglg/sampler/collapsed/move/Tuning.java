@@ -1,0 +1,29 @@
+package org.dynglg.sampler.collapsed.move;
+
+/**
+ * The settings of the moves around one mode. Warm-up adapts them, and afterwards they are fixed.
+ */
+public final class Tuning {
+  /** A good transport needs about this many steps for a quarter turn, so warm-up starts there. */
+  private static final double FIRST_STEPS = 3;
+
+  /** The proposal for the hyperparameters. */
+  public HyperProposal hyperProposal;
+
+  /** The logarithm of the mean number of leapfrog steps in a quarter turn. */
+  public double logSteps = Math.log(FIRST_STEPS);
+
+  /** The width of the globals' posterior over that of its Gaussian fit: 1 if it is Gaussian. */
+  public double widthRatio = 1;
+
+  /** The expected squared jump of the nugget's share in one {@link ShareMove}, over warm-up. */
+  public double shareJump;
+
+  /** A running mean over warm-up of the hyperparameter move's acceptance, from an even guess. */
+  public double hyperAcceptance = 0.5;
+
+  /** The settings that warm-up starts from. */
+  public Tuning(HyperProposal hyperProposal) {
+    this.hyperProposal = hyperProposal;
+  }
+}

@@ -1,0 +1,282 @@
+package org.dynglg.sampler.collapsed.transport;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.dynglg.kernel.Eigen;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Square;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures a {@link Surrogate}'s Hessian by finite differences of the likelihood's gradient. H, E
+ * and D are as in {@code Quadratic}.
+ *
+ * <p>It works with u centred and with ln σ² - ū in the place of ln σ², and at the end maps back. So
+ * the ridges of σ² against u and against v stay exactly flat, whatever the errors of measurement.
+ */
+public final class Curvature {
+  /** The forward difference: small beside any posterior spread, and far above rounding error. */
+  private static final double STEP = 1e-5;
+
+  /** The step along the nugget's ridge. It differences a difference, so it must be far longer. */
+  private static final double RIDGE_STEP = 0.05;
+
+  /** The Fisher information of one Gaussian response on its log variance. */
+  private static final double CELL_INFORMATION = 0.5;
+
+  /** In a guess, u_s has this multiple of its cells' information, since it enters correlations. */
+  private static final double SITE_GUESS = 2;
+
+  /** In a guess, a global has this share of the information on the overall log variance. */
+  private static final double GLOBAL_GUESS = 0.25;
+
+  /** No time is taken to hold more than this multiple of an even share of H's diagonal. */
+  private static final double MOST_TIME_SHARE = 30;
+
+  /** Keeps D invertible at a time with no response. */
+  private static final double LEAST_DIAGONAL = 1e-9;
+
+  /** No global is taken to be vaguer than a standard deviation of about 2. */
+  private static final double LEAST_PRECISION = 0.25;
+
+  private final Kernel kernel = Kernels.create();
+  private final Posterior posterior;
+  private final Coordinates coordinates;
+  private final int globalsAt;
+  private final int sigma2At;
+  private final int sites;
+  private final Point base;
+  private final Point moved;
+  private @Nullable RoughGradient rough;
+
+  /** A workspace that evaluates this posterior. */
+  public Curvature(Posterior posterior) {
+    this.posterior = posterior;
+    coordinates = posterior.coordinates;
+    globalsAt = coordinates.globalsAt;
+    sigma2At = coordinates.sigma2At;
+    sites = coordinates.uSize;
+    base = new Point(coordinates);
+    moved = new Point(coordinates);
+  }
+
+  /** A guess from the counts of responses alone, good enough to precondition an optimiser. */
+  public Surrogate guess() {
+    Problem problem = coordinates.problem;
+    double[][] columns = new double[coordinates.denseSize][coordinates.size];
+    for (int t = 0; t < problem.timeCount(); t++) {
+      for (int s = 0; s < problem.siteCount(); s++) {
+        double information = problem.isObserved(t, s) ? CELL_INFORMATION : 0;
+        if (coordinates.vSize > 0) {
+          columns[sigma2At][coordinates.vAt + t] -= information;
+        }
+        if (sites > 0) {
+          columns[s][s] += SITE_GUESS * information;
+        }
+        for (int j = globalsAt; j < coordinates.denseSize; j++) {
+          columns[j][j] += GLOBAL_GUESS * information;
+        }
+      }
+    }
+    return assemble(columns, 0);
+  }
+
+  /**
+   * The curvature at x, at the cost of a gradient for each global.
+   *
+   * @param exact whether to spend one on each site too, rather than use their Fisher information
+   */
+  public Optional<Surrogate> measure(double[] x, boolean exact) {
+    System.arraycopy(x, 0, base.x, 0, x.length);
+    if (!posterior.evaluateLikelihood(base)) {
+      return Optional.empty();
+    }
+    double[][] columns = new double[coordinates.denseSize][coordinates.size];
+    rough = exact ? RoughGradient.at(posterior, base) : null;
+    double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
+    for (int j = 0; j < coordinates.denseSize; j++) {
+      if (j < information.length) {
+        System.arraycopy(information[j], 0, columns[j], 0, sites);
+      } else if (j < sites || j >= globalsAt) {
+        if (!difference(j, columns[j])) {
+          rough = null;
+          return Optional.empty();
+        }
+        if (rough != null) {
+          rough.measure(j, STEP, moved);
+        }
+      }
+    }
+    for (int j = globalsAt; j < coordinates.denseSize; j++) {
+      columns[j][j] +=
+          j == sigma2At ? 0 : priorCurvature(j - globalsAt, coordinates.global(x, j - globalsAt));
+      for (int s = 0; s < sites; s++) {
+        columns[s][j] = columns[j][s];
+      }
+    }
+    double sigma2Prior =
+        priorCurvature(Coordinates.SIGMA2, posterior.priorArgument(x, Coordinates.SIGMA2));
+    Surrogate surrogate = assemble(columns, sigma2Prior);
+    if (coordinates.nugget.hasRidge() && coordinates.time == Mixing.LOG_GAUSSIAN) {
+      measureAlongRidge(columns[sigma2At], surrogate.diagonalDerivative);
+    }
+    return Optional.of(surrogate);
+  }
+
+  /**
+   * The rough gradient whose Hessian the last exact measurement found too. It is yet to be fitted.
+   */
+  public Optional<RoughGradient> roughGradient() {
+    return Optional.ofNullable(rough);
+  }
+
+  /** Measures D again a little further along the nugget's ridge. */
+  private void measureAlongRidge(double[] before, double[] derivatives) {
+    double[] after = new double[before.length];
+    base.x[coordinates.nuggetAt] += RIDGE_STEP;
+    if (posterior.evaluateLikelihood(base) && difference(sigma2At, after)) {
+      Arrays.setAll(
+          derivatives,
+          t -> (before[coordinates.vAt + t] - after[coordinates.vAt + t]) / RIDGE_STEP);
+    }
+  }
+
+  /** Writes column j of minus the Hessian; false if it is not finite. */
+  private boolean difference(int j, double[] column) {
+    System.arraycopy(base.x, 0, moved.x, 0, base.x.length);
+    moved.x[j] += STEP;
+    boolean finite = posterior.evaluateLikelihood(moved);
+    for (int i = 0; i < column.length; i++) {
+      column[i] = (base.likelihoodGradient[i] - moved.likelihoodGradient[i]) / STEP;
+      finite &= Double.isFinite(column[i]);
+    }
+    return finite;
+  }
+
+  private double priorCurvature(int global, double y) {
+    return (coordinates.logPriorGradient(global, y)
+            - coordinates.logPriorGradient(global, y + STEP))
+        / STEP;
+  }
+
+  /** Makes a concave surrogate from columns of minus the Hessian. */
+  private Surrogate assemble(double[][] columns, double sigma2Prior) {
+    Surrogate surrogate = new Surrogate(coordinates);
+    Square h = surrogate.quadratic.dense;
+    for (int i = 0; i < h.size; i++) {
+      for (int j = 0; j < h.size; j++) {
+        h.set(i, j, (columns[i][j] + columns[j][i]) / 2);
+      }
+    }
+    adjustBothSides(h, true);
+    coupleTimes(columns, surrogate);
+
+    // What is left of H once v has adjusted must be positive, and is zero along the ridge with v.
+    addExplained(surrogate, -1);
+    for (int i = 0; i < h.size && coordinates.vSize > 0; i++) {
+      h.set(i, sigma2At, 0);
+      h.set(sigma2At, i, 0);
+    }
+    makePositive(h);
+    for (int j = coordinates.vSize > 0 ? sigma2At + 1 : sigma2At; j < h.size; j++) {
+      boolean nugget = j == coordinates.nuggetAt;
+      h.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
+    }
+    addExplained(surrogate, 1);
+
+    adjustBothSides(h, false);
+    adjustRows(surrogate.quadratic.coupling, coordinates.vSize, h.width, false);
+    h.add(sigma2At, sigma2At, Math.max(0, sigma2Prior));
+    return surrogate;
+  }
+
+  /** Finds D and E. Raising ln σ² is lowering every v_t, so its column holds D. */
+  private void coupleTimes(double[][] columns, Surrogate surrogate) {
+    Square h = surrogate.quadratic.dense;
+    double[] e = surrogate.quadratic.coupling;
+    for (int t = 0; t < coordinates.vSize; t++) {
+      for (int j = 0; j < h.size; j++) {
+        e[t * h.width + j] = -columns[j][coordinates.vAt + t];
+      }
+    }
+    adjustRows(e, coordinates.vSize, h.width, true);
+    double share = Math.min(1, MOST_TIME_SHARE / coordinates.vSize);
+    for (int t = 0, row = 0; t < coordinates.vSize; t++, row += h.width) {
+      double d = Math.max(e[row + sigma2At], LEAST_DIAGONAL);
+      for (int j = 0; j < h.size; j++) {
+        // A D_t too small for its cross terms would claim more information than one time holds.
+        d =
+            j == sigma2At
+                ? d
+                : Math.max(d, e[row + j] * e[row + j] / (Math.max(h.get(j, j), 1) * share));
+      }
+      surrogate.quadratic.diagonal[t] = d;
+      e[row + sigma2At] = d;
+    }
+  }
+
+  /** Adds a multiple of E'D⁻¹E to H. */
+  private void addExplained(Surrogate surrogate, double sign) {
+    Square h = surrogate.quadratic.dense;
+    double[] scaled = new double[surrogate.quadratic.coupling.length];
+    for (int t = 0; t < coordinates.vSize; t++) {
+      kernel.add(
+          sign / surrogate.quadratic.diagonal[t],
+          surrogate.quadratic.coupling,
+          t * h.width,
+          0,
+          scaled,
+          t * h.width,
+          h.width);
+    }
+    h.addLower(kernel, coordinates.vSize, scaled, 0, surrogate.quadratic.coupling, 0);
+    h.mirrorLower();
+  }
+
+  /**
+   * Changes the variables of each row. With {@code centre} it goes to centred u; without, it comes
+   * back from ln σ² - ū to ln σ², so that each u_s carries its share of that column.
+   */
+  private void adjustRows(double[] rows, int count, int width, boolean centre) {
+    for (int row = 0; row < count * width; row += width) {
+      double total = centre ? 0 : rows[row + sigma2At];
+      for (int s = 0; s < sites && centre; s++) {
+        total += rows[row + s];
+      }
+      for (int s = 0; s < sites; s++) {
+        rows[row + s] -= total / sites;
+      }
+    }
+  }
+
+  /** {@link #adjustRows} on the rows and on the columns of a symmetric matrix. */
+  private void adjustBothSides(Square h, boolean centre) {
+    Square transposed = new Square(h.size);
+    adjustRows(h.values, h.size, h.width, centre);
+    transposed.transposeOf(h);
+    adjustRows(transposed.values, h.size, h.width, centre);
+    h.copyFrom(transposed);
+  }
+
+  /** Turns negative eigenvalues positive. */
+  private void makePositive(Square h) {
+    Eigen eigen = new Eigen(kernel, h.size);
+    if (!eigen.decompose(h)) {
+      return;
+    }
+    double[] vectors = eigen.rows().values;
+    for (int e = 0; e < h.size; e++) {
+      for (int i = 0; eigen.values()[e] < 0 && i < h.size; i++) {
+        double factor = -2 * eigen.values()[e] * vectors[e * h.width + i];
+        kernel.add(factor, vectors, e * h.width, 1, h.values, i * h.width, h.width);
+      }
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.dynglg.sampler.collapsed.transport;
+
+import static org.dynglg.kernel.Small.addMultiple;
+import static org.dynglg.kernel.Small.dot;
+
+import java.util.Arrays;
+import org.dynglg.kernel.Cholesky;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Square;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.target.LatentPrior;
+import org.dynglg.work.Blocks;
+
+/**
+ * The map from w to x for one value of the hyperparameters. The {@link Surrogate} times the prior
+ * of u, β and v is a Gaussian in x: the Laplace approximation. The map takes a standard normal z to
+ * that Gaussian, and z is the {@link Warp} of w. With s the dense part of x,
+ *
+ * <pre>
+ * s = U⁻¹ (c + z_s)
+ * </pre>
+ *
+ * where U'U is the precision of s once v is integrated out. {@link TimeTransport} gives v from s.
+ */
+public final class Transport {
+  private final Kernel kernel = Kernels.create();
+  private final Coordinates coordinates;
+  private final int dense;
+  private final int width;
+  private final LatentPrior prior;
+  private final TimeTransport times;
+  private final Square precision;
+  private final Cholesky cholesky;
+
+  /** c. */
+  private final double[] centre;
+
+  /** A vector like s, as long as a row of the precision. */
+  private final double[] work;
+
+  private final double[] scratch;
+
+  private Surrogate surrogate;
+  private double logJacobian;
+  private double logMarginal;
+
+  /** A workspace, which must be {@link #set} before use. */
+  public Transport(Coordinates coordinates, Blocks blocks) {
+    this.coordinates = coordinates;
+    dense = coordinates.denseSize;
+    prior = new LatentPrior(coordinates);
+    times = new TimeTransport(coordinates, prior.times, blocks);
+    precision = new Square(dense);
+    width = precision.width;
+    cholesky = new Cholesky(kernel, dense);
+    centre = new double[width];
+    work = new double[width];
+    scratch = new double[coordinates.size];
+    surrogate = new Surrogate(coordinates);
+  }
+
+  /** Builds the map; false if it cannot be computed. */
+  public boolean set(Surrogate shape, Hyperparameters hyper) {
+    boolean sameTimes = shape == surrogate && hyper.logNu2() == hyper().logNu2();
+    surrogate = shape;
+    boolean regular = prior.set(hyper);
+    if (!sameTimes && coordinates.vSize > 0) {
+      times.set(surrogate, Math.exp(hyper.logNu2()));
+    }
+    logMarginal = times.logConstant + hyper.logPrior(coordinates);
+    if (!regular || !Double.isFinite(logMarginal)) {
+      return false;
+    }
+    precision.copyFrom(surrogate.quadratic.dense);
+    kernel.add(-1, times.explained.values, 0, 1, precision.values, 0, width * width);
+    for (int i = 0; i < width; i++) {
+      centre[i] = i < dense ? surrogate.quadratic.linear[i] + times.linear[i] : 0;
+    }
+    if (coordinates.uSize > 0) {
+      logMarginal = prior.sites.multiply(hyper.logNu1(), precision, centre, logMarginal);
+    }
+    if (!cholesky.decompose(precision)) {
+      return false;
+    }
+    cholesky.solveTransposed(centre);
+    logJacobian = times.logJacobian - cholesky.logDeterminant() / 2;
+    logMarginal += logJacobian + dot(centre, centre) / 2;
+    return Double.isFinite(logMarginal);
+  }
+
+  public Hyperparameters hyper() {
+    return prior.hyper();
+  }
+
+  public Surrogate surrogate() {
+    return surrogate;
+  }
+
+  /** The exact prior at this map's hyperparameters. */
+  public LatentPrior prior() {
+    return prior;
+  }
+
+  /**
+   * The Laplace approximation of the hyperparameters' log marginal posterior (Tierney and Kadane,
+   * 1986), up to a constant. It would be exact if the surrogate were.
+   */
+  public double logMarginal() {
+    return logMarginal;
+  }
+
+  /** Maps w to x. */
+  public void forward(double[] w, double[] x) {
+    surrogate.warp.forward(w, x);
+    loadDense(x);
+    addMultiple(1, centre, work);
+    cholesky.solve(work);
+    System.arraycopy(work, 0, x, 0, dense);
+    times.forward(work, x);
+  }
+
+  /** Maps x to w. */
+  public void inverse(double[] x, double[] w) {
+    loadDense(x);
+    cholesky.multiply(work, w);
+    for (int i = 0; i < dense; i++) {
+      w[i] -= centre[i];
+    }
+    times.inverse(work, x, w);
+    surrogate.warp.inverse(w);
+  }
+
+  private void loadDense(double[] x) {
+    System.arraycopy(x, 0, work, 0, dense);
+    Arrays.fill(work, dense, width, 0);
+  }
+
+  /**
+   * Turns the gradient of a log density of x into that of the log density of w, in place.
+   *
+   * @return ln|∂x/∂w|
+   */
+  public double pullBack(double[] w, double[] gradient) {
+    whiten(gradient);
+    return logJacobian + surrogate.warp.pullBack(w, gradient, scratch);
+  }
+
+  /** Turns a gradient with respect to x into one with respect to z, in place. */
+  public void whiten(double[] gradient) {
+    times.pullBack(gradient, work);
+    for (int i = 0; i < dense; i++) {
+      work[i] += gradient[i];
+    }
+    cholesky.solveTransposed(work);
+    System.arraycopy(work, 0, gradient, 0, dense);
+  }
+}
