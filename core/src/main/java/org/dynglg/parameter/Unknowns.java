@@ -30,8 +30,10 @@ public final class Unknowns {
   /** δ1 starts at this probit, 0.84 of the way up its range, since useful values are near 1. */
   private static final double DISCOUNT_START = 1;
 
-  /** A long range is what makes a correlation singular, so it shrinks by e after this many. */
-  private static final double FAILURES_PER_LOG_RANGE = 3;
+  /**
+   * A long range is what makes a correlation singular, so this many failed starts shrink it by e.
+   */
+  public static final double FAILURES_PER_LOG_RANGE = 3;
 
   public final Scalar sigma2;
   public final Scalar tau2;

@@ -9,9 +9,9 @@ import org.dynglg.parameter.Variables;
 import org.dynglg.prior.VarianceStates;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.move.ChainState;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Point;
 import org.jspecify.annotations.Nullable;
 
 /**

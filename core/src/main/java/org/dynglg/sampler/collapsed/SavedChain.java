@@ -2,19 +2,20 @@ package org.dynglg.sampler.collapsed;
 
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
 import org.dynglg.sampler.VectorIo;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Posterior;
+import org.dynglg.sampler.collapsed.density.Quadratic;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.Tuning;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Posterior;
-import org.dynglg.sampler.collapsed.target.Quadratic;
-import org.dynglg.sampler.collapsed.target.RoughGradient;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.jspecify.annotations.Nullable;
 
@@ -76,11 +77,19 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     tally.iterations = in.readLong();
     tally.failures = in.readLong();
     tally.gradients = in.readLong();
-    if (in.skipBytes(1) == 1) {
+    if (countsFollow(in)) {
       tally.trajectories = in.readLong();
       tally.divergences = in.readLong();
     }
     return new SavedChain(posterior, samplers, active, tally);
+  }
+
+  private static boolean countsFollow(DataInput in) throws IOException {
+    try {
+      return in.readBoolean();
+    } catch (EOFException endOfOlderState) {
+      return false;
+    }
   }
 
   private static void writeSampler(DataOutput out, ChainState state, Tuning tuning)
@@ -122,16 +131,16 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     return new LocalSampler(state, tuning);
   }
 
-  private static @Nullable RoughGradient readRoughGradient(DataInput in, Posterior posterior)
+  private static @Nullable CorrectedGradient readRoughGradient(DataInput in, Posterior posterior)
       throws IOException {
     return switch (in.readByte()) {
       case EXACT_GRADIENT -> null;
       case ROUGH_IN_SURROGATE ->
-          new RoughGradient(posterior, Surrogate.restore(in, posterior.coordinates).quadratic);
+          new CorrectedGradient(posterior, Surrogate.restore(in, posterior.coordinates).quadratic);
       case ROUGH -> {
         Quadratic correction = new Quadratic(posterior.coordinates);
         VectorIo.read(in, vectorsOf(correction));
-        yield new RoughGradient(posterior, correction);
+        yield new CorrectedGradient(posterior, correction);
       }
       default -> throw new IOException("The saved state of a chain is in an unknown layout.");
     };

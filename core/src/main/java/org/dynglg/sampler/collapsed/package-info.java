@@ -42,7 +42,7 @@
  *
  * <h2>The packages</h2>
  *
- * Each uses only those before it: {@code target} (the density), {@code transport} (the map), {@code
+ * Each uses only those before it: {@code density} (the target), {@code transport} (the map), {@code
  * move}, {@code modes} (the search), {@code warmup} (the start and the adaptation), and this one,
  * which joins them into a chain and saves it.
  *

@@ -10,6 +10,9 @@ import org.dynglg.problem.Problem;
 
 /** ST's single ln λ, and its degrees of freedom. */
 final class CommonFactor implements Part {
+  /** The first step, times the root of the number of cells: about two of ln λ's standard errors. */
+  private static final double FIRST_STEP = 3;
+
   private final Parameters x;
   private final Conditional conditional;
   private final Steps steps;
@@ -18,14 +21,15 @@ final class CommonFactor implements Part {
   CommonFactor(Problem problem, Unknowns unknowns, Parameters x, Conditional conditional) {
     this.x = x;
     this.conditional = conditional;
-    steps = new Steps("lambda1", 1, 3 / Math.sqrt(problem.siteCount() * problem.timeCount()));
+    steps =
+        new Steps("lambda1", 1, FIRST_STEP / Math.sqrt(problem.siteCount() * problem.timeCount()));
     nu = new LogWalk(unknowns.nu1);
   }
 
   @Override
   public void scatter(int attempt, RandomGenerator random) {
-    Arrays.fill(x.u, random.nextDouble(-0.5, 0.5));
-    nu.log[0] = random.nextDouble(1.5, 3.5);
+    Arrays.fill(x.u, random.nextDouble(-LATENT_SCATTER, LATENT_SCATTER));
+    nu.log[0] = LogWalk.randomLogDegrees(random);
     decode();
   }
 
@@ -49,7 +53,7 @@ final class CommonFactor implements Part {
     } else {
       Arrays.fill(x.u, start);
     }
-    nu.update(2, this::density, random);
+    nu.update(LogWalk.CHEAP_REPEATS, this::density, random);
     decode();
   }
 

@@ -27,11 +27,34 @@ import org.dynglg.work.Streams;
 
 /** One chain of the published sampler: its sweep, its warm-up and its thinning. */
 public final class PaperChain implements Chain {
+  /** The default sweeps of warm-up. Random walks need far more than the default sampler does. */
   private static final int WARM_UP = 2000;
+
+  /** Starts to try before giving up. Each has a shorter range than the last. */
   private static final int ATTEMPTS = 40;
 
-  /** The proposals are reshaped after each of the first twelfths of warm-up, up to this many. */
+  // Warm-up is cut into periods. The proposals are reshaped after each of the first few, which
+  // leaves the rest for the step sizes to settle.
+  private static final int PERIODS = 12;
   private static final int TUNINGS = 7;
+
+  /** The step sizes need about this many sweeps to follow a new shape. */
+  private static final int LEAST_PERIOD = 10;
+
+  // The step sizes adapt by Robbins-Monro, with a gain of (GAIN_DELAY + k)^-GAIN_DECAY at k sweeps
+  // after a reshaping. A decay between 1/2 and 1 makes them converge (Andrieu and Thoms, 2008), and
+  // the delay keeps the first sweeps from throwing them far.
+  private static final int GAIN_DELAY = 3;
+  private static final double GAIN_DECAY = 0.6;
+
+  /** The thinning is chosen from this last share of warm-up, after the last reshaping. */
+  private static final double TRACED_SHARE = 0.4;
+
+  // The thinning is at most THINNING_CELLS over the number of cells, kept within these two limits.
+  // On large data no thinning would mend the ridges, and more would only delay each check.
+  private static final int THINNING_CELLS = 200_000;
+  private static final int LARGE_DATA_THINNING = 16;
+  private static final int SMALL_DATA_THINNING = 128;
 
   private final Problem problem;
   private final long seed;
@@ -118,22 +141,23 @@ public final class PaperChain implements Chain {
   @Override
   public void warmUp() {
     warmedUp++;
-    double gain = Math.pow(3 + warmedUp - tunedAt, -0.6);
+    double gain = Math.pow(GAIN_DELAY + warmedUp - tunedAt, -GAIN_DECAY);
     steps.forEach(walks -> walks.gain = gain);
     sweep(Streams.of(seed, Streams.Use.WARM_UP, id, warmedUp));
-    int period = Math.max(10, warmUpLength / 12);
-    if (warmedUp % period == 0 && warmedUp <= (long) warmUpLength * TUNINGS / 12) {
+    int period = Math.max(LEAST_PERIOD, warmUpLength / PERIODS);
+    if (warmedUp % period == 0 && warmedUp <= (long) warmUpLength * TUNINGS / PERIODS) {
       parts.forEach(Part::tune);
       recentre();
       tunedAt = warmedUp;
     }
-    if (warmUpLength - warmedUp < Math.min(WARM_UP, warmUpLength * 0.4)) {
+    if (warmUpLength - warmedUp < Math.min(WARM_UP, warmUpLength * TRACED_SHARE)) {
       trace.add(x);
     }
     if (warmedUp == warmUpLength) {
-      // On large data no thinning would mend the ridges, and more would only delay each check.
       int cells = problem.siteCount() * problem.timeCount();
-      thin = trace.thinning(Math.max(16, Math.min(128, 200_000 / cells)));
+      thin =
+          trace.thinning(
+              Math.max(LARGE_DATA_THINNING, Math.min(SMALL_DATA_THINNING, THINNING_CELLS / cells)));
       steps.forEach(Steps::endWarmUp);
       conditional.evaluations = 0;
       conditional.failures = 0;
@@ -141,8 +165,8 @@ public final class PaperChain implements Chain {
   }
 
   /**
-   * The climb from the start pushes u, or STDyn's v, far along a ridge, where it would inflate ν
-   * for a long time. This puts the level back at its prior mean, and lets σ² make up for it.
+   * The first sweeps push u, or STDyn's v, far along a ridge, where it would inflate ν for a long
+   * time. This puts the level back at its prior mean, and lets σ² make up for it.
    */
   private void recentre() {
     Mixing space = problem.model().variant().space();

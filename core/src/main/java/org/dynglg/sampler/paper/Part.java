@@ -5,6 +5,9 @@ import java.util.random.RandomGenerator;
 
 /** A group of unknowns that one stage of the Gibbs sweep updates. */
 interface Part {
+  /** Each log variance factor starts uniform within this of its centre. */
+  double LATENT_SCATTER = 0.5;
+
   /** Jumps to a dispersed starting point. Each attempt is more cautious than the last. */
   void scatter(int attempt, RandomGenerator random);
 

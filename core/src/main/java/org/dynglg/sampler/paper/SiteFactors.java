@@ -24,6 +24,10 @@ final class SiteFactors implements Part {
   /** With few blocks, a sweep visits each several times, or u would lag behind the rest. */
   private static final int LEAST_PROPOSALS = 6;
 
+  // ln(γ / the median distance) starts uniform between these: short, so that C is regular.
+  private static final double LEAST_LOG_RANGE = -3;
+  private static final double MOST_LOG_RANGE = -1;
+
   private final Problem problem;
   private final Parameters x;
   private final Conditional conditional;
@@ -55,9 +59,12 @@ final class SiteFactors implements Part {
 
   @Override
   public void scatter(int attempt, RandomGenerator random) {
-    Arrays.setAll(x.u, s -> random.nextDouble(-0.5, 0.5));
-    nu.log[0] = random.nextDouble(-2.5, -0.5);
-    gamma.log[0] = Math.log(problem.medianDistance()) + random.nextDouble(-3, -1) - attempt / 3.0;
+    Arrays.setAll(x.u, s -> random.nextDouble(-LATENT_SCATTER, LATENT_SCATTER));
+    nu.log[0] = LogWalk.randomLogNu(random);
+    gamma.log[0] =
+        Math.log(problem.medianDistance())
+            + random.nextDouble(LEAST_LOG_RANGE, MOST_LOG_RANGE)
+            - attempt / Unknowns.FAILURES_PER_LOG_RANGE;
     decode();
   }
 
@@ -86,7 +93,7 @@ final class SiteFactors implements Part {
         block.undo();
       }
     }
-    nu.update(2, this::density, random);
+    nu.update(LogWalk.CHEAP_REPEATS, this::density, random);
     x.nu1 = nu.value();
     gamma.update(1, this::densityAtRange, random);
     if (gamma.value() != x.gamma) {

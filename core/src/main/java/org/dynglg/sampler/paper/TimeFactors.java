@@ -20,6 +20,9 @@ final class TimeFactors implements Part {
   /** Proposals for each v_t in a sweep. They need no decomposition, and so are cheap. */
   private static final int REPEATS = 2;
 
+  /** The level of v starts uniform within this of zero: one sd of η's default initial prior. */
+  private static final double LEVEL_SCATTER = 1;
+
   private final Problem problem;
   private final Parameters x;
   private final Conditional conditional;
@@ -53,9 +56,9 @@ final class TimeFactors implements Part {
 
   @Override
   public void scatter(int attempt, RandomGenerator random) {
-    double level = states == null ? 0 : random.nextDouble(-1, 1);
-    Arrays.setAll(x.v, t -> level + random.nextDouble(-0.5, 0.5));
-    nu.log[0] = random.nextDouble(-2.5, -0.5) + (states == null ? 4 : 0);
+    double level = states == null ? 0 : random.nextDouble(-LEVEL_SCATTER, LEVEL_SCATTER);
+    Arrays.setAll(x.v, t -> level + random.nextDouble(-LATENT_SCATTER, LATENT_SCATTER));
+    nu.log[0] = LogWalk.randomLogNu(random) + (states == null ? LogWalk.LOG_DEGREES_OFFSET : 0);
     decode();
   }
 
@@ -89,7 +92,7 @@ final class TimeFactors implements Part {
         }
       }
     }
-    nu.update(2, this::density, random);
+    nu.update(LogWalk.CHEAP_REPEATS, this::density, random);
     decode();
   }
 

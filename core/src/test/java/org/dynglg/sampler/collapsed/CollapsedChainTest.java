@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -26,6 +27,7 @@ import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
+import org.dynglg.sampler.ChainReport;
 import org.dynglg.sampler.factory.Chains;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulator;
@@ -90,15 +92,55 @@ class CollapsedChainTest {
     assertThat(assertRestores(problem, 100).usesRoughGradient()).isTrue();
   }
 
-  private static CollapsedChain assertRestores(Problem problem, int warmUp) throws IOException {
-    Chain chain = warm(problem, OptionalInt.of(warmUp));
-    draws(chain, problem, 5);
+  /** Release 0.1.0 wrote the state after five draws, and then made the draws expected here. */
+  @Test
+  void aStateOfTheFirstReleaseGoesOnToItsDraws() throws IOException {
+    Problem problem = RandomProblems.problem(6, 6, 30);
+    Chain chain =
+        Chains.create(Sampler.COLLAPSED, problem, 1, 1, OptionalInt.empty(), Blocks.SERIAL);
+    try (InputStream in = CollapsedChainTest.class.getResourceAsStream("state-0.1.0.bin")) {
+      chain.restore(new DataInputStream(in));
+      assertThat(in.read()).isEqualTo(-1);
+    }
+    assertThat(((CollapsedChain) chain).usesRoughGradient()).isTrue();
+    double[] third = draws(chain, problem, 3)[2];
+    // Another processor may round exp and log differently.
+    assertThat(third[0]).isCloseTo(0.022022441896166017, within(1e-8));
+    assertThat(third[third.length - 1]).isCloseTo(-265.5550013439116, within(1e-8));
+    assertThat(chain.report().iterations()).isEqualTo(8);
+    assertThat(chain.report().trajectories()).isEqualTo(3);
+  }
+
+  /**
+   * White noise gives an L-shaped posterior, and one iteration of warm-up cannot shorten the steps
+   * to suit its corner. Each of ten seeds that were tried had diverged within 300 draws.
+   */
+  @Test
+  void countsDivergencesAfterWarmUpAndAcrossARestore() throws IOException {
+    Panel panel = RandomProblems.panel(new SplittableRandom(1), 12, 60, 0);
+    Problem problem = Problem.of(panel, Model.of(Variant.G));
+    Chain chain = warm(problem, OptionalInt.of(1));
+    assertThat(chain.report().trajectories()).isZero();
+    draws(chain, problem, 500);
+    ChainReport before = chain.report();
+    assertThat(before.trajectories()).isEqualTo(500);
+    assertThat(before.divergences()).isPositive();
+    assertThat(copy(chain, problem).report()).isEqualTo(before);
+  }
+
+  private static Chain copy(Chain chain, Problem problem) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     chain.save(new DataOutputStream(bytes));
     Chain restored =
         Chains.create(Sampler.COLLAPSED, problem, 1, 1, OptionalInt.empty(), Blocks.SERIAL);
     restored.restore(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+    return restored;
+  }
 
+  private static CollapsedChain assertRestores(Problem problem, int warmUp) throws IOException {
+    Chain chain = warm(problem, OptionalInt.of(warmUp));
+    draws(chain, problem, 5);
+    Chain restored = copy(chain, problem);
     assertThat(draws(restored, problem, 20)).isDeepEqualTo(draws(chain, problem, 20));
     assertThat(restored.report()).isEqualTo(chain.report());
     return (CollapsedChain) restored;

@@ -15,11 +15,11 @@ import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Point;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.move.ChainState;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Point;
-import org.dynglg.sampler.collapsed.target.Posterior;
-import org.dynglg.sampler.collapsed.target.RoughGradient;
 import org.dynglg.sampler.collapsed.transport.Curvature;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
@@ -190,20 +190,20 @@ class PosteriorTest {
     double[] base = position();
     Curvature curvature = new Curvature(posterior);
     curvature.measure(base, true).orElseThrow();
-    RoughGradient rough = curvature.roughGradient().orElseThrow();
+    CorrectedGradient rough = curvature.roughGradient().orElseThrow();
     Point point = new Point(coordinates);
     for (double[] error : rough.fit(List.of(base, base)).orElseThrow()) {
       assertThat(error).containsExactly(new double[error.length], within(1e-10));
     }
 
     Arrays.setAll(
-        point.x, i -> base[i] + (i < coordinates.denseSize ? 1e-3 * random.nextGaussian() : 0));
+        point.x, i -> base[i] + (i < coordinates.denseSize ? 1e-5 * random.nextGaussian() : 0));
     posterior.evaluateLikelihood(point);
     double[] exact = point.likelihoodGradient.clone();
     double value = point.logLikelihood;
     assertThat(rough.evaluateLikelihood(point)).isTrue();
     assertThat(point.logLikelihood).isEqualTo(value);
-    assertThat(point.likelihoodGradient).containsExactly(exact, within(5e-5));
+    assertThat(point.likelihoodGradient).containsExactly(exact, within(5e-7));
   }
 
   /** The prior times the surrogate is standard normal in w, and its integral is the marginal. */

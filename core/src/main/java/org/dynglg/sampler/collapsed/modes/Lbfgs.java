@@ -5,8 +5,8 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.move.ChainState;
-import org.dynglg.sampler.collapsed.target.Point;
 
 /**
  * Maximises the density of w by L-BFGS (Liu and Nocedal, 1989), which the transport preconditions.

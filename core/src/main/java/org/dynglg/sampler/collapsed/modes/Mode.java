@@ -3,8 +3,8 @@ package org.dynglg.sampler.collapsed.modes;
 import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
 
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.move.HyperProposal;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
 

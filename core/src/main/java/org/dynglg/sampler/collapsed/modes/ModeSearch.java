@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.transport.Transport;
 import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;

@@ -8,7 +8,7 @@ import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.prior.TimeInnovations;
 import org.dynglg.sampler.Slice;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
 
 /**
  * Updates the hyperparameters given u and v: γ by a random-walk Metropolis step, and ν1 and ν2 by

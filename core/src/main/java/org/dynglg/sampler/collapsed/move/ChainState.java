@@ -3,10 +3,10 @@ package org.dynglg.sampler.collapsed.move;
 import static org.dynglg.kernel.Small.dot;
 
 import org.dynglg.parameter.Coordinates;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Point;
-import org.dynglg.sampler.collapsed.target.Posterior;
-import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Point;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class ChainState {
   public Transport spareTransport;
 
   /** What stands in for the exact gradient, if anything does. The points then hold its values. */
-  public @Nullable RoughGradient roughGradient;
+  public @Nullable CorrectedGradient roughGradient;
 
   /** A state with no position yet. */
   public ChainState(Posterior posterior) {

@@ -4,7 +4,7 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
-import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.density.Point;
 
 /**
  * Hamiltonian Monte Carlo in w, at fixed hyperparameters (Neal, 2011).

@@ -1,8 +1,8 @@
 package org.dynglg.sampler.collapsed.move;
 
 import java.util.random.RandomGenerator;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Point;
 
 /**
  * The Metropolis-Hastings moves that propose new hyperparameters at a fixed w, so that x follows

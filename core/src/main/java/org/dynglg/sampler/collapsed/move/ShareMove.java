@@ -3,7 +3,7 @@ package org.dynglg.sampler.collapsed.move;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
-import org.dynglg.sampler.collapsed.target.Point;
+import org.dynglg.sampler.collapsed.density.Point;
 
 /**
  * A Metropolis step that changes how the variance is shared between the spatial process and the

@@ -5,7 +5,7 @@ import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.Densities;
 import org.dynglg.sampler.Slice;
-import org.dynglg.sampler.collapsed.target.Posterior;
+import org.dynglg.sampler.collapsed.density.Posterior;
 
 /**
  * Updates ST's λ and its degrees of freedom by slice sampling, at a fixed σ²/λ. The likelihood is

@@ -9,9 +9,9 @@ import org.dynglg.kernel.Square;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.collapsed.target.Point;
-import org.dynglg.sampler.collapsed.target.Posterior;
-import org.dynglg.sampler.collapsed.target.RoughGradient;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
+import org.dynglg.sampler.collapsed.density.Point;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,7 @@ public final class Curvature {
   private final int sites;
   private final Point base;
   private final Point moved;
-  private @Nullable RoughGradient rough;
+  private @Nullable CorrectedGradient rough;
 
   /** A workspace that evaluates this posterior. */
   public Curvature(Posterior posterior) {
@@ -99,7 +99,7 @@ public final class Curvature {
       return Optional.empty();
     }
     double[][] columns = new double[coordinates.denseSize][coordinates.size];
-    rough = exact ? RoughGradient.at(posterior, base) : null;
+    rough = exact ? CorrectedGradient.at(posterior, base) : null;
     double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
     for (int j = 0; j < coordinates.denseSize; j++) {
       if (j < information.length) {
@@ -133,7 +133,7 @@ public final class Curvature {
   /**
    * The rough gradient whose Hessian the last exact measurement found too. It is yet to be fitted.
    */
-  public Optional<RoughGradient> roughGradient() {
+  public Optional<CorrectedGradient> roughGradient() {
     return Optional.ofNullable(rough);
   }
 

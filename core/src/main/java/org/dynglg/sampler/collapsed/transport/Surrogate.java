@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.VectorIo;
-import org.dynglg.sampler.collapsed.target.Quadratic;
+import org.dynglg.sampler.collapsed.density.Quadratic;
 
 /**
  * What warm-up learns of the posterior's shape around one mode: a quadratic that stands in for the

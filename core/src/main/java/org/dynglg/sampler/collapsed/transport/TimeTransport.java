@@ -9,7 +9,7 @@ import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.TimeInnovations;
-import org.dynglg.sampler.collapsed.target.Quadratic;
+import org.dynglg.sampler.collapsed.density.Quadratic;
 import org.dynglg.work.Blocks;
 
 /**

@@ -9,8 +9,8 @@ import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.LatentPrior;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.LatentPrior;
 import org.dynglg.work.Blocks;
 
 /**

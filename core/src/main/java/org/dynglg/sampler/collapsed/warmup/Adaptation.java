@@ -4,11 +4,11 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.ShareMove;
 import org.dynglg.sampler.collapsed.move.Tuning;
-import org.dynglg.sampler.collapsed.target.RoughGradient;
 import org.dynglg.sampler.collapsed.transport.Curvature;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 
@@ -135,7 +135,7 @@ public final class Adaptation {
     }
   }
 
-  private void adoptIfAccurate(RoughGradient rough) {
+  private void adoptIfAccurate(CorrectedGradient rough) {
     double rejected = rough.fit(window.spaced(ROUGH_TRIALS)).map(this::rejectionRate).orElse(1.0);
     if (rejected < ROUGH_REJECTION_SHARE * (1 - targetAcceptance())) {
       state.roughGradient = rough;

@@ -1,13 +1,13 @@
 package org.dynglg.sampler.collapsed.warmup;
 
 import java.util.random.RandomGenerator;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.modes.Mode;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.HyperProposal;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.Tuning;
-import org.dynglg.sampler.collapsed.target.Hyperparameters;
-import org.dynglg.sampler.collapsed.target.Posterior;
 
 /** Starts a chain overdispersed around a mode, so that R-hat has differences to detect. */
 public final class Initialisation {

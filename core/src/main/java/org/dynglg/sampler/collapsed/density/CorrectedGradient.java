@@ -1,4 +1,4 @@
-package org.dynglg.sampler.collapsed.target;
+package org.dynglg.sampler.collapsed.density;
 
 import static org.dynglg.kernel.Small.addMultiple;
 
@@ -13,10 +13,10 @@ import org.hipparchus.stat.StatUtils;
  * gaps at their means, and the gradient of a fitted quadratic adds what their uncertainty would.
  *
  * <p>A Hamiltonian trajectory is reversible and keeps volume under any force that depends on the
- * position alone, and it is accepted by the exact density (Neal, 2011, section 5.5). So an error
- * here can only lower the acceptance rate.
+ * position alone, and it is accepted by the exact density (Neal, 2011). So an error here can only
+ * lower the acceptance rate.
  */
-public final class RoughGradient {
+public final class CorrectedGradient {
   /** The quadratic whose gradient approximates the exact gradient less the rough one. */
   public final Quadratic correction;
 
@@ -29,7 +29,7 @@ public final class RoughGradient {
   private double[] baseError = new double[0];
 
   /** One with a known correction. */
-  public RoughGradient(Posterior posterior, Quadratic correction) {
+  public CorrectedGradient(Posterior posterior, Quadratic correction) {
     this.posterior = posterior;
     this.correction = correction;
     coordinates = posterior.coordinates;
@@ -38,8 +38,9 @@ public final class RoughGradient {
   }
 
   /** Starts one at the point that was last evaluated. {@link #measure} and {@link #fit} follow. */
-  public static RoughGradient at(Posterior posterior, Point base) {
-    RoughGradient rough = new RoughGradient(posterior, new Quadratic(posterior.coordinates));
+  public static CorrectedGradient at(Posterior posterior, Point base) {
+    CorrectedGradient rough =
+        new CorrectedGradient(posterior, new Quadratic(posterior.coordinates));
     rough.baseError = posterior.roughError(base);
     return rough;
   }

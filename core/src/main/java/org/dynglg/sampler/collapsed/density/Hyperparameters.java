@@ -1,4 +1,4 @@
-package org.dynglg.sampler.collapsed.target;
+package org.dynglg.sampler.collapsed.density;
 
 import java.io.DataInput;
 import java.io.DataOutput;

@@ -1,4 +1,4 @@
-package org.dynglg.sampler.collapsed.target;
+package org.dynglg.sampler.collapsed.density;
 
 import static org.dynglg.kernel.Small.addMultiple;
 
