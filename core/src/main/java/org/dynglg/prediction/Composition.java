@@ -1,101 +1,137 @@
 package org.dynglg.prediction;
 
-import org.dynglg.kernel.Kernel;
-import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.RowAlgebra;
+import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.Conditioning;
+import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.spatial.SpatialBasis;
 
-/** One posterior draw carried to a tile: all that its marginal and joint laws share. */
+/**
+ * One posterior draw carried to a tile's places and times: all that {@link MarginalLaws} and {@link
+ * JointLaw} share. A workspace.
+ *
+ * <p>{@link #load} does what is common to all places. They then go through in batches: the caller
+ * sets u with {@link #siteFactors}, and calls {@link #setPlaces}.
+ */
 final class Composition {
-  final Kernel kernel = Kernels.create();
+  /** The draw. */
   final Parameters x;
-  final SiteFactors factors;
-  final Observations observations;
 
-  /** σ exp(-u/2) at each place of the current run. */
-  final double[] deviations;
+  final SiteFactorKriging siteFactors;
 
-  /** A row a = Q'k for each place of the current run. */
-  final double[] projected;
+  /** What the responses at the tile's fitted times say. Its targets are the batch's places. */
+  final Conditioning conditioning;
 
-  /** exp(-v) at each time. */
-  final double[] scales;
+  /** √K_ii at each place of the batch. */
+  final double[] sds;
 
+  /** exp(-v_t) at each of the tile's times. */
+  final double[] timeScales;
+
+  private final RowAlgebra algebra = new RowAlgebra();
   private final Tile tile;
   private final Ensemble ensemble;
   private final SpatialBasis space;
-  private final Future future;
-  private final double[] row;
-  private final double[] trainingDeviations;
-  private final double[] covariances;
+  private final FutureStates future;
+  private final double[] storedDraw;
   private final int n;
 
-  /** A workspace for runs of up to {@code capacity} places. */
-  Composition(Tile tile, Ensemble ensemble, int capacity) {
+  /** (1, -θ_t), which takes the rows z and F of {@link Tile#data} to the residuals. */
+  private final double[] residualCoefficients;
+
+  /** z_t - F_t'θ_t over the training sites, at each fitted time of the tile. */
+  private final Rows residuals;
+
+  /** One row: √K_ii at each training site. */
+  private final Rows trainingSds;
+
+  /** K from each place of the batch to the training sites. */
+  private final Rows covariances;
+
+  private final double[] correlations;
+
+  /** A workspace for batches of up to {@code batchSize} places. */
+  Composition(Tile tile, Ensemble ensemble, int batchSize) {
     this.tile = tile;
     this.ensemble = ensemble;
     Problem problem = tile.places.query.problem();
     n = problem.siteCount();
     x = new Parameters(problem);
-    row = ensemble.newRow();
+    storedDraw = ensemble.newRow();
     space = new SpatialBasis(problem);
-    factors = new SiteFactors(tile.places, kernel, x, capacity);
-    observations = new Observations(tile, kernel);
-    future = new Future(tile, ensemble, kernel);
-    deviations = new double[capacity];
-    scales = new double[tile.size()];
-    trainingDeviations = new double[observations.width];
-    covariances = new double[Kernel.roundUp(capacity, Kernel.ROWS) * observations.width];
-    projected = new double[covariances.length];
+    siteFactors = new SiteFactorKriging(tile.places, x, batchSize);
+    conditioning = new Conditioning(space, tile.gaps, batchSize);
+    future = new FutureStates(tile, ensemble);
+    sds = new double[batchSize];
+    timeScales = new double[tile.size()];
+    residualCoefficients = new double[1 + problem.meanSize()];
+    residuals = new Rows(tile.fitted, n);
+    trainingSds = new Rows(1, n);
+    covariances = new Rows(batchSize, n);
+    correlations = new double[n];
   }
 
   /** Takes in a draw; {@code path} says whether future times are drawn jointly. */
   void load(int draw, boolean path) {
-    ensemble.read(draw, row, x);
-    if ((tile.past > 0 || future.needsBasis(draw)) && !space.decompose(x)) {
+    ensemble.read(draw, storedDraw, x);
+    if ((tile.fitted > 0 || future.needsBasis(draw)) && !space.decompose(x)) {
       throw new IllegalStateException("The covariance of a posterior draw is singular.");
     }
-    if (tile.past > 0) {
-      observations.condition(x, space);
-    }
     future.advance(draw, x, space, path);
-    factors.condition();
+    for (int i = 0; i < timeScales.length; i++) {
+      double v = i < tile.fitted ? x.v[tile.times[i]] : future.v[i - tile.fitted];
+      timeScales[i] = ProcessCovariance.timeScale(v);
+    }
+    if (tile.fitted > 0) {
+      computeResiduals();
+      conditioning.observe(residuals, timeScales, x.tau2);
+    }
+    siteFactors.condition();
     for (int s = 0; s < n; s++) {
-      trainingDeviations[s] = Math.sqrt(x.sigma2) * Math.exp(-x.u[s] / 2);
-    }
-    for (int i = 0; i < scales.length; i++) {
-      scales[i] = Math.exp(i < tile.past ? -x.v[tile.times[i]] : -future.v[i - tile.past]);
+      trainingSds.set(0, s, ProcessCovariance.sd(x.sigma2, x.u[s]));
     }
   }
 
-  /** Fills the deviations and rows of a run of places, once their u is set. */
-  void project(int from, int count) {
-    int width = observations.width;
-    for (int i = 0; i < count; i++) {
-      deviations[i] = Math.sqrt(x.sigma2) * Math.exp(-factors.u[i] / 2);
-      if (tile.past > 0) {
-        int at = i * width;
-        tile.places.correlate(x, from + i, 0, n, covariances, at);
-        kernel.weigh(covariances, at, trainingDeviations, 0, covariances, at, width);
-        kernel.add(0, covariances, at, deviations[i], covariances, at, width);
+  private void computeResiduals() {
+    residualCoefficients[0] = 1;
+    for (int i = 0; i < tile.fitted; i++) {
+      double[] theta = x.theta[tile.times[i]];
+      for (int k = 0; k < theta.length; k++) {
+        residualCoefficients[k + 1] = -theta[k];
       }
-    }
-    if (tile.past > 0) {
-      int rows = Kernel.roundUp(count, Kernel.ROWS);
-      space.basis().leftMultiply(kernel, rows, covariances, 0, projected, 0, space.isTriangular());
+      algebra.combine(residualCoefficients, tile.data[i], residuals, i);
     }
   }
 
-  /** F'θ at a cell of the i-th time. */
+  /** Takes {@code count} places from the {@code from}-th as the batch, once their u is set. */
+  void setPlaces(int from, int count) {
+    for (int i = 0; i < count; i++) {
+      sds[i] = ProcessCovariance.sd(x.sigma2, siteFactors.u[i]);
+    }
+    if (tile.fitted == 0) {
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      tile.places.toTraining(from + i).correlate(x, correlations);
+      RowAlgebra.copyToRow(correlations, covariances, i);
+      algebra.weigh(covariances, i, trainingSds, 0, covariances, i);
+      algebra.scale(sds[i], covariances, i);
+    }
+    conditioning.setTargets(covariances, count);
+  }
+
+  /** F'θ at a cell of the tile's i-th time. */
   double trend(int i, int cell) {
-    double[] theta = i < tile.past ? x.theta[tile.times[i]] : future.theta[i - tile.past];
+    double[] theta = i < tile.fitted ? x.theta[tile.times[i]] : future.theta[i - tile.fitted];
     return Small.dot(tile.design[cell], theta);
   }
 
-  /** What θ's innovations add to the covariance of two cells at a future time. */
-  double drift(int i, int cell, int other) {
-    return Walk.form(tile.design[cell], future.spread[i - tile.past], tile.design[other]);
+  /** The covariance of F'θ at two cells of a future time, which is zero on a path. */
+  double trendCovariance(int i, int cell, int other) {
+    return StateForecast.covarianceOf(
+        tile.design[cell], future.thetaCovariance[i - tile.fitted], tile.design[other]);
   }
 }

@@ -14,58 +14,77 @@ import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
 import org.jspecify.annotations.Nullable;
 
-/** Evenly spaced posterior draws, each with the random numbers that predictions add to it. */
+/**
+ * The posterior draws that a prediction uses, each with the random numbers that it adds to them.
+ *
+ * <p>The draws are evenly spaced over all chains laid end to end. Each random number comes from a
+ * stream that is addressed by its purpose, draw and time, so no result depends on the threads or on
+ * how the cells are cut into tiles.
+ */
 public final class Ensemble {
   /** What a stream is for. The position of each constant is part of every seed's meaning. */
   public enum Noise {
+    /** The quantiles at which marginal laws take u and v. */
     STRATA,
+    /** u at new sites, in joint draws. */
     SITES,
+    /** Future θ, η and v, in joint draws. */
     PATH,
+    /** The responses at one time. */
     RESPONSE,
+    /** Breaking ties in the probability integral transform. */
     TIES
   }
 
-  /** Stored draws are read this many at a time. */
+  /** The fewest draws that are worth handing to a thread as one task. */
   private static final int TASK_DRAWS = 16;
+
+  /** Enough tasks to balance the load of many threads. */
+  private static final int MOST_TASKS = 64;
+
+  /** A probability stays this share of its stratum from the ends, so its quantile is finite. */
+  private static final double MARGIN = 1e-9;
 
   private final Draws draws;
   private final Variables layout;
   private final int size;
   private final long seed;
   private final Blocks blocks;
-  private final double[] siteLevels;
-  private final double[] timeLevels;
+  private final double[] siteProbabilities;
+  private final double[] timeProbabilities;
 
-  /** Each draw's W_{J+1} for θ, kept since it costs a pass over the data. */
-  final double[] @Nullable [][] evolutions;
+  /** Each draw's W_{J+1} for θ, kept for later tiles as it costs a pass over the data. */
+  final double[] @Nullable [][] thetaEvolutions;
 
-  /** At most {@code wanted} of the draws. */
+  /** Takes at most {@code wanted} of the draws. */
   public Ensemble(Problem problem, Draws draws, int wanted, long seed, Blocks blocks) {
     this.draws = draws;
     this.seed = seed;
     this.blocks = blocks;
     layout = new Variables(problem);
     size = (int) Math.min(wanted, (long) draws.chains() * draws.length());
-    siteLevels = strata(stream(Noise.STRATA, 0, 0));
-    timeLevels = strata(stream(Noise.STRATA, 1, 0));
-    evolutions = new double[size][][];
+    siteProbabilities = strata(stream(Noise.STRATA, 0, 0));
+    timeProbabilities = strata(stream(Noise.STRATA, 1, 0));
+    thetaEvolutions = new double[size][][];
   }
 
   /** One uniform number from each of {@code size} equal strata, in random order. */
   private double[] strata(SplittableRandom random) {
-    double[] levels = new double[size];
+    double[] probabilities = new double[size];
     for (int i = 0; i < size; i++) {
       int j = random.nextInt(i + 1);
-      levels[i] = levels[j];
-      levels[j] = (i + random.nextDouble(1e-9, 1 - 1e-9)) / size;
+      probabilities[i] = probabilities[j];
+      probabilities[j] = (i + random.nextDouble(MARGIN, 1 - MARGIN)) / size;
     }
-    return levels;
+    return probabilities;
   }
 
+  /** The number of draws. */
   public int size() {
     return size;
   }
 
+  /** The threads to work on. */
   public Blocks blocks() {
     return blocks;
   }
@@ -77,7 +96,7 @@ public final class Ensemble {
 
   /** Visits every draw, in parallel. A visitor, with its workspace, serves one task at a time. */
   public void forEach(Supplier<IntConsumer> visitors) {
-    int tasks = Math.max(1, Math.min(64, size / TASK_DRAWS));
+    int tasks = Math.max(1, Math.min(MOST_TASKS, size / TASK_DRAWS));
     Queue<IntConsumer> idle = new ConcurrentLinkedQueue<>();
     blocks.run(
         tasks,
@@ -91,10 +110,12 @@ public final class Ensemble {
         });
   }
 
+  /** Room for one stored draw. */
   double[] newRow() {
     return new double[layout.width()];
   }
 
+  /** Reads a draw into x: the middle one of its equal share of the stored draws. */
   void read(int draw, double[] row, Parameters x) {
     long index = (2L * draw + 1) * draws.chains() * draws.length() / (2L * size);
     draws.row((int) (index / draws.length()), (int) (index % draws.length()), row);
@@ -102,15 +123,16 @@ public final class Ensemble {
   }
 
   /**
-   * The quantile at which a draw takes u at a new site. Where only marginal laws are wanted all
-   * sites share it, so that maps are smooth and no point depends on which others were asked for.
+   * The probability at whose quantile a draw takes u at a new site, for marginal laws. The draws'
+   * probabilities are stratified, which lowers the Monte Carlo error. All sites share them, so that
+   * maps are smooth and no point depends on which others were asked for.
    */
-  double siteLevel(int draw) {
-    return siteLevels[draw];
+  double siteProbability(int draw) {
+    return siteProbabilities[draw];
   }
 
-  /** The same for v at future times. */
-  double timeLevel(int draw) {
-    return timeLevels[draw];
+  /** As {@link #siteProbability}, for v at future times. */
+  double timeProbability(int draw) {
+    return timeProbabilities[draw];
   }
 }

@@ -11,9 +11,10 @@ public final class JointDraws {
   /** The most sites. Each draw of each time costs the cube of their number. */
   public static final int SITES = 1_000;
 
-  /** The most cells times draws. */
+  /** The most cells times draws, which take 200 MB. */
   public static final long VALUES = 25_000_000;
 
+  /** The most cells in a tile, which bounds the room for their covariates and positions. */
   private static final int TILE_CELLS = 1 << 16;
 
   private JointDraws() {}
@@ -29,7 +30,8 @@ public final class JointDraws {
                   + " for the summaries alone.")
               .formatted(SITES, VALUES, sites, query.cells() * draws, query.cells(), draws));
     }
-    long bytes = 8 * query.cells() * draws;
+    // The heap must hold the draws twice over, to leave room for the workspaces and the caller.
+    long bytes = Double.BYTES * query.cells() * draws;
     if (2 * bytes > Runtime.getRuntime().maxMemory()) {
       throw Limits.heapTooSmall("Drawing " + query.cells() + " cells jointly", 2 * bytes);
     }
@@ -58,6 +60,7 @@ public final class JointDraws {
     return out;
   }
 
+  /** Draws a tile's cells into out, in which each site's cells begin at its start. */
   private static void fill(Tile tile, Ensemble ensemble, int[] starts, double[][] out) {
     Query query = tile.places.query;
     Problem problem = query.problem();
@@ -74,7 +77,7 @@ public final class JointDraws {
     ensemble.forEach(
         () -> {
           JointLaw law = new JointLaw(tile, ensemble);
-          double[] z = new double[tile.places.sites.length];
+          double[] z = new double[tile.places.size()];
           return draw -> {
             law.load(draw, true);
             law.drawFactors(ensemble.stream(Ensemble.Noise.SITES, draw, 0));

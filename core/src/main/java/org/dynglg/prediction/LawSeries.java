@@ -6,48 +6,53 @@ import static org.dynglg.kernel.Lanes.subtractProduct;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Lanes;
+import org.dynglg.spatial.ConditionedSeries;
 
 /**
- * What a {@link JointLaw} gives at all of a tile's fitted times, from the same random numbers. With
- * few places its matrices are too small for the kernel, so here each entry is a series over time,
- * for {@link Lanes}. A place that a time lacks is an independent standard normal there.
+ * The fast form of {@link JointLaw}: the same means, variances, samples and densities from the same
+ * random numbers, at all of a tile's fitted times at once. A workspace.
+ *
+ * <p>With few places each time's matrix is too small for vector instructions. So here each entry of
+ * the matrix is a series over time, and the loops over time are vectorised ({@link Lanes}). Where a
+ * time lacks a place, an independent standard normal variable with the value 0 stands in.
  */
 public final class LawSeries {
+  /** With more places, one time's matrix is large enough for {@link JointLaw} to be quick. */
   private static final int MOST_PLACES = 24;
 
-  /** A conditional variance below this share of the whole is left to the law's own care. */
-  private static final double DOUBTFUL = 1e-9;
+  /**
+   * A conditional variance below this share of the unconditional one may be rounding error. Such a
+   * draw is left to {@link JointLaw}, which takes singular laws.
+   */
+  private static final double NEARLY_SINGULAR = 1e-9;
 
   private final Tile tile;
   private final JointLaw law;
-  private final int m;
+  private final ConditionedSeries conditioned;
+  private final int placeCount;
   private final int times;
-  private final int width;
 
-  /** The columns of the two products, which hold the places, or else their pairs. */
-  private final int columns;
+  // These are indexed [place][time], and stay 0 where a time lacks a place.
 
-  private final double[] row;
-  private final double[] factor;
-  private final double[] product;
-
-  // By place and time. All stay 0 where a time lacks a place, and the noise has its sign changed.
-
-  private final double[][] ratios;
+  private final double[][] sdRatios;
   private final double[][] means;
   private final double[][] variances;
-  private final double[][] noise;
   private final double[][] samples;
+
+  /** The samples' standard normal deviates, negated, since {@link Lanes} subtracts products. */
+  private final double[][] negatedDeviates;
+
+  /** The values to score; then less their means; then whitened. */
   private final double[][] residuals;
 
-  /** The covariance's lower triangle, then its Cholesky factor. */
+  /** The lower triangle of the covariance, then of its Cholesky factor L. */
   private final double[][][] lower;
 
+  /** L_jj at each time, for the current j. */
   private final double[] diagonal;
 
-  // The density is height · exp(exponent/2), but for a constant.
+  // At each time, the density is height · exp(exponent/2), over a power of 2π.
   private final double[] heights;
   private final double[] exponents;
 
@@ -55,29 +60,25 @@ public final class LawSeries {
   public LawSeries(Tile tile, JointLaw law) {
     this.tile = tile;
     this.law = law;
-    m = tile.places.sites.length;
-    times = tile.past;
-    width = law.draw.observations.width;
-    columns = Kernel.roundUp(m * (m + 1) / 2, Kernel.PAD);
-    row = new double[width];
-    factor = new double[width * columns];
-    product = new double[law.draw.observations.rows.length / width * columns];
+    placeCount = tile.places.size();
+    times = tile.fitted;
+    conditioned = ConditionedSeries.joint(law.draw.conditioning, placeCount);
     diagonal = new double[times];
     heights = new double[times];
     exponents = new double[times];
-    ratios = new double[m][times];
-    means = new double[m][times];
-    variances = new double[m][times];
-    noise = new double[m][times];
-    samples = new double[m][times];
-    residuals = new double[m][times];
-    lower = new double[m][][];
+    sdRatios = new double[placeCount][times];
+    means = new double[placeCount][times];
+    variances = new double[placeCount][times];
+    negatedDeviates = new double[placeCount][times];
+    samples = new double[placeCount][times];
+    residuals = new double[placeCount][times];
+    lower = new double[placeCount][][];
     Arrays.setAll(lower, j -> new double[j + 1][times]);
   }
 
   /** How many of a tile's times, from the first, are worth taking this way; perhaps none. */
   public static int reach(Tile tile) {
-    return tile.places.sites.length <= MOST_PLACES ? tile.past : 0;
+    return tile.places.size() <= MOST_PLACES ? tile.fitted : 0;
   }
 
   /** Takes the i-th time's random numbers, and the values of its cells in their own order. */
@@ -86,9 +87,8 @@ public final class LawSeries {
     int[] places = tile.placesAt[i];
     for (int j = 0; j != places.length; j++) {
       int place = places[j];
-
-      ratios[place][i] = law.ratios[place];
-      noise[place][i] = -random.nextGaussian();
+      sdRatios[place][i] = law.sdRatios[place];
+      negatedDeviates[place][i] = -random.nextGaussian();
       means[place][i] = law.draw.trend(i, tile.cell(i, j));
       residuals[place][i] = values[j];
     }
@@ -96,123 +96,68 @@ public final class LawSeries {
 
   /** Computes the times that have been set for the law's draw; false if any is nearly singular. */
   public boolean solve() {
-    fillCovariances();
-    fillMeans();
-    removeGaps();
-    for (int j = 0; j < m; j++) {
+    conditioned.compute(placeCount);
+    for (int j = 0; j < placeCount; j++) {
+      conditionMean(j);
       for (int k = 0; k <= j; k++) {
-        finishCovariance(j, k);
+        conditionCovariance(j, k);
       }
       System.arraycopy(lower[j][j], 0, variances[j], 0, times);
       System.arraycopy(means[j], 0, samples[j], 0, times);
     }
     Arrays.fill(heights, 1);
     Arrays.fill(exponents, 0);
-    for (int j = 0; j < m; j++) {
-      if (!eliminate(j)) {
+    for (int j = 0; j < placeCount; j++) {
+      if (isNearlySingular(j)) {
         return false;
       }
+      eliminate(j);
     }
     return true;
   }
 
-  /** Leaves Σ w a_j a_k in the lower triangle, as {@link Observations} describes. */
-  private void fillCovariances() {
-    double[] a = law.draw.projected;
-    for (int j = 0, pair = 0; j < m; j++) {
-      for (int k = 0; k <= j; k++) {
-        law.draw.kernel.weigh(a, j * width, a, k * width, row, 0, width);
-        setColumn(pair++, row, 0);
-      }
-    }
-    multiply(law.draw.observations.weights, columns);
-    for (int j = 0, pair = 0; j < m; j++) {
-      for (int k = 0; k <= j; k++) {
-        getColumn(pair++, lower[j][k]);
-      }
-    }
-  }
-
-  /** Multiplies each row g and h by each a, and adds g·a to the means. */
-  private void fillMeans() {
-    Observations observations = law.draw.observations;
-    for (int j = 0; j < m; j++) {
-      setColumn(j, law.draw.projected, j * width);
-    }
-    multiply(observations.rows, Kernel.roundUp(m, Kernel.PAD));
-    for (int j = 0; j < m; j++) {
-      finishMean(j);
-    }
-  }
-
-  private void finishMean(int j) {
+  private void conditionMean(int j) {
     for (int i = 0; i < times; i++) {
-      means[j][i] += ratios[j][i] * product[i * columns + j];
+      means[j][i] += sdRatios[j][i] * conditioned.shift(i, j);
       residuals[j][i] -= means[j][i];
     }
   }
 
-  /** Takes each (h·a_j)(h·a_k) from the lower triangle. */
-  private void removeGaps() {
-    Observations observations = law.draw.observations;
-    for (int h = times, i = 0; h < observations.firstGap[times]; h++) {
-      while (h >= observations.firstGap[i + 1]) {
-        i++;
-      }
-      for (int j = 0; j < m; j++) {
-        for (int k = 0; k <= j; k++) {
-          lower[j][k][i] -= product[h * columns + j] * product[h * columns + k];
-        }
-      }
-    }
-  }
-
-  private void setColumn(int column, double[] values, int at) {
-    for (int e = 0; e < width; e++) {
-      factor[e * columns + column] = values[at + e];
-    }
-  }
-
-  private void multiply(double[] rows, int used) {
-    Arrays.fill(product, 0);
-    law.draw.kernel.multiply(
-        rows.length / width, width, used, 1, rows, 0, width, 1, factor, 0, product, 0, columns);
-  }
-
-  private void getColumn(int column, double[] series) {
-    for (int i = 0; i < times; i++) {
-      series[i] = product[i * columns + column];
-    }
-  }
-
-  private void finishCovariance(int j, int k) {
+  private void conditionCovariance(int j, int k) {
     double[] entry = lower[j][k];
-    double prior = law.prior[j * m + k];
+    conditioned.explain(j, k, entry);
+    double[] scales = law.draw.timeScales;
+    double process = law.processCovariance[j][k];
     double tau2 = law.draw.x.tau2;
     for (int i = 0; i < times; i++) {
-      double own = j != k ? 0 : ratios[j][i] == 0 ? 1 : tau2;
-      entry[i] = ratios[j][i] * ratios[k][i] * (law.draw.scales[i] * prior - entry[i]) + own;
+      double own = j != k ? 0 : sdRatios[j][i] == 0 ? 1 : tau2;
+      entry[i] = sdRatios[j][i] * sdRatios[k][i] * (scales[i] * process - entry[i]) + own;
     }
   }
 
-  /** One column of the Cholesky factor, with its part in the samples and the densities. */
-  private boolean eliminate(int j) {
+  /** Whether the places before the j-th almost determine it at some time. */
+  private boolean isNearlySingular(int j) {
     double[] pivot = lower[j][j];
+    double process = law.processCovariance[j][j];
     for (int i = 0; i < times; i++) {
-      if (!(pivot[i] > DOUBTFUL * (variances[j][i] + law.draw.scales[i] * law.prior[j * m + j]))) {
-        return false;
+      if (!(pivot[i] > NEARLY_SINGULAR * (variances[j][i] + law.draw.timeScales[i] * process))) {
+        return true;
       }
     }
-    System.arraycopy(pivot, 0, diagonal, 0, times);
+    return false;
+  }
+
+  /** Makes column j of L, and adds its part to the samples and the densities. */
+  private void eliminate(int j) {
+    System.arraycopy(lower[j][j], 0, diagonal, 0, times);
     choleskyStep(lower, residuals, j);
     double[] reciprocals = lower[j][j];
     scale(diagonal, reciprocals);
     scale(heights, reciprocals);
     subtractProduct(exponents, residuals[j], residuals[j]);
-    for (int k = j; k < m; k++) {
-      subtractProduct(samples[k], k == j ? diagonal : lower[k][j], noise[j]);
+    for (int k = j; k < placeCount; k++) {
+      subtractProduct(samples[k], k == j ? diagonal : lower[k][j], negatedDeviates[j]);
     }
-    return true;
   }
 
   /** The log density of the values at the i-th time. */
@@ -225,12 +170,12 @@ public final class LawSeries {
     return means[tile.placesAt[i][j]][i];
   }
 
-  /** Its variance. */
+  /** The variance of the i-th time's j-th cell. */
   public double variance(int i, int j) {
     return variances[tile.placesAt[i][j]][i];
   }
 
-  /** Its sample. */
+  /** The sample of the i-th time's j-th cell. */
   public double sample(int i, int j) {
     return samples[tile.placesAt[i][j]][i];
   }

@@ -15,15 +15,25 @@ public final class Marginals {
   public static final int EXCEEDANCE = 2;
   public static final int QUANTILES = 3;
 
-  /** The most cells times draws in a tile. Each takes eight bytes. */
+  /** The most cells times draws in a tile. Each takes eight bytes, so 64 MB in all. */
   private static final int TILE_VALUES = 8 << 20;
 
+  /** Tiles are sized for at least this many draws, since a cell also takes room of its own. */
+  private static final int LEAST_DRAWS = 64;
+
+  /** The most cells in a group. Their summaries, some 40 MB, wait until the group is done. */
   private static final int GROUP_CELLS = 1 << 19;
+
+  /** The most distances from a group to the training sites: 32 MB, with their logarithms. */
   private static final int GROUP_DISTANCES = 1 << 21;
 
-  /** A group is narrow enough that its tiles can span this many times. */
+  /** The most sites in a group: enough that each draw's decomposition is a small part of it. */
+  private static final int GROUP_SITES = 4096;
+
+  /** A group has so few sites that a tile can span this many times, which share its kriging. */
   private static final int TILE_TIMES = 128;
 
+  /** Cells whose mixtures one task summarises: enough to be worth handing to a thread. */
   private static final int TASK_CELLS = 256;
 
   /** Takes the results of each site in turn, on the calling thread. */
@@ -41,7 +51,12 @@ public final class Marginals {
 
   /** Prepares quantiles at those probabilities, and exceedance unless the threshold is NaN. */
   public Marginals(Query query, Ensemble ensemble, double[] probabilities, double threshold) {
-    this(query, ensemble, probabilities, threshold, TILE_VALUES / Math.max(64, ensemble.size()));
+    this(
+        query,
+        ensemble,
+        probabilities,
+        threshold,
+        TILE_VALUES / Math.max(LEAST_DRAWS, ensemble.size()));
   }
 
   Marginals(
@@ -56,7 +71,7 @@ public final class Marginals {
   /** Predicts every site. */
   public void run(Sink sink) {
     int sites = query.sites().size();
-    int mostSites = Math.min(4096, GROUP_DISTANCES / query.problem().siteCount());
+    int mostSites = Math.min(GROUP_SITES, GROUP_DISTANCES / query.problem().siteCount());
     for (int from = 0, to = 0; from < sites; from = to) {
       long cells = 0;
       long tiled = 0;
@@ -74,6 +89,7 @@ public final class Marginals {
     }
   }
 
+  /** The summaries of a group of sites, as {@code [site][time][column]}. */
   private double[][][] group(int from, int to) {
     double[][][] rows = new double[to - from][][];
     for (int site = from; site < to; site++) {
@@ -108,6 +124,7 @@ public final class Marginals {
     return rows;
   }
 
+  /** Finds every draw's law at a tile's cells, and then summarises each cell's mixture. */
   private void summarise(Tile tile, double[][] out) {
     float[][] means = new float[ensemble.size()][tile.cells()];
     float[][] sds = new float[ensemble.size()][tile.cells()];

@@ -12,11 +12,23 @@ public final class Mixture {
   /** A floor on the scaled problem, which lets a point mass be treated as a narrow Gaussian. */
   private static final double LEAST_SD = 1e-12;
 
+  /**
+   * The search for a quantile stops when its probability is off by less than this share of the
+   * nearer tail. One more Newton step then squares that relative error.
+   */
+  private static final double QUANTILE_TOLERANCE = 1e-3;
+
+  /** One step in this many is a bisection, so that the bracket shrinks even if Newton's cycles. */
+  private static final int BISECTION_PERIOD = 8;
+
+  /** A guard against an endless search. */
+  private static final int MOST_STEPS = 200;
+
   private final Scale scale;
   private final Transform transform;
   private final double[] means;
   private final double[] sds;
-  private final double[] precisions;
+  private final double[] inverseSds;
   private double scaledMean;
   private double scaledSd;
   private double mean;
@@ -28,7 +40,7 @@ public final class Mixture {
     transform = problem.model().transform();
     means = new double[draws];
     sds = new double[draws];
-    precisions = new double[draws];
+    inverseSds = new double[draws];
   }
 
   /** Takes a cell from the scaled means and standard deviations, as {@code [draw][cell]}. */
@@ -49,13 +61,13 @@ public final class Mixture {
 
   private void summarise() {
     int draws = means.length;
-    // About the first mean, so that the spread is not lost beside the level.
+    // Sums are taken about the first mean, so that rounding does not lose a small spread.
     double sum = 0;
     double squares = 0;
     for (int d = 0; d < draws; d++) {
       double offset = means[d] - means[0];
       sds[d] = sds[d] < LEAST_SD ? LEAST_SD : sds[d];
-      precisions[d] = 1 / sds[d];
+      inverseSds[d] = 1 / sds[d];
       sum += offset;
       squares += offset * offset + sds[d] * sds[d];
     }
@@ -68,6 +80,7 @@ public final class Mixture {
     }
   }
 
+  /** Sets the mean and sd on the original scale, from each Gaussian's exact moments there. */
   private void untransformMoments() {
     double origin = transform.invert(mean);
     double first = 0;
@@ -81,7 +94,7 @@ public final class Mixture {
         own = Math.exp(m + s * s / 2);
         variance = own * own * Math.expm1(s * s);
       } else {
-        // The second and fourth moments of the Gaussian's positive part.
+        // A square root below zero gives 0, so these are moments of the Gaussian's positive part.
         double above = Normal.cdf(m / s);
         double edge = m * s * Normal.density(m / s);
         double mm = m * m;
@@ -97,10 +110,12 @@ public final class Mixture {
     sd = Math.sqrt(Math.max(0, second / means.length - first * first));
   }
 
+  /** The mean, on the original scale. */
   public double mean() {
     return mean;
   }
 
+  /** The standard deviation, on the original scale. */
   public double sd() {
     return sd;
   }
@@ -113,7 +128,7 @@ public final class Mixture {
     double z = scale.apply(transform.apply(value));
     double sum = 0;
     for (int d = 0; d < means.length; d++) {
-      sum += Normal.cdf((means[d] - z) * precisions[d]);
+      sum += Normal.cdf((means[d] - z) * inverseSds[d]);
     }
     return sum / means.length;
   }
@@ -121,6 +136,7 @@ public final class Mixture {
   /** The value with that probability below it, by Newton's method kept inside a bracket. */
   public double quantile(double probability) {
     double deviate = Normal.quantile(probability);
+    // The mixture's quantile lies between the least and the greatest of its components'.
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int d = 0; d < means.length; d++) {
@@ -129,15 +145,14 @@ public final class Mixture {
       high = own > high ? own : high;
     }
     double z = Math.max(low, Math.min(high, scaledMean + deviate * scaledSd));
-    // The last step squares this relative error.
-    double tolerance = 1e-3 * Math.min(probability, 1 - probability);
-    for (int round = 0; round < 200 && high - low > LEAST_SD; round++) {
+    double tolerance = QUANTILE_TOLERANCE * Math.min(probability, 1 - probability);
+    for (int round = 0; round < MOST_STEPS && high - low > LEAST_SD; round++) {
       double below = 0;
       double density = 0;
       for (int d = 0; d < means.length; d++) {
-        double standard = (z - means[d]) * precisions[d];
+        double standard = (z - means[d]) * inverseSds[d];
         below += Normal.cdf(standard);
-        density += Normal.density(standard) * precisions[d];
+        density += Normal.density(standard) * inverseSds[d];
       }
       double miss = below / means.length - probability;
       low = miss < 0 ? z : low;
@@ -148,7 +163,7 @@ public final class Mixture {
         z = inside ? next : z;
         break;
       }
-      z = inside && round % 8 != 7 ? next : (low + high) / 2;
+      z = inside && (round + 1) % BISECTION_PERIOD != 0 ? next : (low + high) / 2;
     }
     return transform.invert(scale.invert(z));
   }

@@ -4,12 +4,23 @@ import java.util.random.RandomGenerator;
 import org.hipparchus.special.Erf;
 
 /**
- * The standard normal law. A mixture's quantiles take thousands of values of Φ for each cell, so Φ
- * and φ are expanded about the nearest node of a table, to within 1e-9 and 1e-6.
+ * The standard normal law. A mixture's quantiles take thousands of values of its distribution
+ * function Φ and density φ for each cell. So both are Taylor series about the nearest node of a
+ * table, to within 1e-9 and 1e-6.
  */
 final class Normal {
+  /** Nodes in a unit of z, which give the accuracy above. */
   private static final int STEPS = 64;
+
+  /** The table ends at ±8, beyond which Φ is within 1e-15 of 0 or 1. */
   private static final int EDGE = 8;
+
+  /** Below this, ln Φ comes from its asymptotic series, since Φ itself underflows near -38. */
+  private static final double FAR_TAIL = -30;
+
+  /** Above this bound plain rejection accepts 30% or more, and no tail method is needed. */
+  private static final double TAIL_METHOD = -0.5;
+
   private static final int MIDDLE = EDGE * STEPS;
   private static final double ROOT2 = Math.sqrt(2);
   private static final double LOG_ROOT_2PI = Math.log(2 * Math.PI) / 2;
@@ -54,20 +65,20 @@ final class Normal {
 
   /** ln Φ(z), far into the lower tail too. */
   static double logCdf(double z) {
-    return z > -30
+    return z > FAR_TAIL
         ? Math.log(Erf.erfc(-z / ROOT2) / 2)
         : -z * z / 2 - LOG_ROOT_2PI - Math.log(-z) + Math.log1p(-1 / (z * z));
   }
 
-  /** A draw from the law cut off above at a bound. */
+  /** A draw from the law truncated to values at most {@code bound}. */
   static double below(double bound, RandomGenerator random) {
     while (true) {
       // By rejection: from the whole law, or in the tail by Marsaglia's method.
       double z =
-          bound > -0.5
+          bound > TAIL_METHOD
               ? random.nextGaussian()
               : -Math.sqrt(bound * bound + 2 * random.nextExponential());
-      if (bound > -0.5 ? z <= bound : random.nextDouble() * z >= bound) {
+      if (bound > TAIL_METHOD ? z <= bound : random.nextDouble() * z >= bound) {
         return z;
       }
     }

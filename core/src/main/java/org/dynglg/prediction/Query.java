@@ -14,13 +14,13 @@ import org.dynglg.problem.Problem;
 
 /** A request joined to a problem: checked, and with its covariates scaled. It needs no draws. */
 public final class Query {
-  /** The most times ahead that a forecast may be. */
+  /** The most steps ahead that a forecast may be. A later time is likely a mistyped date. */
   public static final int HORIZON = 10_000;
 
   private final Problem problem;
   private final Request request;
-  private final Lookup lookup;
-  private final Lacks lacks = new Lacks();
+  private final CovariateLookup lookup;
+  private final MissingCovariates missing = new MissingCovariates();
   private final Set<String> notices = new LinkedHashSet<>();
   private final int[] training;
   private final int[][] times;
@@ -33,36 +33,37 @@ public final class Query {
   public Query(Problem problem, Request request) {
     this.problem = problem;
     this.request = request;
-    lookup = new Lookup(problem, request);
+    lookup = new CovariateLookup(problem, request);
     training = request.sites().names().stream().mapToInt(problem.sites()::indexOf).toArray();
     times = new int[training.length][];
     spaceDesign = new double[training.length][];
     for (int s = 0; s < training.length; s++) {
       int site = s;
       int[] wanted = request.times(s);
-      requireReach(wanted);
-      spaceDesign[s] = training[s] >= 0 || wanted.length == 0 ? new double[0] : f1(s, wanted);
+      requireWithinHorizon(wanted);
+      spaceDesign[s] =
+          training[s] >= 0 || wanted.length == 0 ? new double[0] : findSpaceDesign(s, wanted);
       int[] kept = Arrays.stream(wanted).filter(t -> isComplete(t, site)).toArray();
       times[s] = s > 0 && Arrays.equals(kept, times[s - 1]) ? times[s - 1] : kept;
       cells += kept.length;
       skipped += wanted.length - kept.length;
     }
     if (skipped > 0) {
-      notices.add("Left out %s cells that lack:\n%s".formatted(skipped, lacks.describe(request)));
+      notices.add("Left out %s cells that lack:\n%s".formatted(skipped, missing.describe(request)));
     }
   }
 
-  /** Names, in one error that ends with the remedy, all the covariates that the request lacks. */
+  /** Names, in one error that ends with the remedy, all the covariates that the request missing. */
   public Query requireComplete(String remedy) {
     if (skipped > 0) {
       throw new InputException(
           "%s of the %s cells to predict lack a covariate:\n%s\n%s"
-              .formatted(skipped, skipped + cells, lacks.describe(request), remedy));
+              .formatted(skipped, skipped + cells, missing.describe(request), remedy));
     }
     return this;
   }
 
-  private void requireReach(int[] wanted) {
+  private void requireWithinHorizon(int[] wanted) {
     long ahead = wanted.length == 0 ? 0 : wanted[wanted.length - 1] + 1L - problem.timeCount();
     if (ahead > HORIZON) {
       throw new InputException(
@@ -71,28 +72,29 @@ public final class Query {
     }
   }
 
-  private double[] f1(int site, int[] wanted) {
+  private double[] findSpaceDesign(int site, int[] wanted) {
     double[] design = new double[problem.spaceSize()];
     for (int k = 0; k < design.length; k++) {
       String name = problem.model().spaceVariance().get(k);
       design[k] = problem.spaceScale(k).apply(lookup.atSite(name, site, wanted));
       if (Double.isNaN(design[k])) {
-        lacks.add(name, "variance over space", -1, site);
+        missing.add(name, "variance over space", -1, site);
       }
     }
     return design;
   }
 
-  private double[] f2(int time) {
+  private double[] findTimeDesign(int time) {
     double[] design = new double[problem.timeSize()];
     Arrays.fill(design, 1);
     for (int k = 1; k < design.length; k++) {
       String name = problem.model().timeVariance().get(k - 1);
       double[] values = lookup.atTrainingSites(name, time);
-      double mean = values.length > 0 ? Lookup.mean(values) : lookup.overRequest(name, time);
+      double mean =
+          values.length > 0 ? CovariateLookup.mean(values) : lookup.overRequest(name, time);
       design[k] = problem.timeScale(k - 1).apply(mean);
       if (Double.isNaN(mean)) {
-        lacks.add(name, "variance over time", time, -1);
+        missing.add(name, "variance over time", time, -1);
       } else if (2 * values.length < problem.siteCount()) {
         notices.add(
             ("The variance follows the mean of '%s' over the training sites, but at some future"
@@ -107,22 +109,24 @@ public final class Query {
     return design;
   }
 
+  /** Whether a cell has all the covariates that it needs. Records those that it lacks. */
   private boolean isComplete(int time, int site) {
     if (isKnown(time, site)) {
       return true;
     }
-    boolean complete = isFinite(spaceDesign[site]);
+    boolean complete = hasNoGap(spaceDesign[site]);
     for (String name : problem.model().mean()) {
       if (Double.isNaN(lookup.atCell(name, time, site))) {
-        lacks.add(name, "mean", time, site);
+        missing.add(name, "mean", time, site);
         complete = false;
       }
     }
-    return (time < problem.timeCount() || isFinite(timeDesign.computeIfAbsent(time, this::f2)))
+    return (time < problem.timeCount()
+            || hasNoGap(timeDesign.computeIfAbsent(time, this::findTimeDesign)))
         && complete;
   }
 
-  private static boolean isFinite(double[] values) {
+  private static boolean hasNoGap(double[] values) {
     for (double value : values) {
       if (Double.isNaN(value)) {
         return false;

@@ -3,22 +3,22 @@ package org.dynglg.prediction;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Rows;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.Conditioning;
 
 /**
  * The unknown cells of some places over a run of times: as many as can be held for all draws at
  * once. Cells are numbered by time and then place. Immutable, and shared by all draws.
  */
 public final class Tile {
-  /** The most numbers in the rows that a workspace keeps for the times and their gaps. */
-  private static final int ROW_VALUES = 1 << 18;
-
   final Places places;
+
+  /** The times, on the fit's timeline, in increasing order. */
   final int[] times;
 
   /** How many of the times are fitted ones. They come first. */
-  final int past;
+  final int fitted;
 
   /** The places wanted at each time, in increasing order. */
   final int[][] placesAt;
@@ -27,11 +27,12 @@ public final class Tile {
   final double[][] design;
 
   /** For each fitted time, the rows z and F over the training sites, with zeros at the gaps. */
-  final double[][] data;
+  final Rows[] data;
 
   /** For each fitted time, the training sites without a response. */
   final int[][] gaps;
 
+  /** The number of each time's first cell, and then one past the last. */
   private final int[] starts;
 
   private Tile(Places places, int[] times, int[][] placesAt) {
@@ -52,25 +53,24 @@ public final class Tile {
         }
       }
     }
-    past = (int) Arrays.stream(times).filter(t -> t < problem.timeCount()).count();
-    int width = Kernel.roundUp(problem.siteCount(), Kernel.PAD);
-    data = new double[past][(1 + p) * width];
-    gaps = new int[past][];
-    for (int i = 0; i < past; i++) {
-      gaps[i] = gaps(problem, times[i]);
-      for (int s = 0; s < problem.siteCount(); s++) {
-        for (int k = 0; k <= p && problem.isObserved(times[i], s); k++) {
-          data[i][k * width + s] =
-              k == 0 ? problem.response(times[i], s) : problem.meanDesign(times[i], s, k - 1);
+    fitted = (int) Arrays.stream(times).filter(t -> t < problem.timeCount()).count();
+    data = new Rows[fitted];
+    Arrays.setAll(data, i -> data(problem, times[i]));
+    gaps = new int[fitted][];
+    Arrays.setAll(gaps, i -> Conditioning.gaps(problem, times[i]));
+  }
+
+  private static Rows data(Problem problem, int time) {
+    Rows rows = new Rows(1 + problem.meanSize(), problem.siteCount());
+    for (int s = 0; s < problem.siteCount(); s++) {
+      if (problem.isObserved(time, s)) {
+        rows.set(0, s, problem.response(time, s));
+        for (int k = 0; k < problem.meanSize(); k++) {
+          rows.set(1 + k, s, problem.meanDesign(time, s, k));
         }
       }
     }
-  }
-
-  private static int[] gaps(Problem problem, int time) {
-    return IntStream.range(0, time < problem.timeCount() ? problem.siteCount() : 0)
-        .filter(s -> !problem.isObserved(time, s))
-        .toArray();
+    return rows;
   }
 
   /**
@@ -81,23 +81,24 @@ public final class Tile {
    */
   public static void cover(
       Query query, int[] sites, boolean joint, int mostCells, Consumer<Tile> visitor) {
-    int[] open =
+    int[] unknown =
         Arrays.stream(sites)
             .filter(s -> Arrays.stream(query.times(s)).anyMatch(t -> !query.isKnown(t, s)))
             .toArray();
-    Places places = new Places(query, open, joint);
-    int[][] byTime = byTime(query, open);
+    Places places = new Places(query, unknown, joint);
+    int[][] byTime = byTime(query, unknown);
     int[] times = IntStream.range(0, byTime.length).filter(t -> byTime[t].length > 0).toArray();
-    int n = query.problem().siteCount();
-    // With many sites the decomposition outweighs the rows, so it is repeated less often.
-    long mostRows = Math.max(ROW_VALUES / n, 2L * n);
+    Problem problem = query.problem();
     for (int from = 0, to = 0; from < times.length; from = to) {
       long cells = 0;
-      long rows = 0;
+      long gaps = 0;
       for (; to < times.length; to++) {
-        cells += byTime[times[to]].length;
-        rows += 2 + gaps(query.problem(), times[to]).length;
-        if (to > from && (cells > mostCells || rows > mostRows)) {
+        int time = times[to];
+        cells += byTime[time].length;
+        gaps += time < problem.timeCount() ? Conditioning.gaps(problem, time).length : 0;
+        boolean fits =
+            cells <= mostCells && Conditioning.fits(problem.siteCount(), to + 1 - from, gaps);
+        if (to > from && !fits) {
           break;
         }
       }
@@ -107,6 +108,7 @@ public final class Tile {
     }
   }
 
+  /** For each time from 0, the places whose cell is wanted and unknown then. */
   private static int[][] byTime(Query query, int[] sites) {
     int end = 0;
     for (int site : sites) {
@@ -154,7 +156,7 @@ public final class Tile {
     return starts[i] + j;
   }
 
-  /** Its site, in the query. */
+  /** The query's index of the site of the j-th cell at the i-th time. */
   public int site(int i, int j) {
     return places.sites[placesAt[i][j]];
   }

@@ -4,11 +4,14 @@ import java.util.Arrays;
 
 /**
  * The standard error of the sum of a series whose terms depend on their neighbours: Newey and
- * West's estimate, with Andrews's bandwidth for a first-order autoregression.
+ * West's (1987) estimate, with Andrews's bandwidth for a first-order autoregression.
  */
 final class NeweyWest {
   /** A shorter series says too little about its own dependence. */
   static final int LEAST_TERMS = 8;
+
+  /** The constant of the optimal bandwidth for Bartlett's weights, from Andrews (1991). */
+  private static final double BARTLETT_CONSTANT = 1.1447;
 
   private NeweyWest() {}
 
@@ -26,7 +29,8 @@ final class NeweyWest {
     }
     double rho = products(centred, 1) / sum;
     double ratio = 2 * rho / (1 - rho * rho);
-    double bandwidth = Math.min(length / 2.0, 1.1447 * Math.cbrt(ratio * ratio * length));
+    double bandwidth =
+        Math.min(length / 2.0, BARTLETT_CONSTANT * Math.cbrt(ratio * ratio * length));
     for (int lag = 1; lag < bandwidth; lag++) {
       sum += 2 * (1 - lag / bandwidth) * products(centred, lag);
     }
@@ -34,6 +38,7 @@ final class NeweyWest {
     return Math.sqrt(Math.max(0, sum) * length / (length - Math.max(1, bandwidth)));
   }
 
+  /** Σ x_t x_{t-lag}. */
   private static double products(double[] x, int lag) {
     double sum = 0;
     for (int t = lag; t < x.length; t++) {

@@ -2,7 +2,7 @@ package org.dynglg.score;
 
 /** The scoring rules, as functions of draws and what was observed. */
 final class Rules {
-  /** The share of the law outside the central interval. */
+  /** The probability outside the central interval, which is the paper's 95% one. */
   static final double OUTSIDE = 0.05;
 
   private Rules() {}
@@ -15,13 +15,13 @@ final class Rules {
     return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
   }
 
-  /** The interval's width, plus 2/0.05 times the distance by which it misses. */
+  /** The interval score: the width, plus 2/{@link #OUTSIDE} times the distance of a miss. */
   static double interval(double lower, double upper, double observed) {
     double miss = Math.max(0, lower - observed) + Math.max(0, observed - upper);
     return upper - lower + 2 / OUTSIDE * miss;
   }
 
-  /** Σ|x_i - y| / m - ΣΣ|x_i - x_j| / 2m². */
+  /** The CRPS of m draws x, Σ|x_i - y| / m - ΣΣ|x_i - x_j| / 2m², in one pass once sorted. */
   static double crps(double[] sorted, double observed) {
     int m = sorted.length;
     double sum = 0;
@@ -32,7 +32,10 @@ final class Rules {
     return sum / m;
   }
 
-  /** Σ (|y_i - y_j|^p - E|x_i - x_j|^p)² over ordered pairs, for draws as [site][draw]. */
+  /**
+   * The variogram score of order p: Σ (|y_i - y_j|^p - E|x_i - x_j|^p)² over ordered pairs of
+   * sites, for draws x as {@code [site][draw]}.
+   */
   static double variogram(double[][] draws, double[] observed, double order) {
     double score = 0;
     for (int i = 1; i < draws.length; i++) {
@@ -50,6 +53,7 @@ final class Rules {
     double sum = 0;
     for (int d = 0; d < a.length; d++) {
       double gap = Math.abs(a[d] - b[d]);
+      // The default order is two square roots, which are much quicker than a power.
       sum += order == 0.25 ? Math.sqrt(Math.sqrt(gap)) : Math.pow(gap, order);
     }
     return sum / a.length;

@@ -2,7 +2,6 @@ package org.dynglg.score;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,10 +17,11 @@ import org.dynglg.prediction.Request;
 import org.dynglg.prediction.Tile;
 import org.dynglg.problem.Problem;
 import org.dynglg.problem.Scale;
+import org.dynglg.score.Responses.Kind;
 
 /** Scores a fit on the responses of a panel that it has not seen. */
 public final class Scorer {
-  /** The most cells times draws in a tile. Each takes twelve bytes. */
+  /** The most cells times draws in a tile. Each takes twelve bytes, so 48 MB in all. */
   private static final int TILE_VALUES = 4 << 20;
 
   private final Problem problem;
@@ -30,7 +30,7 @@ public final class Scorer {
   private final Transform transform;
   private final Scale scale;
 
-  /** Checks a panel whose times start at the first fitted one. It needs no draws. */
+  /** Finds the unseen responses of a panel whose times start at the first fitted one. */
   public Scorer(Problem problem, Panel truth) {
     this.problem = problem;
     this.truth = truth;
@@ -71,70 +71,41 @@ public final class Scorer {
         IntStream.range(0, truth.sites().size()).toArray(),
         true,
         TILE_VALUES / ensemble.size(),
-        tile -> {
-          List<Responses> responses =
-              IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
-          TileDraws all = new TileDraws(tile, ensemble.size());
-          ensemble.forEach(() -> new Drawer(tile, ensemble, responses, all));
-          ScoredCell[] scored = new ScoredCell[tile.cells()];
-          ensemble
-              .blocks()
-              .run(
-                  tile.size(),
-                  i -> {
-                    Responses own = responses.get(i);
-                    TileDraws.Time draws = all.at(i);
-                    for (double[] samples : draws.samples()) {
-                      untransform(samples);
-                    }
-                    double[] sum = sums[tile.time(i)];
-                    sum[Score.LPS.ordinal()] =
-                        -Rules.logMean(draws.logDensities()) - own.logJacobian();
-                    sum[Score.VS.ordinal()] =
-                        Rules.variogram(draws.samples(), own.observed(), variogramOrder);
-                    scoreCells(tile, i, own, draws, ensemble, sum, scored);
-                  });
-          Collections.addAll(cells, scored);
-        });
+        tile -> cells.addAll(scoreTile(tile, ensemble, variogramOrder, sums)));
     return new ScoreSheet(sums, cells, notices(sums, cells));
   }
 
-  /** 0 for a response with a density, 1 for one with a probability, 2 for an impossible one. */
-  private int kind(double response) {
-    if (transform == Transform.NONE || response > 0) {
-      return 0;
-    }
-    return transform == Transform.SQRT && response == 0 ? 1 : 2;
+  /** Samples a tile in parallel over draws, and then scores it in parallel over times. */
+  private List<ScoredCell> scoreTile(
+      Tile tile, Ensemble ensemble, double variogramOrder, double[][] sums) {
+    List<Responses> responses =
+        IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
+    TileDraws all = new TileDraws(tile, ensemble.size());
+    ensemble.forEach(() -> new TileSampler(tile, ensemble, responses, all));
+    ScoredCell[] scored = new ScoredCell[tile.cells()];
+    ensemble
+        .blocks()
+        .run(
+            tile.size(),
+            i -> {
+              Responses own = responses.get(i);
+              TileDraws.Time draws = all.at(i);
+              for (double[] samples : draws.samples()) {
+                untransform(samples);
+              }
+              double[] sum = sums[tile.time(i)];
+              sum[Score.LPS.ordinal()] = -Rules.logMean(draws.logDensities()) - own.logJacobian();
+              sum[Score.VS.ordinal()] =
+                  Rules.variogram(draws.samples(), own.observed(), variogramOrder);
+              scoreCells(tile, i, own, draws, ensemble, sum, scored);
+            });
+    return List.of(scored);
   }
 
   private Responses responses(Tile tile, int i) {
-    int count = tile.count(i);
-    int[] order = new int[count];
-    double[] observed = new double[count];
-    double[] modelled = new double[count];
-    int[] ends = new int[3];
-    double logJacobian = 0;
-    for (int kind = 0, next = 0; kind < ends.length; ends[kind++] = next) {
-      for (int j = 0; j < count; j++) {
-        double y = truth.response(tile.time(i), tile.site(i, j));
-        if (kind(y) == kind) {
-          order[next] = j;
-          observed[next] = y;
-          modelled[next++] = scale.apply(transform.apply(y));
-          logJacobian -= kind == 0 ? Math.log(scale.spread() * slope(y)) : 0;
-        }
-      }
-    }
-    return new Responses(order, observed, modelled, ends[0], ends[1], logJacobian);
-  }
-
-  /** The derivative of the response with respect to its transform. */
-  private double slope(double response) {
-    return switch (transform) {
-      case NONE -> 1;
-      case LOG -> response;
-      case SQRT -> 2 * Math.sqrt(response);
-    };
+    double[] values = new double[tile.count(i)];
+    Arrays.setAll(values, j -> truth.response(tile.time(i), tile.site(i, j)));
+    return Responses.of(problem, values);
   }
 
   private void untransform(double[] samples) {
@@ -143,6 +114,7 @@ public final class Scorer {
     }
   }
 
+  /** Adds the scores of each cell at the i-th time to that time's sums. */
   private void scoreCells(
       Tile tile,
       int i,
@@ -165,7 +137,9 @@ public final class Scorer {
       sum[Score.RMSE.ordinal()] += error * error;
       sum[Score.MAE.ordinal()] += Math.abs(error);
       sum[Score.COVERAGE.ordinal()] += y >= lower && y <= upper ? 1 : 0;
-      double pit = (1 - mixture.exceedance(y)) * (kind(y) == 1 ? ties.nextDouble() : 1);
+      // A response with a probability of its own takes a uniform share of that.
+      boolean tied = Kind.of(transform, y) == Kind.PROBABILITY;
+      double pit = (1 - mixture.exceedance(y)) * (tied ? ties.nextDouble() : 1);
       String site = truth.sites().names().get(tile.site(i, own.order()[j]));
       scored[tile.cell(i, j)] =
           new ScoredCell(site, tile.time(i), y, mixture.mean(), mixture.sd(), lower, upper, pit);
@@ -174,7 +148,10 @@ public final class Scorer {
 
   private List<String> notices(double[][] sums, List<ScoredCell> cells) {
     List<String> notices = new ArrayList<>(query.notices());
-    long impossible = cells.stream().filter(cell -> kind(cell.observed()) == 2).count();
+    long impossible =
+        cells.stream()
+            .filter(cell -> Kind.of(transform, cell.observed()) == Kind.IMPOSSIBLE)
+            .count();
     if (impossible > 0) {
       notices.add(
           "The LPS leaves out %s held-out responses that have no %s; the other scores keep them."

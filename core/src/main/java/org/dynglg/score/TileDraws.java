@@ -14,7 +14,7 @@ final class TileDraws {
   private final float[][] cells;
   private final double[][] logDensities;
 
-  /** One time's, as [response][draw] on the scaled problem. */
+  /** One time's values, as {@code [response][draw]} on the scaled problem. */
   record Time(double[][] means, double[][] sds, double[][] samples, double[] logDensities) {}
 
   TileDraws(Tile tile, int draws) {
@@ -36,6 +36,7 @@ final class TileDraws {
     row[FIELDS * cell + 2] = (float) sample;
   }
 
+  /** Gathers the tile's i-th time from all draws. */
   Time at(int i) {
     int count = tile.count(i);
     int size = cells.length;

@@ -7,10 +7,13 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Transform;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.prior.SitePrior;
+import org.dynglg.prior.TimePrior;
 import org.dynglg.problem.Dynamics;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.work.Streams;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -20,6 +23,10 @@ import org.ojalgo.matrix.store.MatrixStore;
  * and z. Each level has its own stream, so changing one leaves the others' random numbers alone.
  */
 final class Generator {
+  /** The first address of the levels' streams, apart from those of the network and the gaps. */
+  private static final int MODEL_STREAMS = 2;
+
+  /** The levels of the hierarchy. The position of each is part of every seed's meaning. */
   private enum Level {
     STATICS,
     SITES,
@@ -42,10 +49,10 @@ final class Generator {
   }
 
   private Variates variates(Level level) {
-    return new Variates(Streams.of(seed, Streams.Use.SIMULATION, 2, level.ordinal()));
+    return new Variates(Streams.of(seed, Streams.Use.SIMULATION, MODEL_STREAMS, level.ordinal()));
   }
 
-  /** Every unknown. */
+  /** Draws every unknown, except those that were given. */
   Parameters parameters() {
     Parameters x = new Parameters(problem);
     drawStatics(x, variates(Level.STATICS));
@@ -60,6 +67,7 @@ final class Generator {
     return x;
   }
 
+  /** A given value still takes its draw, so that giving one leaves the others as they were. */
   private void drawStatics(Parameters x, Variates variates) {
     Priors priors = problem.priors();
     x.sigma2 = given.scalar("sigma2", variates.from(priors.sigma2()));
@@ -79,17 +87,19 @@ final class Generator {
   private void drawSites(Parameters x, Variates variates) {
     Mixing law = problem.model().variant().space();
     if (law == Mixing.GAMMA) {
-      Arrays.fill(x.u, Math.log(variates.gamma(x.nu1 / 2, x.nu1 / 2)));
+      Arrays.fill(x.u, variates.logStudentFactor(x.nu1));
     } else if (law == Mixing.LOG_GAUSSIAN) {
       MatrixStore<Double> field =
           variates.correlated(
               Variates.root(
-                  Variates.matrix(n, n, (i, j) -> Math.exp(-problem.distance(i, j) / x.gamma))));
+                  Variates.matrix(
+                      n, n, (i, j) -> SitePrior.correlation(problem.distance(i, j), x.gamma))));
+      double[] f1 = new double[problem.spaceSize()];
       for (int s = 0; s < n; s++) {
-        x.u[s] = -x.nu1 / 2 + Math.sqrt(x.nu1) * field.doubleValue(s);
-        for (int k = 0; k < x.beta.length; k++) {
-          x.u[s] += problem.spaceDesign(s, k) * x.beta[k];
+        for (int k = 0; k < f1.length; k++) {
+          f1[k] = problem.spaceDesign(s, k);
         }
+        x.u[s] = SitePrior.value(x.nu1, Math.sqrt(x.nu1) * field.doubleValue(s), f1, x.beta);
       }
     }
     given.logs("lambda1").ifPresent(u -> Arrays.setAll(x.u, s -> u[u.length == 1 ? 0 : s]));
@@ -97,14 +107,15 @@ final class Generator {
 
   private void drawTimes(Parameters x, Variates variates) {
     Mixing law = problem.model().variant().time();
+    double[] f2 = new double[problem.timeSize()];
     for (int t = 0; t < x.v.length; t++) {
       if (law == Mixing.GAMMA) {
-        x.v[t] = Math.log(variates.gamma(x.nu2 / 2, x.nu2 / 2));
+        x.v[t] = variates.logStudentFactor(x.nu2);
       } else if (law == Mixing.LOG_GAUSSIAN) {
-        x.v[t] = -x.nu2 / 2 + Math.sqrt(x.nu2) * variates.normal();
-        for (int k = 0; k < problem.timeSize(); k++) {
-          x.v[t] += problem.timeDesign(t, k) * x.eta[t][k];
+        for (int k = 0; k < f2.length; k++) {
+          f2[k] = problem.timeDesign(t, k);
         }
+        x.v[t] = TimePrior.value(x.nu2, Math.sqrt(x.nu2) * variates.normal(), f2, x.eta[t]);
       }
     }
     given.logs("lambda2").ifPresent(v -> Arrays.setAll(x.v, t -> v[t]));
@@ -124,39 +135,41 @@ final class Generator {
     }
   }
 
-  /** F2_t F2_t' / ν2. There is a v_t at every time, observed or not. */
+  /** What v_t tells η's filter: F2_t F2_t' / ν2. There is a v_t at every time, observed or not. */
   private MatrixStore<Double> varianceInformation(Parameters x, int t) {
     int p = problem.timeSize();
     return Variates.matrix(
         p, p, (i, j) -> problem.timeDesign(t, i) * problem.timeDesign(t, j) / x.nu2);
   }
 
-  /** K. */
+  /** K over the training sites. */
   private MatrixStore<Double> spatialCovariance(Parameters x) {
     return Variates.matrix(
         n,
         n,
         (i, j) ->
-            x.sigma2
-                * Math.exp(-(x.u[i] + x.u[j]) / 2)
-                * problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha));
+            ProcessCovariance.between(
+                x.sigma2,
+                x.u[i],
+                x.u[j],
+                problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha)));
   }
 
-  /** F_t V_t⁻¹ F_t' over the sites observed at a time. */
+  /** What z_t tells θ's filter: F_t V_t⁻¹ F_t' over the sites observed at a time. */
   private MatrixStore<Double> meanInformation(Parameters x, MatrixStore<Double> k, int t) {
     int p = problem.meanSize();
     int[] seen = IntStream.range(0, n).filter(s -> problem.isObserved(t, s)).toArray();
     if (seen.length == 0) {
       return Variates.matrix(p, p, (i, j) -> 0);
     }
-    double inflation = Math.exp(-x.v[t]);
+    double scale = ProcessCovariance.timeScale(x.v[t]);
     MatrixStore<Double> f =
         Variates.matrix(seen.length, p, (i, j) -> problem.meanDesign(t, seen[i], j));
     MatrixStore<Double> v =
         Variates.matrix(
             seen.length,
             seen.length,
-            (i, j) -> inflation * k.doubleValue(seen[i], seen[j]) + (i == j ? x.tau2 : 0));
+            (i, j) -> scale * k.doubleValue(seen[i], seen[j]) + (i == j ? x.tau2 : 0));
     Cholesky<Double> cholesky = Cholesky.R064.make(v);
     if (!cholesky.decompose(v)) {
       throw new InputException(
@@ -183,7 +196,9 @@ final class Generator {
           double covariate = panel.covariate(name, t, problem.panelSite(s));
           z += problem.meanScale(k - 1).apply(covariate) * x.theta[t][k];
         }
-        z += Math.exp(-x.v[t] / 2) * field.doubleValue(s) + Math.sqrt(x.tau2) * variates.normal();
+        z +=
+            ProcessCovariance.sdFactor(x.v[t]) * field.doubleValue(s)
+                + Math.sqrt(x.tau2) * variates.normal();
         double response = transform.invert(problem.responseScale().invert(z));
         if (Double.isInfinite(response)
             || (problem.isObserved(t, s) && !Double.isFinite(transform.apply(response)))) {

@@ -12,6 +12,9 @@ import org.dynglg.work.Streams;
 
 /** Made-up monitoring networks to simulate on. */
 public final class Network {
+  /** The address of the network's stream, apart from those of the gaps and the model. */
+  private static final int NETWORK_STREAM = 0;
+
   private static final LocalDate FIRST_DAY = LocalDate.of(2020, 1, 1);
   private static final List<String> COVARIATES = List.of("lon", "lat", "altitude", "temp", "wind");
 
@@ -30,12 +33,14 @@ public final class Network {
     }
     Limits.requireSites(siteCount);
     Limits.requirePanel(siteCount, times, 1 + COVARIATES.size());
-    RandomGenerator random = Streams.of(seed, Streams.Use.SIMULATION, 0);
+    RandomGenerator random = Streams.of(seed, Streams.Use.SIMULATION, NETWORK_STREAM);
     double[] lon = random.doubles(siteCount, -5, 1.5).map(x -> round(x, 1e5)).toArray();
     double[] lat = random.doubles(siteCount, 50.5, 55.5).map(x -> round(x, 1e5)).toArray();
     double[] altitude = random.doubles(siteCount).map(x -> round(600 * x * x, 10)).toArray();
     double[][] temp = new double[times][siteCount];
     double[][] wind = new double[times][siteCount];
+    // The weather only has to look plausible: two AR(1) series of variance 1 that all sites share,
+    // a yearly cycle that is coldest in January, and cooling to the north and with height.
     double warmth = random.nextGaussian();
     double storm = random.nextGaussian();
     for (int t = 0; t < times; t++) {

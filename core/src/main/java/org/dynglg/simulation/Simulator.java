@@ -27,6 +27,14 @@ import org.dynglg.work.Streams;
  * and {@code beta} normal(0, 0.5).
  */
 public final class Simulator {
+  /** The address of the gaps' stream, apart from those of the network and the model. */
+  private static final int GAP_STREAM = 1;
+
+  /**
+   * The centre of a square root with no data: so many standard deviations that few fall below 0.
+   */
+  private static final double SQRT_CENTRE = 10;
+
   private final Panel network;
   private final Model model;
   private final Map<String, double[]> values;
@@ -119,6 +127,7 @@ public final class Simulator {
         withResponse(pattern), withResponse(complete), problem, layout, row, notices);
   }
 
+  /** The model with the response's centre and scale fixed, as {@link #of} describes. */
   private Model withScale() {
     if (!Double.isNaN(model.responseScale())) {
       return model;
@@ -131,13 +140,14 @@ public final class Simulator {
             .toArray();
     DoubleSummaryStatistics all = Arrays.stream(seen).summaryStatistics();
     if (!(all.getMax() > all.getMin())) {
-      return model.withResponseScale(model.transform() == Transform.SQRT ? 10 : 0, 1);
+      return model.withResponseScale(model.transform() == Transform.SQRT ? SQRT_CENTRE : 0, 1);
     }
     double mean = all.getAverage();
     double squares = Arrays.stream(seen).map(z -> (z - mean) * (z - mean)).sum();
     return model.withResponseScale(mean, Math.sqrt(squares / seen.length));
   }
 
+  /** Replaces the vague default priors by those that this class's note gives. */
   private static Model withModeratePriors(Model scaled) {
     double unit = scaled.responseScale() * scaled.responseScale();
     Map<String, Prior> priors = new TreeMap<>();
@@ -153,9 +163,9 @@ public final class Simulator {
     return result;
   }
 
-  /** A mark at each cell that will have a response, and NaN at the others. */
+  /** A stand-in response at each cell that will have one, and NaN at the others. */
   private double[][] pattern(long seed) {
-    var random = Streams.of(seed, Streams.Use.SIMULATION, 1);
+    var random = Streams.of(seed, Streams.Use.SIMULATION, GAP_STREAM);
     double[][] pattern = new double[network.times()][network.sites().size()];
     for (int site = 0; site < network.sites().size(); site++) {
       int s = site;
@@ -166,20 +176,20 @@ public final class Simulator {
       boolean any = false;
       for (int t : possible) {
         if (random.nextDouble() >= gapShare) {
-          pattern[t][s] = mark(t, s);
+          pattern[t][s] = standIn(t, s);
           any = true;
         }
       }
       if (!any && possible.length > 0) {
         int t = possible[random.nextInt(possible.length)];
-        pattern[t][s] = mark(t, s);
+        pattern[t][s] = standIn(t, s);
       }
     }
     return pattern;
   }
 
   /** Different in every cell, so that the checks for stuck and copied sites stay quiet. */
-  private double mark(int t, int s) {
+  private double standIn(int t, int s) {
     return 1.0 + (double) t * network.sites().size() + s;
   }
 

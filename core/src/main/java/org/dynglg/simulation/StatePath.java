@@ -3,6 +3,7 @@ package org.dynglg.simulation;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.dynglg.prior.StateEquation;
 import org.dynglg.problem.Dynamics;
 import org.ojalgo.matrix.decomposition.LU;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -38,21 +39,22 @@ final class StatePath {
     double[] drawn = new double[p];
     Arrays.setAll(
         drawn, k -> law.initialMean() + Math.sqrt(law.initialVariance()) * variates.normal());
-    double[] first = start.orElse(drawn);
-    MatrixStore<Double> x = Variates.column(p, k -> first[k]);
+    double[] x = start.orElse(drawn).clone();
+    StateEquation equation = new StateEquation(law.transition());
     for (int t = 0; t < path.length; t++) {
       if (law.isDiscounted()) {
+        // R = G C_{t-1} G' / δ, so W_t = (1 - δ) R.
         MatrixStore<Double> r = g.multiply(c).multiply(g.transpose()).multiply(1 / delta);
         root = Variates.root(r).multiply(Math.sqrt(1 - delta));
-        // (R⁻¹ + B)⁻¹, written so that R may be singular.
+        // C_t = (R⁻¹ + B)⁻¹ for the information B, as (I + R B)⁻¹ R so that R may be singular.
         MatrixStore<Double> left = identity.add(r.multiply(information.apply(t)));
         LU<Double> lu = LU.R064.make(left);
         lu.decompose(left);
         MatrixStore<Double> next = lu.getSolution(r);
         c = Variates.matrix(p, p, (i, j) -> (next.doubleValue(i, j) + next.doubleValue(j, i)) / 2);
       }
-      x = g.multiply(x).add(variates.correlated(root)).copy();
-      path[t] = x.toRawCopy1D();
+      equation.advance(x, variates.correlated(root).toRawCopy1D());
+      path[t] = x.clone();
     }
   }
 }

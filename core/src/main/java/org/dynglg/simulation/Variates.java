@@ -17,6 +17,9 @@ final class Variates {
     double at(int row, int column);
   }
 
+  /** The eigensolver never returns once its products overflow, so larger entries are refused. */
+  private static final double LARGEST_ENTRY = 1e100;
+
   private final RandomGenerator random;
   private final RandomDataGenerator gammas;
 
@@ -29,8 +32,13 @@ final class Variates {
     return random.nextGaussian();
   }
 
-  double gamma(double shape, double rate) {
+  private double gamma(double shape, double rate) {
     return gammas.nextGamma(shape, 1 / rate);
+  }
+
+  /** ln λ for λ ~ Gamma(ν/2, rate ν/2), which makes a Gaussian into Student's t. */
+  double logStudentFactor(double nu) {
+    return Math.log(gamma(nu / 2, nu / 2));
   }
 
   double from(Prior prior) {
@@ -54,8 +62,7 @@ final class Variates {
   static MatrixStore<Double> root(MatrixStore<Double> covariance) {
     int size = covariance.getRowDim();
     for (int i = 0; i < size * size; i++) {
-      // The eigensolver would never return.
-      if (!(Math.abs(covariance.doubleValue(i)) < 1e100)) {
+      if (!(Math.abs(covariance.doubleValue(i)) < LARGEST_ENTRY)) {
         throw overflow();
       }
     }

@@ -1,8 +1,13 @@
 /**
  * Data drawn from the model, with the true values behind them.
  *
- * <p>It follows the model's equations on dense ojAlgo matrices, and shares no numerical code with
- * the likelihood or the samplers, so that calibration can test them against it.
+ * <p>{@link org.dynglg.simulation.Simulator} holds the settings and chooses the gaps, on real sites
+ * or on a made-up {@link org.dynglg.simulation.Network}. {@code Generator} draws the hierarchy from
+ * the top down, with {@code StatePath} for θ and η, and keeps any value that is {@code Given}.
+ *
+ * <p>It takes the model's formulas from {@code prior}, {@code spatial} and {@code model}. Its
+ * linear algebra and its recursion for the discounted W_t are its own, on dense ojAlgo matrices, so
+ * that calibration tests the likelihood's decompositions and filters against independent code.
  */
 @NullMarked
 package org.dynglg.simulation;

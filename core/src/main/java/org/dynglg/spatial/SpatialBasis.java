@@ -15,7 +15,8 @@ import org.dynglg.work.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * K_ij = σ² exp(-(u_i + u_j)/2) c(d_ij), and a basis Q in which every V_t is diagonal:
+ * The {@link ProcessCovariance} K over the training sites, and a basis Q in which every V_t is
+ * diagonal:
  *
  * <pre>
  * V_t⁻¹ = Q diag(1 / (d exp(-v_t) + τ²)) Q'
@@ -82,7 +83,7 @@ public final class SpatialBasis {
       correlate(x.phi, x.alpha);
     }
     for (int i = 0, pair = 0; i < n; i++) {
-      deviations[i] = Math.sqrt(x.sigma2) * Math.exp(-x.u[i] / 2);
+      deviations[i] = ProcessCovariance.sd(x.sigma2, x.u[i]);
       for (int j = 0; j < i; j++) {
         covariance.set(i, j, deviations[i] * deviations[j] * correlations[pair++]);
       }
@@ -138,7 +139,7 @@ public final class SpatialBasis {
   public double meanSquaredPrecision(Parameters x) {
     double sum = 0;
     for (double v : x.v) {
-      double inflation = Math.exp(-v);
+      double inflation = ProcessCovariance.timeScale(v);
       for (int i = 0; i < n; i++) {
         double variance = values[i] * inflation + x.tau2;
         sum += 1 / (variance * variance);

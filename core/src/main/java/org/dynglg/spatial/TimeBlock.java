@@ -123,7 +123,7 @@ final class TimeBlock {
   }
 
   private double gram(int t, double v, double[][] grams) {
-    double inflation = Math.exp(-v);
+    double inflation = ProcessCovariance.timeScale(v);
     inflations[t - from] = inflation;
     int weightsAt = weightsAt(t);
     double logDeterminant = -n * v;

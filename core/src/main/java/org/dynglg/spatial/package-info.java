@@ -5,6 +5,10 @@
  * exact form decomposes K once for all times ({@code SpatialBasis}), forms one small Gram matrix
  * for each time ({@code TimeTerms}), and leaves missing cells out without another decomposition
  * ({@code Gaps}).
+ *
+ * <p>{@link org.dynglg.spatial.ProcessCovariance} holds the formula for K. {@link
+ * org.dynglg.spatial.Conditioning} gives the law at any place given the sites observed at a time,
+ * from the same decomposition, for prediction and for the checks of fit.
  */
 @Internal
 @NullMarked

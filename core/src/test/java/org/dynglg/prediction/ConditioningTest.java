@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
-import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.SemidefiniteCholesky;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
@@ -44,14 +44,16 @@ class ConditioningTest {
 
   /** exp(-v) at a future time, at the quantile that the one draw takes. */
   private static double futureScale(HeldOutProblem test, Ensemble ensemble, int t) {
-    double level = ensemble.timeLevel(0);
+    double probability = ensemble.timeProbability(0);
     double nu = test.x().nu2;
     return switch (test.problem().model().variant().time()) {
       case NONE -> 1;
-      case GAMMA -> 1 / new GammaDistribution(nu / 2, 2 / nu).inverseCumulativeProbability(level);
+      case GAMMA ->
+          1 / new GammaDistribution(nu / 2, 2 / nu).inverseCumulativeProbability(probability);
       case LOG_GAUSSIAN -> {
         double[] v = test.dense().futureV(t);
-        yield Math.exp(-v[0] - Math.sqrt(v[1]) * STANDARD.inverseCumulativeProbability(level));
+        yield Math.exp(
+            -v[0] - Math.sqrt(v[1]) * STANDARD.inverseCumulativeProbability(probability));
       }
     };
   }
@@ -61,7 +63,7 @@ class ConditioningTest {
     Ensemble ensemble = test.ensemble(1);
     double[][][] rows = summaries(query, ensemble, tileCells);
     Law factors = test.dense().factors();
-    double deviate = STANDARD.inverseCumulativeProbability(ensemble.siteLevel(0));
+    double deviate = STANDARD.inverseCumulativeProbability(ensemble.siteProbability(0));
     double[] u = factors.mean().toArray();
     for (int s = 0; s < u.length; s++) {
       double variance = query.training(s) >= 0 ? 0 : factors.covariance().getEntry(s, s);
@@ -231,12 +233,11 @@ class ConditioningTest {
   void siteFactorsAreDrawnFromTheirJointConditionalLaw() {
     HeldOutProblem test = HeldOutProblem.of(1, 6, 4, model -> model);
     int[] sites = {0, 1, 5, 2, 3};
-    var kernel = Kernels.create();
-    SiteFactors factors =
-        new SiteFactors(new Places(test.query(), sites, true), kernel, test.x(), sites.length);
+    SiteFactorKriging factors =
+        new SiteFactorKriging(new Places(test.query(), sites, true), test.x(), sites.length);
     factors.condition();
-    Root root = new Root(kernel, 5);
-    factors.setJoint(root, new double[25]);
+    SemidefiniteCholesky root = new SemidefiniteCholesky(5);
+    factors.setJoint(root, new double[5][5]);
     SplittableRandom random = new SplittableRandom(1);
     double[][] u = new double[20_000][];
     for (int d = 0; d < u.length; d++) {

@@ -3,6 +3,7 @@ package org.dynglg.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import org.dynglg.Fit;
+import org.dynglg.check.FittedMean;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
@@ -57,7 +58,7 @@ final class EstimatesSection {
         if (problem.isObserved(t, s)) {
           count++;
           observed[i] += problem.response(t, s);
-          fitted[i] += Residuals.fitted(problem, t, s, x.theta[t]);
+          fitted[i] += FittedMean.at(problem, x, t, s);
         }
       }
       observed[i] = problem.responseScale().invert(observed[i] / count);

@@ -4,8 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.dynglg.Fit;
+import org.dynglg.check.Residuals;
+import org.dynglg.check.Residuals.Squares;
 import org.dynglg.problem.Parameters;
-import org.dynglg.report.page.Residuals.Squares;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /** Residual precision over time and over sites, with the 95% band of a constant variance. */

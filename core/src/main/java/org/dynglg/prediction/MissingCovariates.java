@@ -9,14 +9,19 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Collects the covariates that a request lacks, so that one message can name them all. */
-final class Lacks {
+final class MissingCovariates {
+  /** The most sites or times to name for one covariate, which keeps it to a line. */
   private static final int SHOWN = 4;
 
   private record Where(BitSet sites, BitSet times) {}
 
   private final Map<String, Where> byCovariate = new LinkedHashMap<>();
 
-  /** Records a lack. A site or time of -1 says that the covariate does not vary that way. */
+  /**
+   * Records a missing value. A site or time of -1 says that the covariate does not vary that way.
+   *
+   * @param part the part of the model that needs it
+   */
   void add(String covariate, String part, int time, int site) {
     Where where =
         byCovariate.computeIfAbsent(

@@ -10,12 +10,13 @@ import org.dynglg.prediction.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fills in {@link TileDraws}, a draw at a time. A workspace.
+ * Fills in {@link TileDraws}, one posterior draw at a time: each time's law, a sample from it, and
+ * the density of its responses. A workspace.
  *
- * <p>No score joins two times, so each has its own u at the new sites. Their Monte Carlo errors
- * then average out rather than add up.
+ * <p>No score joins two times, so each time draws its own u at the new sites. The Monte Carlo
+ * errors of the times then average out rather than add up.
  */
-final class Drawer implements IntConsumer {
+final class TileSampler implements IntConsumer {
   private final Tile tile;
   private final Ensemble ensemble;
   private final List<Responses> responses;
@@ -23,12 +24,12 @@ final class Drawer implements IntConsumer {
   private final JointLaw law;
   private final @Nullable LawSeries series;
 
-  /** The times that the series takes: those within its reach whose responses all have a density. */
-  private final boolean[] together;
+  /** Whether the fast form takes each time: it must reach it, and all responses need a density. */
+  private final boolean[] inSeries;
 
   private final double[] sample;
 
-  Drawer(Tile tile, Ensemble ensemble, List<Responses> responses, TileDraws out) {
+  TileSampler(Tile tile, Ensemble ensemble, List<Responses> responses, TileDraws out) {
     this.tile = tile;
     this.ensemble = ensemble;
     this.responses = responses;
@@ -36,10 +37,10 @@ final class Drawer implements IntConsumer {
     law = new JointLaw(tile, ensemble);
     int reach = LawSeries.reach(tile);
     series = reach > 0 ? new LawSeries(tile, law) : null;
-    together = new boolean[tile.size()];
+    inSeries = new boolean[tile.size()];
     int most = 0;
     for (int i = 0; i < tile.size(); i++) {
-      together[i] = i < reach && responses.get(i).exact() == tile.count(i);
+      inSeries[i] = i < reach && responses.get(i).exact() == tile.count(i);
       most = Math.max(most, tile.count(i));
     }
     sample = new double[most];
@@ -50,31 +51,31 @@ final class Drawer implements IntConsumer {
     law.load(draw, false);
     boolean solved = series != null && solve(draw, series);
     for (int i = 0; i < tile.size(); i++) {
-      if (series != null && solved && together[i]) {
-        keep(draw, i, series);
+      if (series != null && solved && inSeries[i]) {
+        copyFromSeries(draw, i, series);
       } else {
-        drawAlone(draw, i);
+        sampleOneTime(draw, i);
       }
     }
   }
 
   private boolean solve(int draw, LawSeries all) {
     for (int i = 0; i < tile.size(); i++) {
-      if (together[i]) {
+      if (inSeries[i]) {
         all.set(i, stream(draw, i), responses.get(i).modelled());
       }
     }
     return all.solve();
   }
 
-  private void keep(int draw, int i, LawSeries all) {
+  private void copyFromSeries(int draw, int i, LawSeries all) {
     out.put(draw, i, all.logDensity(i));
     for (int j = 0; j != tile.count(i); j++) {
       out.put(draw, tile.cell(i, j), all.mean(i, j), all.variance(i, j), all.sample(i, j));
     }
   }
 
-  private void drawAlone(int draw, int i) {
+  private void sampleOneTime(int draw, int i) {
     Responses own = responses.get(i);
     SplittableRandom random = stream(draw, i);
     law.drawFactors(random);

@@ -5,23 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonParser;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.dynglg.check.Residuals;
+import org.dynglg.check.Residuals.Squares;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.report.page.Residuals.Squares;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
 import org.dynglg.simulation.Simulator;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 
-class ResidualsTest {
+class ResidualsSectionTest {
   /** Simulated data with the values that made them. Sites correlate at about 0.9. */
   private record Truth(Problem problem, Parameters x) {
     static Truth of(Model model, int sites, int times, double gaps, long seed) {
@@ -46,53 +42,6 @@ class ResidualsTest {
 
     Residuals residuals() {
       return Residuals.at(problem, x).orElseThrow();
-    }
-  }
-
-  @Test
-  void sumsMatchAnInverseTakenAtEachTime() {
-    for (int seed = 0; seed < 6; seed++) {
-      Truth truth = Truth.of(Model.of(Variant.DynGLG).withNugget(seed % 2 == 0), 7, 30, 0.5, seed);
-      Problem problem = truth.problem();
-      Squares overTime = new Squares(problem.timeCount());
-      Squares overSites = new Squares(problem.siteCount());
-      for (int t = 0; t < problem.timeCount(); t++) {
-        addSlowly(problem, truth.x(), t, overTime, overSites);
-      }
-      Residuals fast = truth.residuals();
-      assertThat(fast.overTime().sums()).containsExactly(overTime.sums(), within(1e-7));
-      assertThat(fast.overSites().sums()).containsExactly(overSites.sums(), within(1e-7));
-      assertThat(fast.overTime().terms()).isEqualTo(overTime.terms());
-      assertThat(fast.overSites().terms()).isEqualTo(overSites.terms());
-    }
-  }
-
-  private static void addSlowly(
-      Problem problem, Parameters x, int t, Squares overTime, Squares overSites) {
-    int[] seen =
-        IntStream.range(0, problem.siteCount()).filter(s -> problem.isObserved(t, s)).toArray();
-    if (seen.length == 0) {
-      return;
-    }
-    double level =
-        Arrays.stream(x.u).average().orElseThrow() + Arrays.stream(x.v).average().orElseThrow();
-    RealMatrix covariance = MatrixUtils.createRealMatrix(seen.length, seen.length);
-    RealVector r = MatrixUtils.createRealVector(seen.length);
-    for (int i = 0; i < seen.length; i++) {
-      double mean = x.theta[t][0] + x.theta[t][1] * problem.meanDesign(t, seen[i], 1);
-      r.setEntry(i, problem.response(t, seen[i]) - mean);
-      for (int j = 0; j < seen.length; j++) {
-        double c = 1 / (1 + problem.distance(seen[i], seen[j]) / x.phi);
-        covariance.setEntry(i, j, x.sigma2 / Math.exp(level) * c + (i == j ? x.tau2 : 0));
-      }
-    }
-    RealMatrix precision = MatrixUtils.inverse(covariance);
-    RealVector weighted = precision.operate(r);
-    overTime.sums()[t] = r.dotProduct(weighted);
-    overTime.terms()[t] = seen.length;
-    for (int i = 0; i < seen.length; i++) {
-      overSites.sums()[seen[i]] += Math.pow(weighted.getEntry(i), 2) / precision.getEntry(i, i);
-      overSites.terms()[seen[i]]++;
     }
   }
 

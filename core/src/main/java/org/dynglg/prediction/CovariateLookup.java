@@ -12,7 +12,10 @@ import org.dynglg.problem.Covariates;
 import org.dynglg.problem.Problem;
 
 /** Finds a covariate's value, in the user's units: in the request, or else in the fitted data. */
-final class Lookup {
+final class CovariateLookup {
+  /** A site that moves by less than this share of the median distance has only been rounded. */
+  private static final double SAME_POSITION = 1e-6;
+
   private final Problem problem;
   private final Panel panel;
   private final Request request;
@@ -22,10 +25,10 @@ final class Lookup {
 
   private final int[] inRequest;
 
-  /** Each panel site's value of the covariates that change at no site. */
+  /** The covariates that are constant over time at every site, with each panel site's value. */
   private final Map<String, double[]> constants = new HashMap<>();
 
-  Lookup(Problem problem, Request request) {
+  CovariateLookup(Problem problem, Request request) {
     this.problem = problem;
     this.request = request;
     panel = problem.panel();
@@ -34,7 +37,7 @@ final class Lookup {
     inRequest = panel.sites().names().stream().mapToInt(sites::indexOf).toArray();
     for (int s = 0; s < sites.size(); s++) {
       double moved = sites.distance(s, panel.sites(), Math.max(0, inPanel[s]));
-      if (inPanel[s] >= 0 && moved > 1e-6 * problem.medianDistance()) {
+      if (inPanel[s] >= 0 && moved > SAME_POSITION * problem.medianDistance()) {
         throw new InputException(
             "Site '%s' is at (%s, %s) in the fitted data. Give a new place a new name."
                 .formatted(

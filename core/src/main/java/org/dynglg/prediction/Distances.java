@@ -1,0 +1,43 @@
+package org.dynglg.prediction;
+
+import java.util.Arrays;
+import org.dynglg.model.Correlation;
+import org.dynglg.prior.SitePrior;
+import org.dynglg.problem.Parameters;
+
+/** The distances from one place to some others, and the correlations there. Immutable. */
+final class Distances {
+  private final Correlation family;
+  private final double[] distances;
+
+  /** Their logarithms, which the Cauchy family would otherwise take again for every draw. */
+  private final double[] logs;
+
+  Distances(Correlation family, double[] distances) {
+    this.family = family;
+    this.distances = distances;
+    logs =
+        family == Correlation.CAUCHY
+            ? Arrays.stream(distances).map(Math::log).toArray()
+            : new double[0];
+  }
+
+  /** Writes the process's correlation c(d) at each distance. */
+  void correlate(Parameters x, double[] out) {
+    if (family == Correlation.CAUCHY) {
+      double logPhi = Math.log(x.phi);
+      for (int j = 0; j < logs.length; j++) {
+        out[j] = Correlation.cauchy(logs[j] - logPhi, x.alpha);
+      }
+    } else {
+      for (int j = 0; j < distances.length; j++) {
+        out[j] = family.at(distances[j], x.phi, x.alpha);
+      }
+    }
+  }
+
+  /** Writes the correlation of u = ln λ1 at each distance. */
+  void correlateSiteFactors(Parameters x, double[] out) {
+    SitePrior.correlations(distances, x.gamma, out);
+  }
+}
