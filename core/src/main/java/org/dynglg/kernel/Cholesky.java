@@ -24,12 +24,12 @@ public final class Cholesky {
     double[] u = upper.values;
     int n = upper.size;
     int width = upper.width;
-    for (int top = 0; top < n; top += Kernel.ROWS) {
-      int left = top - top % Kernel.PAD;
+    for (int top = 0; top < n; top += Padding.ROWS) {
+      int left = top - top % Padding.PAD;
       int columns = width - left;
       kernel.multiply(
-          Kernel.ROWS, top, columns, -1, u, top, 1, width, u, left, u, top * width + left, width);
-      for (int i = top; i < Math.min(n, top + Kernel.ROWS); i++) {
+          Padding.ROWS, top, columns, -1, u, top, 1, width, u, left, u, top * width + left, width);
+      for (int i = top; i < Math.min(n, top + Padding.ROWS); i++) {
         int row = i * width;
         for (int k = top; k < i; k++) {
           kernel.add(-u[k * width + i], u, k * width + left, 1, u, row + left, columns);
@@ -64,15 +64,15 @@ public final class Cholesky {
     double[] x = inverse.values;
     int n = upper.size;
     int width = upper.width;
-    for (int top = Kernel.roundUp(n, Kernel.ROWS) - Kernel.ROWS; top >= 0; top -= Kernel.ROWS) {
-      int left = top - top % Kernel.PAD;
-      int end = Math.min(n, top + Kernel.ROWS);
+    for (int top = Padding.roundUp(n, Padding.ROWS) - Padding.ROWS; top >= 0; top -= Padding.ROWS) {
+      int left = top - top % Padding.PAD;
+      int end = Math.min(n, top + Padding.ROWS);
       int panel = 2 * kernel.panel(width);
       for (int j = left; j < width; j += panel) {
         int columns = Math.min(panel, width - j);
         int depth = Math.min(n, j + columns) - end;
         kernel.multiply(
-            Kernel.ROWS,
+            Padding.ROWS,
             depth,
             columns,
             -1,
@@ -102,7 +102,7 @@ public final class Cholesky {
     double[] u = upper.values;
     int width = upper.width;
     for (int i = upper.size - 1; i >= 0; i--) {
-      int left = i - i % Kernel.PAD;
+      int left = i - i % Padding.PAD;
       double value = x[i];
       x[i] = 0;
       x[i] = (value - kernel.dot(u, i * width + left, x, left, width - left)) / u[i * width + i];
@@ -114,7 +114,7 @@ public final class Cholesky {
     double[] u = upper.values;
     int width = upper.width;
     for (int i = 0; i < upper.size; i++) {
-      int left = i - i % Kernel.PAD;
+      int left = i - i % Padding.PAD;
       double value = x[i] / u[i * width + i];
       kernel.add(-value, u, i * width + left, 1, x, left, width - left);
       x[i] = value;

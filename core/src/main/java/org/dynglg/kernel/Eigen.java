@@ -15,7 +15,7 @@ public final class Eigen {
   private static final int LEAST_SPLIT = 80;
 
   /** Three of the widest vectors fill the kernel's best tile. */
-  private static final int STRIP = 3 * Kernel.PAD;
+  private static final int STRIP = 3 * Padding.PAD;
 
   /** The loss of orthogonality that is let pass. */
   private static final double TOLERANCE = 5e-11;

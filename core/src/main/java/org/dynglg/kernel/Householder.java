@@ -7,7 +7,7 @@ import java.util.Arrays;
  * and applied in groups, so that most of the work is matrix products.
  */
 final class Householder {
-  static final int GROUP = Kernel.PAD;
+  static final int GROUP = Padding.PAD;
 
   /** Of T. */
   final double[] diagonal;
@@ -39,7 +39,7 @@ final class Householder {
   Householder(Kernel kernel, int size) {
     this.kernel = kernel;
     n = size;
-    width = Kernel.roundUp(size, Kernel.PAD);
+    width = Padding.roundUp(size, Padding.PAD);
     diagonal = new double[size];
     offDiagonal = new double[size];
     a = new double[width * width];
@@ -59,7 +59,7 @@ final class Householder {
       }
       fold(top, count);
       int next = top + GROUP;
-      int height = Kernel.roundUp(n, Kernel.ROWS) - next;
+      int height = Padding.roundUp(n, Padding.ROWS) - next;
       int at = next * width + next;
       kernel.multiply(
           height,
@@ -142,7 +142,7 @@ final class Householder {
    */
   void apply(Kernel own, double[] z, int columns) {
     int spare = width * columns;
-    int height = Kernel.roundUp(n, Kernel.ROWS);
+    int height = Padding.roundUp(n, Padding.ROWS);
     for (int top = width - GROUP; top >= 0; top -= GROUP) {
       int v = top * width + top;
       int at = top * columns;

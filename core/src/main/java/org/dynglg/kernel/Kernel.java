@@ -2,26 +2,13 @@ package org.dynglg.kernel;
 
 /**
  * The inner loops. Matrices are row-major in flat arrays, and rows are padded with zeros to a
- * multiple of {@link #PAD} values, so that no loop has a ragged end.
+ * multiple of a vector's length, so that no loop has a ragged end. {@link Rows} and {@link Square}
+ * have that layout, and {@code Padding} gives its rules.
  *
  * <p>A kernel has scratch space, so each workspace needs its own. Every sum is taken in a fixed
  * order: the same input gives the same bits, interpreted or compiled.
  */
 public interface Kernel {
-  /** Widths and column ranges are multiples of this: the lanes of the widest vector used. */
-  int PAD = 8;
-
-  /** {@link #multiply} takes rows in multiples of this. */
-  int ROWS = 4;
-
-  /** {@link #gram} and {@link #mix} take rows in multiples of this. */
-  int GROUP = 3;
-
-  /** The least multiple of {@code step} that is at least {@code size}. */
-  static int roundUp(int size, int step) {
-    return (size + step - 1) / step * step;
-  }
-
   /** How many columns to give {@link #multiply} at a time, when skipping half of a triangle. */
   int panel(int width);
 

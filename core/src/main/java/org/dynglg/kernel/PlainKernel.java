@@ -96,7 +96,7 @@ final class PlainKernel implements Kernel {
   @Override
   public void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
     for (int i = 0; i < count; i++) {
-      for (int j = 0; j <= i; j += GROUP) {
+      for (int j = 0; j <= i; j += Padding.GROUP) {
         double sum0 = 0;
         double sum1 = 0;
         double sum2 = 0;
@@ -116,7 +116,7 @@ final class PlainKernel implements Kernel {
   @Override
   public void mix(int count, double[] m, double[] x, int[] at, double[] z, int[] zAt, int width) {
     for (int i = 0; i < count; i++) {
-      for (int j = 0; j < count; j += GROUP) {
+      for (int j = 0; j < count; j += Padding.GROUP) {
         double m0 = m[i * count + j];
         double m1 = m[i * count + j + 1];
         double m2 = m[i * count + j + 2];

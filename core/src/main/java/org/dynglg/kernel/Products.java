@@ -41,13 +41,13 @@ public final class Products {
 
   /** out = a b. */
   public void multiply(Square a, Square b, Square out) {
-    int groups = Kernel.roundUp(a.size, Kernel.ROWS) / Kernel.ROWS;
+    int groups = Padding.roundUp(a.size, Padding.ROWS) / Padding.ROWS;
     int parts = parts(Math.pow(a.size, 3), groups);
     blocks.run(
         parts,
         part -> {
-          int from = part * groups / parts * Kernel.ROWS;
-          int rows = (part + 1) * groups / parts * Kernel.ROWS - from;
+          int from = part * groups / parts * Padding.ROWS;
+          int rows = (part + 1) * groups / parts * Padding.ROWS - from;
           b.leftMultiply(
               kernels[part], rows, a.values, from * a.width, out.values, from * a.width, false);
         });
@@ -70,7 +70,7 @@ public final class Products {
 
   /** Makes one pass over a matrix: in two halves if it is too large to be in one core's cache. */
   public void byColumns(int rows, int width, Strip strip) {
-    int half = Kernel.roundUp(width / 2, Kernel.PAD);
+    int half = Padding.roundUp(width / 2, Padding.PAD);
     if ((long) rows * width < CACHED || half == width) {
       strip.run(kernels[0], 0, width);
     } else {

@@ -20,17 +20,17 @@ public final class Rows {
     this.count = count;
     this.length = length;
     width = width(length);
-    values = new double[Math.multiplyExact(count + Kernel.ROWS, width)];
+    values = new double[Math.multiplyExact(count + Padding.ROWS, width)];
   }
 
   /** The room that a row of so many values takes. */
   public static int width(int length) {
-    return Kernel.roundUp(length, Kernel.PAD);
+    return Padding.roundUp(length, Padding.PAD);
   }
 
   /** The rows that a product writes when it is asked for so many. */
   public static int height(int count) {
-    return Kernel.roundUp(count, Kernel.ROWS);
+    return Padding.roundUp(count, Padding.ROWS);
   }
 
   /**
@@ -38,7 +38,7 @@ public final class Rows {
    * longer than asked for, and its length is the distance between the rows of their small matrix.
    */
   public static int[] group(int... starts) {
-    int[] group = Arrays.copyOf(starts, Kernel.roundUp(starts.length, Kernel.GROUP));
+    int[] group = Arrays.copyOf(starts, Padding.roundUp(starts.length, Padding.GROUP));
     for (int i = starts.length; i < group.length; i++) {
       group[i] = starts[0];
     }

@@ -24,7 +24,7 @@ public final class SemidefiniteCholesky {
 
   /** A workspace for up to {@code capacity} variables. */
   public SemidefiniteCholesky(int capacity) {
-    width = Kernel.roundUp(capacity, Kernel.PAD);
+    width = Padding.roundUp(capacity, Padding.PAD);
     lower = new double[capacity * width];
     reciprocals = new double[capacity];
     deviates = new double[width];
@@ -39,7 +39,7 @@ public final class SemidefiniteCholesky {
     size = count;
     for (int i = 0; i < count; i++) {
       int row = i * width;
-      Arrays.fill(lower, row, row + Math.min(width, i + Kernel.PAD), 0);
+      Arrays.fill(lower, row, row + Math.min(width, i + Padding.PAD), 0);
       for (int j = 0; j < i; j++) {
         lower[row + j] = (a[i][j] - dot(j, lower, row, j)) * reciprocals[j];
       }
@@ -52,7 +52,7 @@ public final class SemidefiniteCholesky {
   /** The first {@code count} entries of row i times x, which is zero beyond them. */
   private double dot(int i, double[] x, int at, int count) {
     return count > SHORT_SUM
-        ? kernel.dot(lower, i * width, x, at, Kernel.roundUp(count, Kernel.PAD))
+        ? kernel.dot(lower, i * width, x, at, Padding.roundUp(count, Padding.PAD))
         : Small.dot(lower, i * width, x, at, count);
   }
 
@@ -67,7 +67,7 @@ public final class SemidefiniteCholesky {
 
   /** Starts a pass that conditions each variable of N(0, A) on those before it. */
   public void clearDeviates() {
-    Arrays.fill(deviates, 0, Kernel.roundUp(size, Kernel.PAD), 0);
+    Arrays.fill(deviates, 0, Padding.roundUp(size, Padding.PAD), 0);
   }
 
   /** The mean of variable i, given the deviates that have been set for all those before it. */

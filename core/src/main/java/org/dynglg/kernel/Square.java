@@ -11,7 +11,7 @@ public final class Square {
   /** A zero matrix. */
   public Square(int size) {
     this.size = size;
-    width = Kernel.roundUp(size, Kernel.PAD);
+    width = Padding.roundUp(size, Padding.PAD);
     values = new double[width * width];
   }
 
@@ -40,7 +40,7 @@ public final class Square {
     transpose(width, size, other.values, 0, width, values, 0, width);
   }
 
-  /** Writes the transpose of a block, whose rows are a multiple of {@link Kernel#ROWS}. */
+  /** Writes the transpose of a block, whose rows are a multiple of {@code Padding.ROWS}. */
   static void transpose(
       int rows,
       int columns,
@@ -50,7 +50,7 @@ public final class Square {
       double[] out,
       int outAt,
       int outStride) {
-    for (int i = 0; i < rows; i += Kernel.ROWS) {
+    for (int i = 0; i < rows; i += Padding.ROWS) {
       for (int from = inAt + i * inStride, end = from + columns, to = outAt + i;
           from != end;
           from++, to += outStride) {
@@ -73,7 +73,7 @@ public final class Square {
 
   /**
    * Multiplies rows by this matrix: out_r = x_r this. Both are {@code width} apart, and their
-   * number is a multiple of {@link Kernel#ROWS}.
+   * number is a multiple of {@code Padding.ROWS}.
    *
    * @param upper whether this matrix is upper triangular, which halves the work
    */
@@ -107,7 +107,7 @@ public final class Square {
   public void addLowerPanel(
       Kernel kernel, int panel, int rows, double[] x, int xAt, double[] y, int yAt) {
     int j = panel * kernel.panel(width);
-    int height = Kernel.roundUp(size, Kernel.ROWS);
+    int height = Padding.roundUp(size, Padding.ROWS);
     int columns = Math.min(kernel.panel(width), width - j);
     kernel.multiply(
         height - j,

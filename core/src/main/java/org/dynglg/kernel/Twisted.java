@@ -33,7 +33,7 @@ final class Twisted {
 
   /** Writes the unit vector of {@code values[j]} in a padded row; returns that value, improved. */
   double solve(Kernel kernel, double[] values, int j, double[] z, int at) {
-    int width = Kernel.roundUp(n, Kernel.PAD);
+    int width = Padding.roundUp(n, Padding.PAD);
     double value = values[j];
     double squares = 1;
     for (int pass = 0; pass < 2; pass++) {

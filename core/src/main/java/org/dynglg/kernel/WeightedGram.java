@@ -9,14 +9,14 @@ public final class WeightedGram {
 
   /** A workspace for up to {@code capacity} rows. */
   public WeightedGram(int capacity) {
-    starts = new int[Kernel.roundUp(capacity, Kernel.GROUP)];
+    starts = new int[Padding.roundUp(capacity, Padding.GROUP)];
     products = new double[starts.length * starts.length];
   }
 
   /** Computes it for the first {@code count} chosen rows, with w a row of {@code weights}. */
   public void compute(Rows rows, int[] chosen, int count, Rows weights, int weightRow) {
     // The kernel takes whole groups. The spare rows of the last repeat any row, and are not read.
-    stride = Kernel.roundUp(count, Kernel.GROUP);
+    stride = Padding.roundUp(count, Padding.GROUP);
     for (int i = 0; i < count; i++) {
       starts[i] = chosen[i] * rows.width;
     }

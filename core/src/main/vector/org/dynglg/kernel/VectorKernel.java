@@ -18,7 +18,7 @@ final class VectorKernel implements Kernel {
   /** With the 16 registers of AVX2, the three-vector tile spills and runs a third slower. */
   private static final int WIDEST_TILE = LANES == 4 ? 2 : 3;
 
-  private final double[] lanes = new double[GROUP * GROUP * LANES];
+  private final double[] lanes = new double[Padding.GROUP * Padding.GROUP * LANES];
 
   /** Makes kernels; null where vectors would be emulated, which is far slower than plain loops. */
   public static @Nullable Supplier<Kernel> factory() {
@@ -55,7 +55,7 @@ final class VectorKernel implements Kernel {
         int left = (columns - j) / LANES;
         int vectors = left == 4 ? 2 : Math.min(WIDEST_TILE, left);
         int from = bAt + k * stride + j;
-        for (int i = 0; i < rows; i += ROWS) {
+        for (int i = 0; i < rows; i += Padding.ROWS) {
           int at = aAt + i * aRow + k * aStep;
           int to = cAt + i * stride + j;
           if (vectors == 3) {
@@ -108,8 +108,8 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
-    for (int i = 0; i < count; i += GROUP) {
-      for (int j = 0; j <= i; j += GROUP) {
+    for (int i = 0; i < count; i += Padding.GROUP) {
+      for (int j = 0; j <= i; j += Padding.GROUP) {
         gramTile(count, i, j, x, at, w, wAt, width, out);
       }
     }
@@ -160,11 +160,11 @@ final class VectorKernel implements Kernel {
     s20.intoArray(lanes, 6 * LANES);
     s21.intoArray(lanes, 7 * LANES);
     s22.intoArray(lanes, 8 * LANES);
-    for (int r = 0; r < GROUP; r++) {
+    for (int r = 0; r < Padding.GROUP; r++) {
       int to = (i + r) * count + j;
-      out[to] = sumLanes(GROUP * r * LANES);
-      out[to + 1] = sumLanes((GROUP * r + 1) * LANES);
-      out[to + 2] = sumLanes((GROUP * r + 2) * LANES);
+      out[to] = sumLanes(Padding.GROUP * r * LANES);
+      out[to + 1] = sumLanes((Padding.GROUP * r + 1) * LANES);
+      out[to + 2] = sumLanes((Padding.GROUP * r + 2) * LANES);
     }
   }
 
@@ -182,8 +182,8 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void mix(int count, double[] m, double[] x, int[] at, double[] z, int[] zAt, int width) {
-    for (int i = 0; i < count; i += GROUP) {
-      for (int j = 0; j < count; j += GROUP) {
+    for (int i = 0; i < count; i += Padding.GROUP) {
+      for (int j = 0; j < count; j += Padding.GROUP) {
         mixTile(count, i, j, m, x, at, z, zAt, width);
       }
     }

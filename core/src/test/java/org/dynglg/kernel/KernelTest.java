@@ -36,9 +36,9 @@ class KernelTest {
   @MethodSource("cases")
   void products(Kernel kernel, int size) {
     random = new SplittableRandom(size);
-    int rows = Kernel.ROWS * random.nextInt(1, 5);
+    int rows = Padding.ROWS * random.nextInt(1, 5);
     int depth = size == 1 ? 0 : random.nextInt(1, 300);
-    int columns = Kernel.PAD * size;
+    int columns = Padding.PAD * size;
     int stride = columns + 3;
     int aRow = size % 2 == 0 ? depth : 1;
     int aStep = size % 2 == 0 ? 1 : rows;
@@ -67,8 +67,8 @@ class KernelTest {
   @MethodSource("cases")
   void gramsAndMixtures(Kernel kernel, int size) {
     random = new SplittableRandom(size);
-    int count = Kernel.GROUP * random.nextInt(1, 4);
-    int width = Kernel.PAD * size;
+    int count = Padding.GROUP * random.nextInt(1, 4);
+    int width = Padding.PAD * size;
     double[] x = values(3 * width);
     double[] w = values(width + 1);
     double[] m = values(count * count);
@@ -105,7 +105,7 @@ class KernelTest {
   @MethodSource("cases")
   void operationsOnRows(Kernel kernel, int size) {
     random = new SplittableRandom(size);
-    int width = Kernel.PAD * size;
+    int width = Padding.PAD * size;
     double[] x = values(width + 2);
     double[] y = values(width + 1);
     double[] out = new double[2 * width];
