@@ -28,11 +28,6 @@ public final class VarianceStates {
     }
   }
 
-  /** {@link TimePrior#shift}. */
-  public static double shift(double nu2) {
-    return TimePrior.shift(nu2);
-  }
-
   /** Runs the filter; returns the density of v with η integrated out, less J ln(2π)/2, or NaN. */
   public double logDensity(double[] v, double nu2) {
     for (int t = 0; t < v.length; t++) {

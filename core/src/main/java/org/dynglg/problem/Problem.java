@@ -16,9 +16,6 @@ import org.dynglg.model.Variant.Mixing;
  * and covariates scaled to mean 0 and variance 1. Immutable, and shared by all chains.
  */
 public final class Problem {
-  /** Added to the diagonal of ln λ1's correlation at a site that repeats another's position. */
-  private static final double COINCIDENT_JITTER = 1e-8;
-
   private final Panel panel;
   private final Model model;
   private final int[] panelSites;
@@ -183,14 +180,6 @@ public final class Problem {
   /** Whether an earlier training site lies at this one's position. */
   public boolean repeatsPosition(int site) {
     return repeatsPosition[site];
-  }
-
-  /** The correlation of ln λ1 between training sites, kept regular where sites coincide. */
-  public double mixingCorrelation(int site, int other, double gamma) {
-    if (site == other) {
-      return repeatsPosition[site] ? 1 + COINCIDENT_JITTER : 1;
-    }
-    return Math.exp(-distance(site, other) / gamma);
   }
 
   public boolean isObserved(int t, int site) {

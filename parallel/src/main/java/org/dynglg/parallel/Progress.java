@@ -26,6 +26,8 @@ public interface Progress {
   /** Takes the latest news. */
   void update(Status status);
 
-  /** Takes news of the search for modes, which opens the warm-up: climbs ended, and planned. */
+  /**
+   * Takes news of the search for modes, which opens the warm-up: optimisations ended, and planned.
+   */
   default void searching(int done, int planned) {}
 }

@@ -42,7 +42,7 @@ final class NuggetRidge {
   private static final double STEP_GROWTH = 1.2;
 
   /**
-   * The walk ends before a step of this many units, beyond which Newton's method loses the crest.
+   * The walk ends before a step of this many units, which bounds its cost on a ridge with no end.
    */
   private static final double LONGEST_STEP = 30;
 
