@@ -248,6 +248,19 @@ public final class Fit {
     return layout;
   }
 
+  /** The posterior mean of each variable, as a point of the scaled problem. */
+  @Internal
+  public Parameters posteriorMean() {
+    double[] row = new double[layout.width()];
+    List<Summary> all = summaries();
+    for (int v = 0; v < all.size(); v++) {
+      row[v] = all.get(v).mean();
+    }
+    Parameters x = new Parameters(problem);
+    layout.read(row, x);
+    return x;
+  }
+
   /** The draws of all variables. */
   @Internal
   public Draws allDraws() {

@@ -18,6 +18,7 @@ import org.dynglg.cli.command.FitCommand;
 import org.dynglg.cli.command.MergeCommand;
 import org.dynglg.cli.command.PredictCommand;
 import org.dynglg.cli.command.ReportCommand;
+import org.dynglg.cli.command.ResidualsCommand;
 import org.dynglg.cli.command.ResumeCommand;
 import org.dynglg.cli.command.SimulateCommand;
 import org.dynglg.cli.terminal.Exit;
@@ -53,6 +54,7 @@ public final class Main {
     commands.put("compare", CompareCommand.class);
     commands.put("diagnose", DiagnoseCommand.class);
     commands.put("export", ExportCommand.class);
+    commands.put("residuals", ResidualsCommand.class);
     commands.put("report", ReportCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("merge", MergeCommand.class);

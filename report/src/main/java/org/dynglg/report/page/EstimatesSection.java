@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dynglg.Fit;
 import org.dynglg.check.FittedMean;
-import org.dynglg.diagnostics.Summary;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -42,13 +41,7 @@ final class EstimatesSection {
   /** The response and its fitted mean at each time, both averaged over the sites observed then. */
   private static Data means(Fit fit, Stride times) {
     Problem problem = fit.problem();
-    double[] row = new double[fit.layout().width()];
-    List<Summary> summaries = fit.summaries();
-    for (int v = 0; v < summaries.size(); v++) {
-      row[v] = summaries.get(v).mean();
-    }
-    Parameters x = new Parameters(problem);
-    fit.layout().read(row, x);
+    Parameters x = fit.posteriorMean();
     double[] observed = new double[times.count()];
     double[] fitted = new double[times.count()];
     for (int i = 0; i < observed.length; i++) {
