@@ -1,0 +1,4 @@
+library(testthat)
+library(dynglg)
+
+test_check("dynglg")

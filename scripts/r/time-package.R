@@ -1,0 +1,29 @@
+# For scripts/bench-r-package. Arguments: a CSV file, a formula, and the number of fits.
+arguments <- commandArgs(TRUE)
+data <- read.csv(arguments[1], colClasses = c(date = "Date"))
+now <- function() proc.time()[["elapsed"]]
+cpu <- function() sum(proc.time()[c("user.self", "sys.self")])
+
+# The child's life runs from when processx has started it until R has seen it end.
+marks <- new.env()
+package <- asNamespace("dynglg")
+invisible(suppressMessages({
+  trace("start_process", exit = function() marks$started <- now(), where = package, print = FALSE)
+  trace("conclude", function() marks$ended <- now(), where = package, print = FALSE)
+}))
+
+# The first fit also loads jsonlite and processx, and its child makes the class archive.
+times <- t(sapply(seq_len(as.integer(arguments[3])), function(seed) {
+  start <- c(now(), cpu())
+  suppressWarnings(suppressMessages(
+    dynglg::dynglg(as.formula(arguments[2]), data, site_levels = TRUE, memory = TRUE, seed = seed)
+  ))
+  before <- marks$started - start[1]
+  after <- now() - marks$ended
+  c(
+    child = marks$ended - marks$started, r_before = before, r_after = after,
+    r_added = before + after, r_cpu = cpu() - start[2]
+  )
+}))
+cat(nrow(data), "rows. Seconds for each fit; r_cpu includes relaying the progress.\n")
+print(round(as.data.frame(times), 2))
