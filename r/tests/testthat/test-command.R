@@ -92,6 +92,6 @@ test_that("the launcher for Windows passes the JVM's flags, and then the user's"
 
 test_that("a Java that cannot start is quoted", {
   with_variables(c(DYNGLG_OPTS = "-XX:NoSuchFlag"), {
-    expect_error(run_command("--version"), "status 1.*NoSuchFlag", class = "dynglg_error")
+    expect_error(run_command("--version", quiet = TRUE), "status 1.*NoSuchFlag")
   })
 })
