@@ -104,7 +104,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true -Dshut.up.ojAlgo=true</argLine>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
         </configuration>
       </plugin>

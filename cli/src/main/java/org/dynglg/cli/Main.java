@@ -74,7 +74,6 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("shut.up.ojAlgo", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
 
     System.setErr(utf8(FileDescriptor.err));

@@ -5,9 +5,10 @@ import static org.dynglg.filter.StateFilter.matrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.dynglg.data.InputException;
 import org.dynglg.problem.Dynamics;
+import org.dynglg.problem.SymmetricEigen;
 import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.decomposition.QR;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -46,7 +47,8 @@ final class BackwardSampler {
     p = dynamics.size();
     g = matrix(dynamics.transition());
     identity = R064Store.FACTORY.makeEye(p, p);
-    evolutionRoot = root(matrix(dynamics.covariance()));
+    // Dynamics has refused any W for which this fails.
+    evolutionRoot = SymmetricEigen.of(matrix(dynamics.covariance())).orElseThrow().root();
     qr = QR.R064.make(R064Store.FACTORY.make(2 * p, p), true);
     cholesky = Cholesky.R064.make(g);
   }
@@ -62,7 +64,7 @@ final class BackwardSampler {
     List<Step> steps = new ArrayList<>();
     MatrixStore<Double> root = identity.multiply(Math.sqrt(dynamics.initialVariance()));
     for (int t = 0; t < states.length; t++) {
-      steps.add(forward(root, discount, matrix(precisions[t]), R064Store.wrap(residuals[t], p)));
+      steps.add(forward(t, root, discount, matrix(precisions[t]), R064Store.wrap(residuals[t], p)));
       root = steps.get(t).root();
     }
     MatrixStore<Double> after = noise(random);
@@ -71,6 +73,9 @@ final class BackwardSampler {
       MatrixStore<Double> deviation = step.root().multiply(after);
       for (int i = 0; i < p; i++) {
         states[t][i] = means[t][i] + deviation.doubleValue(i);
+        if (!Double.isFinite(states[t][i])) {
+          throw lost(t);
+        }
       }
       if (t > 0) {
         MatrixStore<Double> before = step.centre().add(step.shrink().multiply(after));
@@ -80,7 +85,11 @@ final class BackwardSampler {
   }
 
   private Step forward(
-      MatrixStore<Double> previous, double discount, R064Store precision, R064Store residual) {
+      int t,
+      MatrixStore<Double> previous,
+      double discount,
+      R064Store precision,
+      R064Store residual) {
     MatrixStore<Double> moved = g.multiply(previous);
     MatrixStore<Double> priorRoot;
     MatrixStore<Double> turn;
@@ -90,13 +99,18 @@ final class BackwardSampler {
           identity.multiply(Math.sqrt(discount)).right(identity.multiply(Math.sqrt(1 - discount)));
     } else {
       MatrixStore<Double> both = moved.right(evolutionRoot);
-      qr.decompose(both.transpose());
+      if (!qr.decompose(both.transpose())) {
+        throw lost(t);
+      }
       MatrixStore<Double> rotation = qr.getQ();
       priorRoot = both.multiply(rotation.limits(2 * p, p));
       turn = rotation.limits(p, 2 * p).copy();
     }
     // With I + R^½' A R^½ = L L', its inverse times L is L'⁻¹.
-    cholesky.decompose(identity.add(priorRoot.transpose().multiply(precision.multiply(priorRoot))));
+    MatrixStore<Double> information = priorRoot.transpose().multiply(precision.multiply(priorRoot));
+    if (!cholesky.decompose(identity.add(information))) {
+      throw lost(t);
+    }
     MatrixStore<Double> shrink = cholesky.getSolution(cholesky.getL().copy());
     MatrixStore<Double> root = priorRoot.multiply(shrink);
     return new Step(turn, shrink.multiply(root.transpose().multiply(residual)), shrink, root);
@@ -110,14 +124,11 @@ final class BackwardSampler {
     return noise;
   }
 
-  /** A square root of a matrix that may be singular. */
-  private static MatrixStore<Double> root(R064Store covariance) {
-    Eigenvalue<Double> eigen = Eigenvalue.R064.make(covariance, true);
-    eigen.decompose(covariance);
-    R064Store roots = R064Store.FACTORY.make(covariance);
-    for (int i = 0; i < covariance.getRowDim(); i++) {
-      roots.set(i, i, Math.sqrt(Math.max(0, eigen.getD().doubleValue(i, i))));
-    }
-    return eigen.getV().multiply(roots);
+  private static InputException lost(int t) {
+    return new InputException(
+        ("The filter lost all information on some coefficient at time %s of the fit. Drop a covariate"
+                + " that is constant around then, raise the discount factor, or give a transition"
+                + " that does not grow.")
+            .formatted(t + 1));
   }
 }

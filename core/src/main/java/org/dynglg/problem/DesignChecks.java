@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dynglg.data.InputException;
+import org.dynglg.kernel.Small;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,12 @@ final class DesignChecks {
 
   /** The same for the filter's precision. Below this, rounding leaves under four digits of it. */
   private static final double SINGULAR = 1e-12;
+
+  /** A precision that is as good as none, and whose inverse is still far from overflow. */
+  private static final double LEAST_PRECISION = 1e-100;
+
+  /** A variance grows by this share of itself, so that rounding leaves its matrix invertible. */
+  private static final double ROUNDING = 1e-14;
 
   /** A learned discount factor is often as low as this. */
   private static final double LEARNED_DISCOUNT = 0.5;
@@ -87,7 +94,8 @@ final class DesignChecks {
       return;
     }
     Dynamics law = dynamics;
-    boolean forgets = law != null && law.isDiscounted() && law.isRandomWalk();
+    boolean forgets = law != null && law.isDiscounted();
+    boolean moves = law != null && !law.isRandomWalk();
     double discount = law != null && forgets && !law.isLearned() ? law.discount() : 1;
     double[][] total = new double[size][size];
     double[][] precision = new double[size][size];
@@ -97,13 +105,16 @@ final class DesignChecks {
     String singular = "";
     for (int t = 0; t < timeLabels.size(); t++) {
       double[][] now = crossProducts(t);
+      if (law != null && moves && singular.isEmpty()) {
+        precision = moved(precision, law, discount / (1 + total[0][0] + now[0][0]));
+      }
       for (int i = 0; i < size; i++) {
         for (int j = 0; j <= i; j++) {
           total[i][j] += now[i][j];
           precision[i][j] = discount * precision[i][j] + now[i][j];
         }
       }
-      if (discount < 1 && singular.isEmpty() && now[0][0] > 0) {
+      if ((discount < 1 || moves) && singular.isEmpty() && now[0][0] > 0) {
         singular = forgotten(dependent(precision, SINGULAR), t, discount);
       }
     }
@@ -111,9 +122,33 @@ final class DesignChecks {
     if (!singular.isEmpty()) {
       throw new InputException(singular);
     }
-    for (int k = 1; law != null && forgets && k < size; k++) {
+    for (int k = 1; law != null && forgets && !moves && k < size; k++) {
       noticeStretch(k, law.isLearned() ? LEARNED_DISCOUNT : discount, notices);
     }
+  }
+
+  /**
+   * The precision of G x + w, from the lower triangle of that of x. A least variance keeps it
+   * finite where G shrinks or drops a direction, and a least precision where a long gap leaves
+   * none.
+   */
+  private double[][] moved(double[][] precision, Dynamics law, double leastVariance) {
+    for (int i = 0; i < size; i++) {
+      precision[i][i] += LEAST_PRECISION;
+      for (int j = 0; j < i; j++) {
+        precision[j][i] = precision[i][j];
+      }
+    }
+    double[][] covariance = new double[size][size];
+    double[][] next = new double[size][size];
+    Small.invert(precision, covariance);
+    Small.sandwich(law.transition(), covariance, precision, next);
+    for (int i = 0; i < size; i++) {
+      Small.addMultiple(1, law.covariance()[i], next[i]);
+      next[i][i] += Math.max(leastVariance, ROUNDING * next[i][i]);
+    }
+    Small.invert(next, precision);
+    return precision;
   }
 
   private void refuseCollinear(double[][] total, List<String> notices) {
@@ -134,16 +169,18 @@ final class DesignChecks {
   private String forgotten(List<String> columns, int t, double discount) {
     return columns.isEmpty()
         ? ""
-        : ("In %s, %s constant or collinear for so long before time %s that a discount factor of %s"
-                + " leaves nothing known of the effect. Leave it out, raise the discount factor, or"
-                + " give an evolution variance.")
+        : ("In %s, %s constant or collinear for so long before time %s that %s leaves nothing"
+                + " known of the effect. Leave it out, %s.")
             .formatted(
                 part,
                 columns.size() == 1
                     ? "covariate " + columns.get(0) + " is"
                     : "covariates " + String.join(", ", columns) + " are",
                 timeLabels.get(t),
-                discount);
+                discount < 1 ? "a discount factor of " + discount : "the transition",
+                discount < 1
+                    ? "raise the discount factor, or give an evolution variance"
+                    : "or give a transition that does not grow");
   }
 
   /** The lower triangle of the sum of a time's rows times their transposes. */

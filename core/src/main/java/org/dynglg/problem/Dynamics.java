@@ -5,8 +5,7 @@ import org.dynglg.data.InputException;
 import org.dynglg.model.Evolution;
 import org.dynglg.model.Filter;
 import org.dynglg.model.Prior;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
+import org.ojalgo.matrix.store.R064Store;
 
 /**
  * The law of a state vector of a known size: x_0 ~ N(m0 · 1, c0 · I), x_t ~ N(G x_{t-1}, W_t).
@@ -25,6 +24,12 @@ public record Dynamics(
     double initialVariance,
     Filter filter) {
 
+  /** W's two halves may differ by this on the scale of a correlation: R prints seven digits. */
+  private static final double PRINTING = 2e-6;
+
+  /** What rounding can do to an entry or an eigenvalue, as a share of the matrix's size. */
+  private static final double ROUNDING = 1e-12;
+
   static Dynamics of(String state, Evolution evolution, int size, Prior initial, Filter filter) {
     boolean given = evolution.kind() == Evolution.Kind.GIVEN;
     double[][] g = evolution.transition();
@@ -40,9 +45,8 @@ public record Dynamics(
           "G and W of the %s must be %d by %d: one row for the intercept and one for each covariate."
               .formatted(state, size, size));
     }
-    if (size > 0 && evolution.covariance() != null && !isCovariance(w)) {
-      throw new InputException(
-          "W of the " + state + " must be symmetric and positive semi-definite.");
+    if (size > 0 && evolution.covariance() != null) {
+      w = covariance("W of the " + state + " must be symmetric and positive semi-definite", w);
     }
     return new Dynamics(
         size,
@@ -70,11 +74,32 @@ public record Dynamics(
     return Arrays.deepEquals(transition, diagonal(size, 1));
   }
 
-  private static boolean isCovariance(double[][] w) {
-    var matrix = MatrixUtils.createRealMatrix(w);
-    return MatrixUtils.isSymmetric(matrix, 1e-15)
-        && Arrays.stream(new EigenDecompositionSymmetric(matrix).getEigenvalues())
-            .allMatch(value -> value >= -1e-12 * matrix.getFrobeniusNorm());
+  /** The mean of W and W', if they differ only by rounding and that is a covariance. */
+  private static double[][] covariance(String rule, double[][] w) {
+    int size = w.length;
+    double largest =
+        Arrays.stream(w).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+    R064Store mean = R064Store.FACTORY.make(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        double scale = Math.sqrt(Math.abs(w[i][i])) * Math.sqrt(Math.abs(w[j][j]));
+        if (Math.abs(w[i][j] - w[j][i]) > Math.max(PRINTING * scale, ROUNDING * largest)) {
+          throw new InputException(
+              "%s, but row %s, column %s is %s and its mirror is %s."
+                  .formatted(rule, i + 1, j + 1, w[i][j], w[j][i]));
+        }
+        mean.set(i, j, w[i][j] / 2 + w[j][i] / 2);
+      }
+    }
+    double least =
+        SymmetricEigen.of(mean)
+            .map(eigen -> Arrays.stream(eigen.values()).min().orElseThrow())
+            .orElseThrow(
+                () -> new InputException(rule + ", and its numbers are too large to tell."));
+    if (least < -ROUNDING * size * largest) {
+      throw new InputException("%s, but it has the eigenvalue %.3g.".formatted(rule, least));
+    }
+    return mean.toRawCopy2D();
   }
 
   private static double[][] diagonal(int size, double value) {

@@ -49,7 +49,9 @@ final class StatePath {
         // C_t = (R⁻¹ + B)⁻¹ for the information B, as (I + R B)⁻¹ R so that R may be singular.
         MatrixStore<Double> left = identity.add(r.multiply(information.apply(t)));
         LU<Double> lu = LU.R064.make(left);
-        lu.decompose(left);
+        if (!lu.decompose(left)) {
+          throw Variates.overflow();
+        }
         MatrixStore<Double> next = lu.getSolution(r);
         c = Variates.matrix(p, p, (i, j) -> (next.doubleValue(i, j) + next.doubleValue(j, i)) / 2);
       }

@@ -4,9 +4,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Prior;
+import org.dynglg.problem.SymmetricEigen;
 import org.hipparchus.random.RandomDataGenerator;
 import org.ojalgo.matrix.decomposition.Cholesky;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -70,16 +70,7 @@ final class Variates {
     if (cholesky.decompose(covariance) && cholesky.isSolvable()) {
       return cholesky.getL().copy();
     }
-    Eigenvalue<Double> eigen = Eigenvalue.R064.make(covariance, true);
-    if (!eigen.decompose(covariance)) {
-      throw overflow();
-    }
-    MatrixStore<Double> vectors = eigen.getV();
-    MatrixStore<Double> values = eigen.getD();
-    return matrix(
-        size,
-        size,
-        (i, j) -> vectors.doubleValue(i, j) * Math.sqrt(Math.max(0, values.doubleValue(j, j))));
+    return SymmetricEigen.of(covariance).orElseThrow(Variates::overflow).root();
   }
 
   static InputException overflow() {

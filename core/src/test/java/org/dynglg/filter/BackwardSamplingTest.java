@@ -1,18 +1,22 @@
 package org.dynglg.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.prior.VarianceStates;
+import org.dynglg.problem.Dynamics;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -45,6 +49,19 @@ class BackwardSamplingTest {
     assertThat(states.logDensity(x.v, x.nu2) - x.v.length * Math.log(2 * Math.PI) / 2)
         .isCloseTo(dense.logLikelihood, within(1e-9));
     check(states.filter(), x.eta, dense);
+  }
+
+  @Test
+  void aFailedFactorisationStopsTheDrawAndNamesItsTime() {
+    Dynamics law = RandomProblems.problem(0).meanDynamics();
+    double[][][] precisions = new double[3][law.size()][law.size()];
+    precisions[1][0][0] = -1e30;
+    double[][] zeros = new double[3][law.size()];
+    assertThatThrownBy(
+            () ->
+                new BackwardSampler(law)
+                    .sample(0.9, precisions, zeros, zeros, new SplittableRandom(1), zeros))
+        .hasMessageContaining("at time 2");
   }
 
   static void check(StateFilter filter, double[][] states, DenseModel dense) {

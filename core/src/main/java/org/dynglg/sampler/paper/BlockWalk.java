@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.dynglg.problem.SymmetricEigen;
 import org.ojalgo.matrix.store.R064Store;
 
 /** A random-walk proposal for neighbouring elements of a vector, shaped like their conditional. */
@@ -75,11 +75,12 @@ final class BlockWalk {
         curvature.set(j, i, -difference / (NUDGE * NUDGE));
       }
     }
-    Eigenvalue<Double> eigen = Eigenvalue.R064.make(curvature, true);
-    if (eigen.decompose(curvature)) {
-      Arrays.setAll(axes, at -> eigen.getV().doubleValue(at % size, at / size));
+    // The earlier axes serve on if the solver fails.
+    SymmetricEigen eigen = SymmetricEigen.of(curvature).orElse(null);
+    if (eigen != null) {
+      Arrays.setAll(axes, at -> eigen.vectors().doubleValue(at % size, at / size));
       // Away from a mode the curvature may be negative, and its size is still the right scale.
-      Arrays.setAll(curvatures, k -> Math.abs(eigen.getD().doubleValue(k, k)));
+      Arrays.setAll(curvatures, k -> Math.abs(eigen.values()[k]));
     }
   }
 

@@ -11,6 +11,7 @@ import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.transport.Curvature;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
+import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 
 /**
@@ -165,6 +166,7 @@ final class NuggetRidge {
 
   /**
    * Fits each other global along the crest by least squares, as a parabola in the nugget's excess.
+   * If that fails the plain scale serves, which is as valid and only slower.
    */
   private NuggetScale straightened(NuggetScale plain, double length) {
     double[][] powers =
@@ -177,8 +179,16 @@ final class NuggetRidge {
     OLSMultipleLinearRegression regression = new OLSMultipleLinearRegression();
     for (int j = 0; j < others; j++) {
       int global = j;
-      regression.newSampleData(crest.stream().mapToDouble(at -> at[global]).toArray(), powers);
-      double[] fitted = regression.estimateRegressionParameters();
+      double[] fitted;
+      try {
+        regression.newSampleData(crest.stream().mapToDouble(at -> at[global]).toArray(), powers);
+        fitted = regression.estimateRegressionParameters();
+      } catch (MathIllegalArgumentException tooFewDistinctPoints) {
+        return plain;
+      }
+      if (!Double.isFinite(fitted[1] + fitted[2])) {
+        return plain;
+      }
       linear[j] = fitted[1];
       quadratic[j] = fitted[2];
     }

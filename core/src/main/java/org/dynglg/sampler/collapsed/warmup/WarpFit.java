@@ -5,9 +5,11 @@ import static org.dynglg.kernel.Small.addMultiple;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.dynglg.kernel.Small;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.transport.Warp;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -57,9 +59,26 @@ final class WarpFit {
     this.warp = warp;
   }
 
-  /** Fits the whole warp; returns the width ratio that {@link #fitGlobals} finds. */
+  /**
+   * Fits the whole warp; returns the width ratio that {@link #fitGlobals} finds. A warp only speeds
+   * a chain up, so it stays neutral if there is no draw to fit it to, or a decomposition fails.
+   */
   double fit() {
-    double widthRatio = fitGlobals();
+    boolean finite =
+        Stream.concat(positions.stream(), gradients.stream())
+            .flatMapToDouble(Arrays::stream)
+            .allMatch(Double::isFinite);
+    double widthRatio;
+    try {
+      widthRatio = finite && !positions.isEmpty() ? fitGlobals() : Double.NaN;
+    } catch (MathRuntimeException failedDecomposition) {
+      widthRatio = Double.NaN;
+    }
+    if (Double.isNaN(widthRatio)) {
+      Arrays.fill(warp.shift, 0);
+      Small.setDiagonal(warp.stretch, 1);
+      return 1;
+    }
     fitSkews();
     widenGlobals(widthRatio);
     return widthRatio;
