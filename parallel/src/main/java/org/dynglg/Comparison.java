@@ -1,6 +1,7 @@
 package org.dynglg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.dynglg.data.Panel;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.factory.Chains;
@@ -50,6 +52,17 @@ public final class Comparison {
   public interface Fitter {
     /** Fits the problem, and scores the fit with {@code judge}. */
     Outcome fit(Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge);
+
+    /**
+     * Refuses, before any fit, draws that there is no room for. By default they are on the heap.
+     *
+     * @param widths the values in a draw of each trial
+     * @param atOnce the fits that run at the same time
+     */
+    default void requireRoom(int[] widths, int atOnce, RunSettings settings) {
+      long widest = Arrays.stream(widths).max().orElse(0);
+      Limits.requireDraws(settings.chains(), settings.leastDraws(), widest * atOnce);
+    }
   }
 
   private Comparison(Map<String, Model> models) {
@@ -131,13 +144,21 @@ public final class Comparison {
   public Ranking run(Panel panel, Pool pool, Fitter fitter) {
     RunSettings seeded = settings.seeded();
     List<List<String>> held = heldOut(panel, seeded.seed().orElseThrow());
+    Limits.requireFits(models.size(), held.size());
     List<Trial> trials = new ArrayList<>();
     models.forEach(
         (name, model) ->
             IntStream.range(0, held.size())
                 .forEach(fold -> trials.add(new Trial(name, model, fold, held.get(fold)))));
-    int atOnce = seeded.chains() * Math.min(trials.size(), pool.threads());
-    trials.forEach(trial -> check(panel, trial, atOnce));
+    int atOnce = Math.min(trials.size(), pool.threads());
+    int[] widths = new int[trials.size()];
+    for (int i = 0; i < widths.length; i++) {
+      widths[i] = new Variables(checked(panel, trials.get(i), seeded.chains() * atOnce)).width();
+      // Checking many trials takes a while, and the first often shows that there is no room.
+      if (i == 0 || i == widths.length - 1) {
+        fitter.requireRoom(widths, atOnce, seeded);
+      }
+    }
     List<Outcome> outcomes =
         pool.map(
             trials.size(),
@@ -168,12 +189,13 @@ public final class Comparison {
     return Problem.of(training, trial.model);
   }
 
-  private void check(Panel panel, Trial trial, int chainsAtOnce) {
+  private Problem checked(Panel panel, Trial trial, int chainsAtOnce) {
     try {
       Chains.requireSupported(settings.sampler(), trial.model);
       Problem problem = problem(panel, trial);
       Scorer.check(problem, panel);
       Limits.requireHeap(problem, chainsAtOnce);
+      return problem;
     } catch (InputException e) {
       String fold = folds > 0 ? ", with " + trial.holdout + " held out" : "";
       throw new InputException("For model " + trial.name + fold + ": " + e.getMessage());

@@ -9,6 +9,7 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 
@@ -32,6 +33,7 @@ public final class Dynglg {
   public static Fit fit(Panel panel, Model model, RunSettings settings) {
     Problem problem = Problem.of(panel, model);
     Limits.requireHeap(problem, settings.chains());
+    Limits.requireDraws(settings.chains(), settings.leastDraws(), new Variables(problem).width());
     try (Pool pool = new Pool(settings.threads())) {
       return Fitting.fit(problem, settings, pool);
     }

@@ -11,6 +11,7 @@ import org.dynglg.prediction.JointDraws;
 import org.dynglg.prediction.Marginals;
 import org.dynglg.prediction.Query;
 import org.dynglg.prediction.Request;
+import org.dynglg.problem.Limits;
 import org.dynglg.score.ScoreSheet;
 import org.dynglg.score.Scorer;
 import org.dynglg.work.Blocks;
@@ -209,6 +210,9 @@ public final class Predictor {
 
   private Prediction summarise(Query query, int times, int firstTime) {
     int columns = Marginals.QUANTILES + probabilities.length;
+    Limits.requireBytes(
+        "A prediction of " + query.cells() + " cells",
+        (long) Double.BYTES * query.sites().size() * times * columns);
     double[][] values = new double[query.sites().size()][times * columns];
     try (Pool pool = new Pool(threads)) {
       marginals(query, ensemble(pool))

@@ -172,6 +172,12 @@ public final class RunSettings {
     return draws.orElse(maxDraws.orElse((int) usual));
   }
 
+  /** The draws that each chain will reach: its fixed length, or one for each effective draw. */
+  @Internal
+  public int leastDraws() {
+    return draws.orElse(Math.min(drawLimit(), Math.max(1, targetEss / chains())));
+  }
+
   private static List<Integer> firstIds(int count) {
     return IntStream.rangeClosed(1, count).boxed().toList();
   }

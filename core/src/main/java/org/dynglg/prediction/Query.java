@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
+import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 
 /** A request joined to a problem: checked, and with its covariates scaled. It needs no draws. */
@@ -33,6 +34,7 @@ public final class Query {
   public Query(Problem problem, Request request) {
     this.problem = problem;
     this.request = request;
+    Limits.requirePredictions(request.sites().size(), request::times);
     lookup = new CovariateLookup(problem, request);
     training = request.sites().names().stream().mapToInt(problem.sites()::indexOf).toArray();
     times = new int[training.length][];

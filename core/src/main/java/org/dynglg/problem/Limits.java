@@ -1,5 +1,6 @@
 package org.dynglg.problem;
 
+import java.util.function.IntFunction;
 import org.dynglg.data.InputException;
 
 /** The largest problem that is taken on, so that one too large is refused at once. */
@@ -15,6 +16,18 @@ public final class Limits {
 
   /** The most covariates in each of F, F1 and F2. */
   public static final int COVARIATES = 50;
+
+  /** The most cells of one prediction. As a CSV they take about 10 GB. */
+  public static final long PREDICTIONS = 100_000_000;
+
+  /** The most draws of one fit, over all its chains. */
+  public static final long DRAWS = 100_000_000;
+
+  /** The most fits of one comparison. */
+  public static final int FITS = 10_000;
+
+  /** A variable's summary sorts and ranks all of its draws, in some eight arrays. */
+  private static final int SUMMARY_BYTES_PER_DRAW = 64;
 
   private static final long MEGABYTE = 1 << 20;
 
@@ -59,13 +72,52 @@ public final class Limits {
         dataBytes(n, times, columns) + chains * chain);
   }
 
+  /**
+   * Refuses more draws than the limit, or than the heap can summarise.
+   *
+   * @param heldValues the values of each draw that stay on the heap; 0 if the draws go to disk
+   */
+  public static void requireDraws(int chains, int draws, long heldValues) {
+    long all = (long) chains * draws;
+    String work = "A fit of %s chain(s) of %s draws".formatted(chains, draws);
+    if (all > DRAWS) {
+      throw new InputException(
+          "%s has %s in all, and the limit is %s. Ask for fewer chains or draws, or a lower target."
+              .formatted(work, all, DRAWS));
+    }
+    requireBytes(work, all * (SUMMARY_BYTES_PER_DRAW + Double.BYTES * heldValues));
+  }
+
+  /** Refuses a comparison of too many fits. */
+  public static void requireFits(int models, int splits) {
+    if ((long) models * splits > FITS) {
+      throw new InputException(
+          "Fitting %s models %s times each makes %s fits, and the limit is %s. Compare fewer at once."
+              .formatted(models, splits, (long) models * splits, FITS));
+    }
+  }
+
+  /** Refuses too many cells to predict, and stops counting as soon as that is known. */
+  public static void requirePredictions(int sites, IntFunction<int[]> times) {
+    long cells = 0;
+    for (int site = 0; site < sites; site++) {
+      cells += times.apply(site).length;
+      if (cells > PREDICTIONS) {
+        throw new InputException(
+            ("There would be about %s cells to predict (%s sites by %s times), and the limit is %s."
+                    + " Predict fewer points or times at once.")
+                .formatted(cells / (site + 1) * sites, sites, cells / (site + 1), PREDICTIONS));
+      }
+    }
+  }
+
   /** The error for work that needs about so many bytes, and has not got them. */
   public static InputException heapTooSmall(String work, long bytes) {
     long heap = Runtime.getRuntime().maxMemory() / MEGABYTE;
     long needed = Math.max(bytes / MEGABYTE + 1, heap + heap / 4);
     return new InputException(
         ("%s needs about %s MB of memory, but the Java heap is %s MB. Give Java more (for the"
-                + " command, set DYNGLG_OPTS=-Xmx%sm), or use less data or fewer chains.")
+                + " command, set DYNGLG_OPTS=-Xmx%sm), or ask for less: fewer data, chains or draws.")
             .formatted(work, needed, heap, needed + needed / 2));
   }
 
@@ -78,7 +130,8 @@ public final class Limits {
     return "A fit of " + sites + " sites and " + times + " times";
   }
 
-  private static void requireBytes(String work, long bytes) {
+  /** Refuses work that needs more bytes than the heap has. */
+  public static void requireBytes(String work, long bytes) {
     if (bytes + OVERHEAD > Runtime.getRuntime().maxMemory()) {
       throw heapTooSmall(work, bytes + OVERHEAD);
     }

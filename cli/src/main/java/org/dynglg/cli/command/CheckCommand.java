@@ -68,6 +68,7 @@ public final class CheckCommand implements Callable<Integer> {
     problem.notices().forEach(note);
     shape.warnOfUnused(problem, warn);
     Limits.requireHeap(problem, run.settings().chains());
+    Limits.requireDraws(run.settings().chains(), run.settings().leastDraws(), 0);
     out.println();
     out.println(
         "Ready to fit %s to %s sites and %s times."

@@ -107,6 +107,7 @@ public final class SimulateCommand implements Callable<Integer> {
       dataset.warnings().forEach(warn);
       source = Source.of(dataset, variant, warn);
     }
+    DataFile.requireRoom(source.network(), output.out);
     Simulator simulator =
         Simulator.of(source.network(), shape.apply(source.model())).withGaps(gaps);
     for (String value : values) {

@@ -7,6 +7,7 @@ import java.util.List;
 import org.dynglg.data.InputException;
 import org.dynglg.io.simulation.DataFile;
 import org.dynglg.io.table.CsvWriter;
+import org.dynglg.io.table.HeldFile;
 import org.dynglg.simulation.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,8 +75,7 @@ public final class OutputOptions {
       for (String name : simulation.variables()) {
         values.text(name).number(simulation.truth(name)).text(simulation.label(name)).endRow();
       }
-      data.commit();
-      values.commit();
+      HeldFile.writeAll(List.of(data::commit, values::commit));
     }
   }
 }

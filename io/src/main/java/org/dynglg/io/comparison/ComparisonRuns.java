@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +26,12 @@ import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.run.Advice;
 import org.dynglg.io.run.Plan;
 import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.run.RunSize;
 import org.dynglg.io.run.RunWriter;
 import org.dynglg.io.score.HeldOut;
 import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.summary.VerdictText;
+import org.dynglg.io.table.HeldFile;
 import org.dynglg.parallel.Pool;
 import org.dynglg.problem.Problem;
 
@@ -79,6 +82,14 @@ public final class ComparisonRuns implements Comparison.Fitter {
     total = folds * arguments.size();
   }
 
+  /** Folds that converge are deleted as they end, so only those under way are sure to take room. */
+  @Override
+  public void requireRoom(int[] widths, int atOnce, RunSettings settings) {
+    long values =
+        Arrays.stream(widths).limit(folds > 1 ? atOnce : widths.length).asLongStream().sum();
+    RunSize.require(parent, settings, values);
+  }
+
   @Override
   public Outcome fit(
       Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge) {
@@ -94,7 +105,7 @@ public final class ComparisonRuns implements Comparison.Fitter {
       if (folds > 1 && fresh && outcome.verdict().converged()) {
         try (Stream<Path> files = Files.walk(path)) {
           for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-            Files.delete(file);
+            HeldFile.delete(file);
           }
         }
       }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,7 @@ import org.dynglg.data.InputException;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.dataset.DatasetStore;
 import org.dynglg.io.summary.SummaryCsv;
+import org.dynglg.io.table.HeldFile;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
@@ -51,6 +53,7 @@ public final class RunWriter implements Closeable {
   /** Starts a run of {@code problem}, which joins the plan's model to the training data. */
   public void begin(Dataset dataset, Problem problem, Plan plan, boolean overwrite)
       throws IOException {
+    requireRoom(problem, plan.settings());
     open(create(dataset, plan, Kernels.name(), overwrite), dataset, problem);
   }
 
@@ -76,6 +79,7 @@ public final class RunWriter implements Closeable {
     Dataset dataset = DatasetStore.load(layout.folder());
     Problem problem = Problem.of(dataset.training(), manifest.plan().model());
     Limits.requireHeap(problem, settings.chains());
+    requireRoom(problem, settings);
     FolderStore store = open(manifest, dataset, problem);
     int furthest = store.checkpoints().stream().mapToInt(Checkpoint::draws).max().orElse(0);
     if (settings.draws().orElse(furthest) < furthest) {
@@ -107,12 +111,17 @@ public final class RunWriter implements Closeable {
     }
     String kernel = String.join("+", parts.stream().map(RunFolder::kernel).distinct().toList());
     RunFolder first = parts.get(0);
+    requireRoom(first.fit().problem(), plan.settings());
     Manifest manifest =
         create(first.dataset(), plan.with(plan.settings().withThreads(threads)), kernel, overwrite);
     for (RunFolder part : parts) {
       part.store.copyTo(layout, manifest.identity());
     }
     open(manifest, first.dataset(), first.fit().problem());
+  }
+
+  private void requireRoom(Problem problem, RunSettings settings) {
+    RunSize.require(layout.folder(), settings, new Variables(problem).width());
   }
 
   private Manifest create(Dataset dataset, Plan plan, String kernel, boolean overwrite)
@@ -139,8 +148,10 @@ public final class RunWriter implements Closeable {
                   + " run, or continue it with: %s")
               .formatted(folder, layout.resumeCommand()));
     }
+    // The files that a spreadsheet or a browser may hold go first. If one cannot, the run is whole.
+    present.sort(Comparator.comparing(file -> !file.toString().matches("(?s).*\\.(csv|html)")));
     for (Path file : present) {
-      Files.delete(file);
+      HeldFile.delete(file);
     }
     layout.deleteTemporaries();
     DatasetStore.save(dataset, folder);

@@ -1,6 +1,7 @@
 package org.dynglg.io.simulation;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -10,6 +11,8 @@ import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.CsvWriter;
+import org.dynglg.io.table.Decimals;
+import org.dynglg.io.table.Disk;
 
 /** Simulated data as a long table: site, time, coordinates, the response and the covariates. */
 public final class DataFile {
@@ -43,6 +46,18 @@ public final class DataFile {
     addKey(y, "--" + y, taken, !sites.isGeographic());
     header.add(response);
     header.addAll(covariates);
+  }
+
+  /** Refuses, before it is simulated, a table for this network that the disk has no room for. */
+  public static void requireRoom(Panel network, Path file) {
+    long rows = (long) network.sites().size() * network.times();
+    int keys = network.sites().names().get(0).length() + network.timeLabels().get(0).length() + 2;
+    // Each value is as long as in the first row, but the response, which is yet to be drawn.
+    int values = Disk.BYTES_PER_EXACT_NUMBER + Decimals.exact(network.sites().x(0)).length() * 2;
+    for (String name : network.covariateNames()) {
+      values += Decimals.exact(network.covariate(name, 0, 0)).length() + 1;
+    }
+    Disk.requireRoom(file, rows * (keys + values), rows + " rows", "simulate fewer sites or times");
   }
 
   private boolean repeats(String covariate, IntToDoubleFunction coordinate) {

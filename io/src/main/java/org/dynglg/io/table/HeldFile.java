@@ -10,6 +10,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * Renames and deletes files that another program may hold. Windows refuses both while a file is
@@ -21,7 +24,9 @@ public final class HeldFile {
     void apply(Path from, Path to) throws IOException;
   }
 
-  private interface Attempt {
+  /** Work on a file. */
+  @FunctionalInterface
+  public interface Attempt {
     void run() throws IOException;
   }
 
@@ -29,7 +34,7 @@ public final class HeldFile {
   public static final class InUseException extends IOException {
     private static final long serialVersionUID = 1;
 
-    InUseException(String message, FileSystemException cause) {
+    InUseException(String message, IOException cause) {
       super(message, cause);
     }
   }
@@ -57,6 +62,25 @@ public final class HeldFile {
       throw e;
     } catch (FileSystemException e) {
       throw new InUseException(refusal(file, "deleted") + " Close it there, and try again.", e);
+    }
+  }
+
+  /** Writes several files. One that stays in use does not stop the rest, and is reported last. */
+  public static void writeAll(List<Attempt> files) throws IOException {
+    List<InUseException> held = new ArrayList<>();
+    for (Attempt file : files) {
+      try {
+        file.run();
+      } catch (InUseException e) {
+        held.add(e);
+      }
+    }
+    if (!held.isEmpty()) {
+      throw new InUseException(
+          held.stream()
+              .map(Throwable::getMessage)
+              .collect(Collectors.joining(System.lineSeparator())),
+          held.get(0));
     }
   }
 
