@@ -32,6 +32,48 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>1.4.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>1.4.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- TIFF's tags, BigTIFF's too. Its ImageIO plug-ins would change the whole JVM's, and are not needed. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-metadata</artifactId>
+      <version>3.12.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.twelvemonkeys.imageio</groupId>
+          <artifactId>imageio-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.twelvemonkeys.common</groupId>
+          <artifactId>common-image</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.twelvemonkeys.common</groupId>
+          <artifactId>common-io</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- TIFF's compressions. Its reader holds the whole file in memory, and takes no BigTIFF. -->
+    <dependency>
+      <groupId>mil.nga</groupId>
+      <artifactId>tiff</artifactId>
+      <version>3.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.20</version>

@@ -40,7 +40,14 @@ class ArchitectureTest {
   private static final ArchRule NO_LOOPS = slices().matching("org.(**)").should().beFreeOfCycles();
 
   private static final String[] FILE_LIBRARIES = {
-    "org.slf4j", "com.google.gson..", "de.siegmar.fastcsv..", "org.dhatim.fastexcel.."
+    "org.locationtech..",
+    "com.twelvemonkeys.imageio.metadata..",
+    "mil.nga.tiff..",
+    "javax.imageio.stream",
+    "org.slf4j",
+    "com.google.gson..",
+    "de.siegmar.fastcsv..",
+    "org.dhatim.fastexcel.."
   };
   private static final String[] REPORT_LIBRARIES = {
     "org.hipparchus..", "com.google.gson..", "org.jfree.."

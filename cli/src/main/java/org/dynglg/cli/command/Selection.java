@@ -1,20 +1,29 @@
 package org.dynglg.cli.command;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.dataset.Targets;
+import org.dynglg.io.gis.Boundary;
+import org.dynglg.io.prediction.Geography;
+import org.dynglg.io.prediction.Lattice;
+import org.dynglg.io.prediction.PredictionTable;
+import org.dynglg.io.prediction.RasterCovariates;
 import org.dynglg.io.time.Timeline;
 import org.dynglg.prediction.Query;
 import org.dynglg.prediction.Request;
+import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
-import org.dynglg.report.map.Lattice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,7 +63,8 @@ final class Selection {
       description = "Leave out the cells that lack a covariate, rather than refuse.")
   private boolean skipIncomplete;
 
-  private record Cells(Targets targets, IntFunction<int[]> wanted, Timeline timeline)
+  private record Cells(
+      Targets targets, IntFunction<int[]> wanted, RasterCovariates rasters, Timeline timeline)
       implements Request {
     @Override
     public Sites sites() {
@@ -68,7 +78,8 @@ final class Selection {
 
     @Override
     public double covariate(String name, int time, int site) {
-      return targets.covariate(name, time, site);
+      double given = targets.covariate(name, time, site);
+      return Double.isNaN(given) ? rasters.value(name, time, site) : given;
     }
 
     @Override
@@ -78,26 +89,21 @@ final class Selection {
   }
 
   /** The cells asked for, with every covariate that they need. */
-  Query query(Dataset data, Problem problem, Consumer<String> notes) {
+  Query query(Dataset data, Problem problem, Geography geography, Consumer<String> notes)
+      throws IOException {
     requireSense();
-    Targets targets =
-        at != null
-            ? Targets.read(at, data)
-            : grid != null
-                ? Targets.of(data, Lattice.over(problem.sites(), grid))
-                : Targets.of(data);
+    Targets targets = targets(data, problem, geography, notes);
     targets.notices().forEach(notes);
     if (horizon != null && data.holdoutLast() > 0) {
       notes.accept(
           "The fit held its last times out, so the horizon starts at %s."
               .formatted(data.timeline().label(problem.timeCount())));
     }
-    Query query =
-        new Query(problem, new Cells(targets, times(targets, data, problem), data.timeline()));
+    Query query = new Query(problem, cells(targets, data, problem, geography, notes));
     if (!skipIncomplete || query.cells() == 0) {
       query.requireComplete(
           (grid != null
-                  ? "--grid gives only coordinates. Make a file of points with those columns, for --at"
+                  ? "--grid gives only coordinates. Take each from a GeoTIFF, with --raster NAME=FILE.tif, or make a file of points with those columns, for --at"
                   : "Give those values in a file of sites and times, with --at")
               + (query.cells() > 0 ? "; or add --skip-incomplete." : "."));
     }
@@ -109,6 +115,72 @@ final class Selection {
     }
     query.notices().forEach(notes);
     return query;
+  }
+
+  /** The grid of --grid, if that was given. */
+  Optional<Lattice> lattice(Problem problem) {
+    return Optional.ofNullable(grid).map(points -> new Lattice(problem.sites(), points));
+  }
+
+  private Targets targets(
+      Dataset data, Problem problem, Geography geography, Consumer<String> notes) {
+    if (at != null) {
+      return Targets.read(at, data);
+    }
+    return lattice(problem)
+        .map(
+            own ->
+                geography
+                    .region()
+                    .map(region -> own.pointsIn(region, notes))
+                    .orElseGet(own::points))
+        .map(points -> Targets.of(data, points))
+        .orElseGet(() -> Targets.of(data));
+  }
+
+  /** Leaves out sites outside the region, and points of a grid that a raster does not cover. */
+  private Cells cells(
+      Targets targets, Dataset data, Problem problem, Geography geography, Consumer<String> notes)
+      throws IOException {
+    Sites sites = targets.sites();
+    IntFunction<int[]> times = times(targets, data, problem);
+    BitSet out = new BitSet();
+    if (grid == null && geography.region().isPresent()) {
+      Boundary region = geography.region().get();
+      leaveOut(
+          out,
+          sites,
+          s -> !region.contains(sites.x(s), sites.y(s)),
+          "outside " + region.path(),
+          notes);
+    }
+    IntFunction<int[]> wanted = site -> out.get(site) ? new int[0] : times.apply(site);
+    RasterCovariates rasters = new RasterCovariates(data, notes);
+    if (!geography.rasters().isEmpty()) {
+      Limits.requirePredictions(sites.size(), wanted);
+      BitSet all = PredictionTable.allTimes(sites.size(), wanted);
+      for (String source : all.isEmpty() ? List.<String>of() : geography.rasters()) {
+        rasters.read(source, problem.model(), geography.system(), sites, all);
+      }
+      leaveOut(
+          out, sites, s -> grid != null && !rasters.cover(s), "where a raster has no value", notes);
+    }
+    return new Cells(targets, wanted, rasters, data.timeline());
+  }
+
+  private static void leaveOut(
+      BitSet out, Sites sites, IntPredicate test, String where, Consumer<String> notes) {
+    int before = out.cardinality();
+    IntStream.range(0, sites.size()).filter(test).forEach(out::set);
+    if (out.cardinality() == sites.size()) {
+      throw new InputException(
+          "Every point to predict lies " + where + ". Check its area and its coordinate system.");
+    }
+    if (out.cardinality() > before) {
+      notes.accept(
+          "%s of %s points lie %s, and are left out."
+              .formatted(out.cardinality() - before, sites.size(), where));
+    }
   }
 
   private void requireSense() {

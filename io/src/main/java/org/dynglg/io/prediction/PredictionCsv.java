@@ -1,94 +1,87 @@
 package org.dynglg.io.prediction;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.dynglg.data.Sites;
 import org.dynglg.io.table.CsvWriter;
-import org.dynglg.io.time.Timeline;
-import org.dynglg.model.Transform;
-import org.dynglg.prediction.Marginals;
 import org.dynglg.prediction.Query;
-import org.dynglg.problem.Scale;
 
 /** The tables of summaries and of joint draws. */
-public final class PredictionCsv {
-  private static final List<String> SUMMARY_START = List.of("site", "date", "mean", "sd");
+public final class PredictionCsv implements PredictionFile {
   private static final List<String> DRAWS_HEADER = List.of("draw", "site", "date", "value");
-  private static final int DIGITS = 6;
 
+  /** A draw's number, and the separators of a row. */
+  private static final int OTHER_CHARACTERS = 6;
+
+  private final PredictionTable table;
   private final Query query;
-  private final Timeline timeline;
-  private final Map<Integer, String> labels = new HashMap<>();
-  private final int digits;
+  private final CsvWriter csv;
 
-  public PredictionCsv(Query query, Timeline timeline) {
-    this.query = query;
-    this.timeline = timeline;
-    // A response far from zero needs more digits to show the same detail.
-    Scale scale = query.problem().responseScale();
-    boolean logged = query.problem().model().transform() == Transform.LOG;
-    double offset = (logged ? 1 : Math.abs(scale.centre())) / scale.spread();
-    digits = (int) Math.min(15, DIGITS + Math.log10(Math.max(1, offset)));
+  PredictionCsv(PredictionTable table, Path file) throws IOException {
+    this.table = table;
+    query = table.query();
+    csv = CsvWriter.create(file);
+    csv.text("site").text("date");
+    table.columns().forEach(csv::text);
+    csv.header(table.coordinates());
   }
 
-  /** Whether a file starts as these tables do. */
-  public static boolean isOne(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(64), StandardCharsets.UTF_8);
-      return start.startsWith(String.join(",", SUMMARY_START) + ",q")
-          || start.startsWith(String.join(",", DRAWS_HEADER) + "\n");
-    }
+  static boolean isStart(String text) {
+    return text.startsWith("site,date,mean,sd,q")
+        || text.startsWith(String.join(",", DRAWS_HEADER) + "\n");
   }
 
-  public void header(CsvWriter csv, double[] probabilities, boolean exceedance) throws IOException {
-    List<String> names = new ArrayList<>(SUMMARY_START);
-    for (double probability : probabilities) {
-      BigDecimal percent = BigDecimal.valueOf(probability).movePointRight(2);
-      names.add("q" + percent.stripTrailingZeros().toPlainString());
-    }
-    names.addAll(exceedance ? List.of("p_exceed") : List.of());
-    names.addAll(query.sites().isGeographic() ? List.of("lon", "lat") : List.of("x", "y"));
-    csv.header(names);
+  static double bytes(PredictionTable table) {
+    return (double) table.query().cells()
+        * (table.charactersOfKeys()
+            + table.charactersOfValues()
+            + table.charactersOfPlace()
+            + OTHER_CHARACTERS);
   }
 
-  /** Writes one site's rows of {@link Marginals}. */
-  public void rows(CsvWriter csv, int site, double[][] rows, boolean exceedance)
-      throws IOException {
+  /** About the size of so many joint draws. */
+  public static double bytesOfDraws(PredictionTable table, int draws) {
+    return (double) draws
+        * table.query().cells()
+        * (table.charactersOfKeys() + table.digits(0) + OTHER_CHARACTERS);
+  }
+
+  @Override
+  public void write(int site, double[][] rows) throws IOException {
     Sites sites = query.sites();
     for (int i = 0; i < rows.length; i++) {
       int time = query.times(site)[i];
       boolean known = query.isKnown(time, site);
-      keys(csv, time, site);
-      for (int column = 0; column < rows[i].length; column++) {
-        if (column != Marginals.EXCEEDANCE) {
-          value(csv, rows[i][column], known);
-        }
-      }
-      if (exceedance) {
-        // Rounded, since a far tail's digits mean nothing.
-        csv.number(Math.rint(rows[i][Marginals.EXCEEDANCE] * 1e6) / 1e6, DIGITS);
+      csv.text(sites.names().get(site)).text(table.label(time));
+      for (int column = 0; column < table.columns().size(); column++) {
+        value(csv, table.value(rows[i], column), known, table.digits(column));
       }
       csv.number(sites.x(site)).number(sites.y(site)).endRow();
     }
   }
 
+  @Override
+  public void commit() throws IOException {
+    csv.commit();
+  }
+
+  @Override
+  public void close() throws IOException {
+    csv.close();
+  }
+
   /** Writes joint draws, which are {@code [draw][cell]} with cells by site and then time. */
-  public void draws(Path file, double[][] draws) throws IOException {
+  public static void writeDraws(PredictionTable table, Path file, double[][] draws)
+      throws IOException {
+    Query query = table.query();
     try (CsvWriter csv = CsvWriter.create(file)) {
       csv.header(DRAWS_HEADER);
       for (int draw = 0; draw < draws.length; draw++) {
         for (int site = 0, cell = 0; site < query.sites().size(); site++) {
           for (int time : query.times(site)) {
-            keys(csv.integer(draw + 1), time, site);
-            value(csv, draws[draw][cell++], query.isKnown(time, site)).endRow();
+            csv.integer(draw + 1).text(query.sites().names().get(site)).text(table.label(time));
+            value(csv, draws[draw][cell++], query.isKnown(time, site), table.digits(0)).endRow();
           }
         }
       }
@@ -96,11 +89,7 @@ public final class PredictionCsv {
     }
   }
 
-  private void keys(CsvWriter csv, int time, int site) {
-    csv.text(query.sites().names().get(site)).text(labels.computeIfAbsent(time, timeline::label));
-  }
-
-  private CsvWriter value(CsvWriter csv, double value, boolean exact) {
+  private static CsvWriter value(CsvWriter csv, double value, boolean exact, int digits) {
     return exact ? csv.number(value) : csv.number(value, digits);
   }
 }

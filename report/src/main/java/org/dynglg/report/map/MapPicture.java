@@ -1,6 +1,5 @@
 package org.dynglg.report.map;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -15,26 +14,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.dynglg.data.Sites;
+import org.dynglg.io.gis.Boundary;
+import org.dynglg.io.gis.GridShape;
+import org.dynglg.io.gis.Longitudes;
+import org.dynglg.io.prediction.PredictionTable;
 import org.dynglg.io.table.AtomicFile;
 import org.dynglg.prediction.Marginals;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYBlockRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.renderer.xy.XYShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
-import org.jfree.data.xy.DefaultXYDataset;
 import org.jfree.data.xy.DefaultXYZDataset;
 import org.jspecify.annotations.Nullable;
 
@@ -62,39 +63,38 @@ public final class MapPicture {
   private final Range yRange;
   private final int width;
   private final int height;
+  private final Overlay overlay;
 
-  private MapPicture(MapValues values) {
+  private MapPicture(MapValues values, Optional<Boundary> region) {
     this.values = values;
-    x = values.points().stream().mapToDouble(MapValues.Point::x).toArray();
-    y = values.points().stream().mapToDouble(MapValues.Point::y).toArray();
-    double[] xs = Arrays.stream(x).sorted().distinct().toArray();
-    double[] ys = Arrays.stream(y).sorted().distinct().toArray();
-    // A grid may be cut to a coastline, so a fifth of its cells will do.
-    boolean grid =
-        Math.min(xs.length, ys.length) > 1
-            && x.length > Math.max(xs.length, ys.length)
-            && 5L * x.length >= (long) xs.length * ys.length;
-    xStep = grid ? medianStep(xs) : 0;
-    yStep = grid ? medianStep(ys) : 0;
-    double span = Math.max(xs[xs.length - 1] - xs[0], ys[ys.length - 1] - ys[0]);
-    double margin = span > 0 ? span / 25 : 1;
-    Range across = around(xs, grid ? xStep / 2 : margin);
-    yRange = around(ys, grid ? yStep / 2 : margin);
-    double ratio = Lattice.unitRatio(values.stations(), yRange.getCentralValue());
+    PredictionTable table = values.table();
+    Sites sites = table.query().sites();
+    Longitudes span = table.span();
+    x = Arrays.stream(values.sites()).mapToDouble(sites::x).map(span::unwrap).toArray();
+    y = Arrays.stream(values.sites()).mapToDouble(sites::y).toArray();
+    Optional<GridShape> grid = table.grid(values.sites());
+    xStep = grid.map(shape -> shape.x().step()).orElse(0.0);
+    yStep = grid.map(shape -> shape.y().step()).orElse(0.0);
+    double extent = Math.max(around(x, 0).getLength(), around(y, 0).getLength());
+    // A grid fills the frame, unless there is an outline to show around it.
+    double margin = grid.isPresent() && region.isEmpty() ? 0 : extent > 0 ? extent / 25 : 1;
+    Range across = around(x, margin + xStep / 2);
+    yRange = around(y, margin + yStep / 2);
+    double ratio = span.unitRatio(yRange.getCentralValue());
     double shape = across.getLength() * ratio / yRange.getLength();
     height = (int) Math.max(8, Math.round(SIDE * Math.min(1, 1 / shape)));
     width = (int) Math.max(LEAST_WIDTH, Math.round(SIDE * Math.min(1, shape)));
     double spare = Math.max(0, width / (height * shape) - 1) / 2;
     xRange = Range.expand(across, spare, spare);
+    overlay = new Overlay(table.system(), xRange, yRange, table.query().problem().sites(), region);
   }
 
   /** Draws the picture, with a map of exceedance if there is a threshold. */
-  public static void write(
-      Path file, MapValues values, String response, String time, @Nullable Double threshold)
+  public static void write(Path file, MapValues values, Optional<Boundary> region)
       throws IOException {
     BufferedImage image;
     try {
-      image = new MapPicture(values).draw(response, time, threshold);
+      image = new MapPicture(values, region).draw();
     } catch (LinkageError | InternalError e) {
       throw new IOException(
           "the tables are written, but this Java cannot draw the map. Install fontconfig and a"
@@ -106,24 +106,18 @@ public final class MapPicture {
     AtomicFile.write(file, ChartUtils.encodeAsPNG(image));
   }
 
-  private static double medianStep(double[] sorted) {
-    double[] steps =
-        IntStream.range(1, sorted.length)
-            .mapToDouble(i -> sorted[i] - sorted[i - 1])
-            .sorted()
-            .toArray();
-    return steps[(steps.length - 1) / 2];
+  private static Range around(double[] values, double margin) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return new Range(range.getMin() - margin, range.getMax() + margin);
   }
 
-  private static Range around(double[] sorted, double margin) {
-    return new Range(sorted[0] - margin, sorted[sorted.length - 1] + margin);
-  }
-
-  private BufferedImage draw(String response, String time, @Nullable Double threshold) {
+  private BufferedImage draw() {
+    String response = values.table().response();
+    double threshold = values.table().threshold();
     List<JFreeChart> charts = new ArrayList<>();
     charts.add(chart("Mean of " + response, Marginals.MEAN, Palette.VIRIDIS));
     charts.add(chart("Standard deviation", Marginals.SD, Palette.MAGMA));
-    if (threshold != null) {
+    if (!Double.isNaN(threshold)) {
       String limit = BigDecimal.valueOf(threshold).stripTrailingZeros().toPlainString();
       charts.add(chart("Probability above " + limit, Marginals.EXCEEDANCE, Palette.VIRIDIS));
     }
@@ -135,14 +129,21 @@ public final class MapPicture {
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     for (int i = 0; i < charts.size(); i++) {
-      charts.get(i).draw(graphics, new Rectangle2D.Double(i * across, 0, across, down));
+      ChartRenderingInfo layout = new ChartRenderingInfo(null);
+      charts.get(i).draw(graphics, new Rectangle2D.Double(i * across, 0, across, down), layout);
+      overlay.draw(graphics, layout.getPlotInfo().getDataArea());
     }
     graphics.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     graphics.setColor(Color.DARK_GRAY);
     graphics.setFont(TEXT);
     graphics.drawString(
-        "Predictions of " + response + " at " + time + ". White dots are the fitted stations.",
+        "Predictions of "
+            + response
+            + " at "
+            + values.time()
+            + ". White dots are the fitted stations."
+            + (overlay.hasCoastlines() ? " Lines: Natural Earth." : ""),
         LEFT,
         down + CAPTION / 2);
     graphics.dispose();
@@ -150,19 +151,18 @@ public final class MapPicture {
   }
 
   private JFreeChart chart(String title, int column, List<Integer> colours) {
-    double[] z = values.points().stream().mapToDouble(point -> point.row()[column]).toArray();
+    double[] z = values.column(column);
     Palette palette =
         column == Marginals.EXCEEDANCE ? new Palette(colours, 0, 1) : over(z, colours);
     DefaultXYZDataset cells = new DefaultXYZDataset();
     cells.addSeries(title, new double[][] {x, y, z});
-    boolean geographic = values.stations().isGeographic();
+    boolean geographic = values.table().system().geographic();
     XYPlot plot =
         new XYPlot(
             cells,
-            axis(geographic ? "Longitude (°)" : "x", xRange),
-            axis(geographic ? "Latitude (°)" : "y", yRange),
+            axis(geographic ? "Longitude (°E)" : "x", xRange),
+            axis(geographic ? "Latitude (°N)" : "y", yRange),
             renderer(palette));
-    addStations(plot);
     plot.setDomainGridlinesVisible(false);
     plot.setRangeGridlinesVisible(false);
     plot.setBackgroundPaint(new Color(0xEEEEEE));
@@ -213,24 +213,6 @@ public final class MapPicture {
     double size = Math.max(4, Math.min(16, 1.6 * Math.sqrt((double) width * height / x.length)));
     dots.setSeriesShape(0, dot(size));
     return dots;
-  }
-
-  private void addStations(XYPlot plot) {
-    Sites stations = values.stations();
-    double[][] positions = new double[2][stations.size()];
-    Arrays.setAll(positions[0], stations::x);
-    Arrays.setAll(positions[1], stations::y);
-    DefaultXYDataset data = new DefaultXYDataset();
-    data.addSeries("stations", positions);
-    XYLineAndShapeRenderer marks = new XYLineAndShapeRenderer(false, true);
-    marks.setSeriesShape(0, dot(5));
-    marks.setSeriesPaint(0, Color.WHITE);
-    marks.setUseOutlinePaint(true);
-    marks.setSeriesOutlinePaint(0, Color.BLACK);
-    marks.setSeriesOutlineStroke(0, new BasicStroke(1));
-    plot.setDataset(1, data);
-    plot.setRenderer(1, marks);
-    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
   }
 
   private static Ellipse2D dot(double size) {

@@ -1,49 +1,47 @@
 package org.dynglg.report.map;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.dynglg.data.Sites;
+import org.dynglg.io.prediction.PredictionTable;
 import org.dynglg.prediction.Marginals;
-import org.dynglg.prediction.Query;
 
-/** Keeps the predictions at a query's last time, for a map. */
+/** Keeps the predictions at a table's last time, for a map. */
 public final class MapValues implements Marginals.Sink {
-  /** A place and its row of {@link Marginals}. */
-  record Point(double x, double y, double[] row) {}
-
-  private final Query query;
+  private final PredictionTable table;
   private final int time;
-  private final List<Point> points = new ArrayList<>();
+  private final List<Integer> sites = new ArrayList<>();
+  private final List<double[]> rows = new ArrayList<>();
 
-  public MapValues(Query query) {
-    this.query = query;
-    time =
-        IntStream.range(0, query.sites().size())
-            .flatMap(site -> Arrays.stream(query.times(site)))
-            .max()
-            .orElseThrow();
+  public MapValues(PredictionTable table) {
+    this.table = table;
+    int[] times = table.times();
+    time = times[times.length - 1];
   }
 
   @Override
-  public void accept(int site, double[][] rows) {
-    int last = rows.length - 1;
-    if (last >= 0 && query.times(site)[last] == time) {
-      points.add(new Point(query.sites().x(site), query.sites().y(site), rows[last]));
+  public void accept(int site, double[][] own) {
+    int last = own.length - 1;
+    if (last >= 0 && table.query().times(site)[last] == time) {
+      sites.add(site);
+      rows.add(own[last]);
     }
   }
 
-  public int time() {
-    return time;
+  /** The label of the time that is kept. */
+  public String time() {
+    return table.label(time);
   }
 
-  public List<Point> points() {
-    return points;
+  PredictionTable table() {
+    return table;
   }
 
-  /** The training sites. */
-  Sites stations() {
-    return query.problem().sites();
+  int[] sites() {
+    return sites.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** One column of {@link Marginals} at those sites. */
+  double[] column(int column) {
+    return rows.stream().mapToDouble(row -> row[column]).toArray();
   }
 }

@@ -74,6 +74,7 @@ public final class RunReport {
             .child("times", Axes.times(dataset.timeline(), times, t -> t))
             .child("sites", Axes.sites(problem.sites(), problem.sites().names()))
             .child("heldOutSites", Axes.sites(dataset.panel().sites(), dataset.holdout()))
+            .child("land", Axes.land(dataset.panel().sites()))
             .child("estimates", EstimatesSection.of(fit, convergence, times))
             .children("facts", facts(run))
             .texts("notices", notices)

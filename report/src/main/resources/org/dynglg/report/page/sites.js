@@ -23,7 +23,8 @@ const rankAxis = (count) =>
  * A map of a ratio at each site, warm where the site is more variable than is typical.
  * `named` are the sites to label, and `warmAbove` says whether a ratio above 1 means more variable.
  */
-function siteMap({ sites, heldOutSites }, { title, remark, ratios, named, warmAbove, describe }) {
+function siteMap(report, { title, remark, ratios, named, warmAbove, describe }) {
+  const { sites, heldOutSites, land } = report;
   const departures = ratios.map((ratio) => Math.abs(Math.log(ratio)));
   // The most extreme sites are drawn last, on top.
   const order = ranked(ratios).sort((a, b) => departures[a] - departures[b]);
@@ -44,7 +45,8 @@ function siteMap({ sites, heldOutSites }, { title, remark, ratios, named, warmAb
   legend.firstChild.prepend(`${significant(low, 2)} or less`);
   if (heldOutSites.names.length > 0) legend.append(element("span", "✕ held out"));
 
-  const east = eastings(sites, heldOutSites);
+  // Longitudes are counted so that a network across the date line, or across Greenwich, stays whole.
+  const east = (x) => (sites.geographic ? x - 360 * Math.round((x - land.centre) / 360) : x);
   const point = (set, s) => [east(set.x[s]), set.y[s]];
   const fitted = order.map((s) => ({
     value: point(sites, s),
@@ -72,17 +74,26 @@ function siteMap({ sites, heldOutSites }, { title, remark, ratios, named, warmAb
         dots(fitted, COLOUR.main, size),
         { ...dots(heldOut, COLOUR.ink, 10), symbol: CROSS },
         nameLabels(labelled, all, axes, [width, height], size),
+        ...landLines(land),
       ],
     };
   });
 }
 
-/** Longitudes counted so that a network across the date line, or across Greenwich, stays whole. */
-function eastings(sites, heldOutSites) {
-  const xs = [...sites.x, ...heldOutSites.x];
-  const span = (east) => Math.max(...xs.map(east)) - Math.min(...xs.map(east));
-  const ways = [(x) => (x > 180 ? x - 360 : x), (x) => (x < 0 ? x + 360 : x)];
-  return sites.geographic ? ways[span(ways[1]) < span(ways[0]) - 1 ? 1 : 0] : (x) => x;
+/** The series that draw Natural Earth's coasts and borders behind a map's sites. */
+function landLines({ coasts = [], borders = [] }) {
+  const series = (flat, lineStyle) => ({
+    type: "line",
+    data: Array.from({ length: flat.length / 2 }, (_, i) => flat.slice(2 * i, 2 * i + 2)),
+    lineStyle,
+    showSymbol: false,
+    silent: true,
+    z: 1,
+  });
+  return [
+    series(borders, { color: "#b4bdc7", width: 0.7 }),
+    series(coasts, { color: "#8592a0", width: 0.8 }),
+  ].filter(({ data }) => data.length > 0);
 }
 
 /** Axes on which a distance has one length in every direction. */
