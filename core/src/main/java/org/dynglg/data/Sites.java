@@ -114,6 +114,24 @@ public final class Sites {
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
+  /** The step from one of these sites to one of {@code others}: east and north, or in x and y. */
+  @Internal
+  public double[] offset(int site, Sites others, int other) {
+    double[] a = points[site];
+    double[] b = others.points[other];
+    if (!geographic) {
+      return new double[] {b[0] - a[0], b[1] - a[1]};
+    }
+    // The chord's components in the plane that touches the globe at the first site.
+    double longitude = Math.toRadians(x[site]);
+    double latitude = Math.toRadians(y[site]);
+    double outward = (b[0] - a[0]) * Math.cos(longitude) + (b[1] - a[1]) * Math.sin(longitude);
+    return new double[] {
+      (b[1] - a[1]) * Math.cos(longitude) - (b[0] - a[0]) * Math.sin(longitude),
+      (b[2] - a[2]) * Math.cos(latitude) - outward * Math.sin(latitude)
+    };
+  }
+
   /** The sites at the given positions, in that order. */
   @Internal
   public Sites select(int... sites) {

@@ -97,6 +97,15 @@ public final class Cholesky {
     }
   }
 
+  /** Writes A⁻¹, and overwrites {@code scratch}. */
+  public void invert(Square inverse, Square scratch) {
+    invertFactor(inverse);
+    scratch.transposeOf(inverse);
+    inverse.clear();
+    inverse.addLower(kernel, upper.size, scratch.values, 0, scratch.values, 0);
+    inverse.mirrorLower();
+  }
+
   /** x becomes U⁻¹ x. Its length is the padded width. */
   public void solve(double[] x) {
     double[] u = upper.values;

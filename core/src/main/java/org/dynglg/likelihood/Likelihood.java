@@ -1,7 +1,5 @@
 package org.dynglg.likelihood;
 
-import org.dynglg.filter.Grams;
-import org.dynglg.filter.StateFilter;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -9,23 +7,29 @@ import org.dynglg.spatial.SiteInformation;
 import org.dynglg.spatial.SpatialBasis;
 import org.dynglg.spatial.TimeTerms;
 import org.dynglg.temporal.IndependentResiduals;
+import org.dynglg.temporal.LevelInformation;
+import org.dynglg.temporal.PersistentResiduals;
+import org.dynglg.temporal.TemporalModel;
 import org.dynglg.work.Blocks;
 
 /**
- * The exact density of the scaled responses given σ², τ², φ, α, δ1, u and v, with θ integrated out.
- * A workspace for one thread at a time.
+ * The exact density of the scaled responses given the parameters of V_t, of the memory and of the
+ * levels, with θ integrated out. A workspace for one thread at a time.
  */
 public final class Likelihood {
   private final Problem problem;
   private final SpatialBasis space;
-  private final IndependentResiduals series;
+  private final TemporalModel series;
   private final double constant;
 
   /** A workspace for a problem. */
   public Likelihood(Problem problem, Blocks blocks) {
     this.problem = problem;
     space = new SpatialBasis(problem, blocks);
-    series = new IndependentResiduals(problem, TimeTerms.ofData(problem, space, blocks));
+    series =
+        problem.model().hasAdditions()
+            ? new PersistentResiduals(problem, space, blocks)
+            : new IndependentResiduals(problem, TimeTerms.ofData(problem, space, blocks));
     int observed = 0;
     for (int t = 0; t < problem.timeCount(); t++) {
       for (int s = 0; s < problem.siteCount(); s++) {
@@ -73,13 +77,23 @@ public final class Likelihood {
     return space.meanSquaredPrecision(x);
   }
 
-  /** The B_t of the last evaluation. */
-  public Grams grams() {
-    return series.grams();
+  /** An approximate Fisher information for the levels, at the parameters of the last evaluation. */
+  public LevelInformation levelInformation(Parameters x) {
+    return LevelInformation.of(problem, x, space, persistent().transition());
   }
 
-  /** θ's filter as the last evaluation left it, ready for backward sampling or a forecast. */
-  public StateFilter filter() {
-    return series.filter();
+  /** The time, from 0, at which the last evaluation's filter broke down, or -1. */
+  public int failedAt() {
+    return series.failedAt();
+  }
+
+  /** The paper's model, as the last evaluation left it. The model must have no additions. */
+  public IndependentResiduals independent() {
+    return (IndependentResiduals) series;
+  }
+
+  /** The model with additions, which it must have, as the last evaluation left it. */
+  public PersistentResiduals persistent() {
+    return (PersistentResiduals) series;
   }
 }

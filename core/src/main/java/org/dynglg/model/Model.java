@@ -29,6 +29,8 @@ public final class Model {
   private Transform transform = Transform.NONE;
   private Evolution meanEvolution = Evolution.discount(0.99);
   private Evolution varianceEvolution = Evolution.discount(0.99);
+  private boolean siteLevels;
+  private boolean memory;
   private Filter filter = Filter.FAST;
   private final Map<String, Prior> priors = new TreeMap<>();
   private double responseCentre = Double.NaN;
@@ -53,6 +55,8 @@ public final class Model {
     copy.transform = transform;
     copy.meanEvolution = meanEvolution;
     copy.varianceEvolution = varianceEvolution;
+    copy.siteLevels = siteLevels;
+    copy.memory = memory;
     copy.filter = filter;
     copy.priors.putAll(priors);
     copy.responseCentre = responseCentre;
@@ -110,6 +114,19 @@ public final class Model {
     return changed(m -> m.varianceEvolution = value);
   }
 
+  /**
+   * Gives each site a level of its own, which drifts slowly, and a nugget of its own size. The
+   * paper's model has neither.
+   */
+  public Model withSiteLevels(boolean value) {
+    return changed(m -> m.siteLevels = value);
+  }
+
+  /** Lets the residuals persist from one time to the next, at each site and over its region. */
+  public Model withMemory(boolean value) {
+    return changed(m -> m.memory = value);
+  }
+
   /** Chooses the code that filters and samples θ and η. It changes the speed, not the model. */
   public Model withFilter(Filter value) {
     return changed(m -> m.filter = value);
@@ -118,26 +135,41 @@ public final class Model {
   /**
    * Overrides a prior.
    *
-   * @param name {@code sigma2}, {@code tau2}, {@code phi}, {@code gamma}, {@code nu1} or {@code
-   *     nu2}, which take a gamma, inverse gamma or log-normal prior in the data's units; {@code
-   *     alpha} or {@code delta1}, which take a uniform one; or {@code theta0}, {@code eta0} or
-   *     {@code beta}, which take a normal one on the scaled problem
+   * @param name {@code sigma2}, {@code tau2}, {@code phi}, {@code gamma}, {@code nu1}, {@code nu2},
+   *     {@code level_sd}, {@code level_range} or {@code drift_sd}, which take a gamma, inverse
+   *     gamma or log-normal prior in the data's units; {@code alpha}, {@code delta1}, {@code
+   *     level_share}, {@code rho} or {@code rho_total}, which take a uniform one; or {@code
+   *     theta0}, {@code eta0}, {@code beta}, {@code noise} or {@code upwind}, which take a normal
+   *     one on the scaled problem
    */
   public Model withPrior(String name, Prior prior) {
     Family family = prior.family();
     String needed =
         switch (name) {
-          case "sigma2", "tau2", "phi", "gamma", "nu1", "nu2" ->
+          case "sigma2",
+              "tau2",
+              "phi",
+              "gamma",
+              "nu1",
+              "nu2",
+              "level_sd",
+              "level_range",
+              "drift_sd" ->
               POSITIVE.contains(family) ? "" : "gamma, inv_gamma or lognormal";
-          case "alpha" -> isUniformWithin(prior, 2) ? "" : "uniform, within 0 and 2";
-          case "delta1" -> isUniformWithin(prior, 1) ? "" : "uniform, within 0 and 1";
-          case "theta0", "eta0", "beta" -> family == Family.NORMAL ? "" : "normal";
+          case "alpha" -> isUniformWithin(prior, 0, 2) ? "" : "uniform, within 0 and 2";
+          case "delta1", "level_share" ->
+              isUniformWithin(prior, 0, 1) ? "" : "uniform, within 0 and 1";
+          case "rho", "rho_total" ->
+              isUniformWithin(prior, -1, 1) ? "" : "uniform, within -1 and 1";
+          case "theta0", "eta0", "beta", "noise", "upwind" ->
+              family == Family.NORMAL ? "" : "normal";
           default ->
               throw new InputException(
                   "There is no prior named '"
                       + name
-                      + "'. Use sigma2, tau2, phi, alpha, nu1, gamma, nu2, delta1, theta0, eta0"
-                      + " or beta.");
+                      + "'. Use sigma2, tau2, phi, alpha, nu1, gamma, nu2, delta1, theta0, eta0,"
+                      + " beta, level_sd, level_share, level_range, drift_sd, noise, rho, rho_total"
+                      + " or upwind.");
         };
     if (!needed.isEmpty()) {
       throw new InputException(
@@ -146,8 +178,8 @@ public final class Model {
     return changed(m -> m.priors.put(name, prior));
   }
 
-  private static boolean isUniformWithin(Prior prior, double upper) {
-    return prior.family() == Family.UNIFORM && prior.first() >= 0 && prior.second() <= upper;
+  private static boolean isUniformWithin(Prior prior, double lower, double upper) {
+    return prior.family() == Family.UNIFORM && prior.first() >= lower && prior.second() <= upper;
   }
 
   /**
@@ -211,6 +243,28 @@ public final class Model {
   /** How η evolves. */
   public Evolution varianceEvolution() {
     return varianceEvolution;
+  }
+
+  /** Whether each site has a level of its own. */
+  public boolean hasSiteLevels() {
+    return siteLevels;
+  }
+
+  /** Whether residuals persist in time. */
+  public boolean hasMemory() {
+    return memory;
+  }
+
+  /** Whether the model goes beyond the paper's, by site levels or memory. */
+  @Internal
+  public boolean hasAdditions() {
+    return siteLevels || memory;
+  }
+
+  /** Whether each site's nugget has a factor of its own. */
+  @Internal
+  public boolean hasSiteNoise() {
+    return siteLevels && nugget;
   }
 
   /** The code that filters and samples θ and η. */

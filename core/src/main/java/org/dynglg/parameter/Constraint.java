@@ -14,7 +14,7 @@ interface Constraint {
 
   /**
    * The factor that turns a likelihood's derivative into one with respect to y. The likelihood
-   * differentiates with respect to the logarithm of a positive scalar, and to a bounded one itself.
+   * differentiates with respect to the logarithm of a positive scalar, and to any other itself.
    */
   double chainRule(Prior prior, double y);
 
@@ -29,8 +29,33 @@ interface Constraint {
     return switch (prior.family()) {
       case GAMMA, INV_GAMMA, LOGNORMAL -> Positive.INSTANCE;
       case UNIFORM -> Bounded.INSTANCE;
-      case NORMAL -> throw new IllegalArgumentException("No scalar takes the prior " + prior);
+      case NORMAL -> Real.INSTANCE;
     };
+  }
+
+  /** y is the scalar. */
+  enum Real implements Constraint {
+    INSTANCE;
+
+    @Override
+    public double value(Prior prior, double y) {
+      return y;
+    }
+
+    @Override
+    public double chainRule(Prior prior, double y) {
+      return 1;
+    }
+
+    @Override
+    public double logPrior(Prior prior, double y) {
+      return Densities.ofNormal(prior, y);
+    }
+
+    @Override
+    public double logPriorGradient(Prior prior, double y) {
+      return Densities.gradientOfNormal(prior, y);
+    }
   }
 
   /** y is the logarithm. */

@@ -8,15 +8,20 @@ import org.dynglg.model.Variant.Mixing;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.hipparchus.stat.StatUtils;
 
 /**
- * The default sampler's unconstrained vector x = (u, β, globals, v), less the parts that the model
- * lacks: where each block lies in it, and the way from it to the parameters and back.
+ * The default sampler's unconstrained vector x = (u, β, noise, globals, v, levels), less the parts
+ * that the model lacks: where each block lies in it, and the way from it to the parameters and
+ * back.
  *
  * <p>The part before v is called dense, since the sampler keeps a full covariance for it. The
  * globals are in the order of {@link Unknowns}, each on the scale of its constraint, except that
  * the nugget comes last and has a {@link NuggetScale}. In ST the first global is ln(σ²/λ), which is
  * all that the data see.
+ *
+ * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot,
+ * over the site factors, and then μ.
  */
 public final class Coordinates {
   /** The position of a block that the model lacks. */
@@ -38,6 +43,8 @@ public final class Coordinates {
   public final int uSize;
 
   public final int betaAt;
+  public final int noiseAt;
+  public final int noiseSize;
   public final int globalsAt;
   public final int globalCount;
   public final int sigma2At;
@@ -50,6 +57,8 @@ public final class Coordinates {
 
   public final int vAt;
   public final int vSize;
+  public final int levelsAt;
+  public final int levelsSize;
   public final int size;
 
   /** The nugget's scale. It is set once the mode is known, before any position is kept. */
@@ -70,13 +79,18 @@ public final class Coordinates {
     nugget = NuggetScale.logarithm(globalCount);
     uSize = space == Mixing.LOG_GAUSSIAN ? problem.siteCount() : 0;
     betaAt = uSize;
-    globalsAt = betaAt + problem.spaceSize();
+    noiseAt = betaAt + problem.spaceSize();
+    noiseSize = problem.model().hasSiteNoise() ? problem.siteCount() : 0;
+    globalsAt = noiseAt + noiseSize;
     sigma2At = globalsAt + SIGMA2;
     nuggetAt = at(unknowns.tau2);
     denseSize = globalsAt + globalCount;
     vAt = denseSize;
     vSize = time == Mixing.NONE ? 0 : problem.timeCount();
-    size = vAt + vSize;
+    levelsAt = vAt + vSize;
+    levelsSize =
+        problem.model().hasSiteLevels() ? (problem.knots().count() + 1) * problem.siteCount() : 0;
+    size = levelsAt + levelsSize;
   }
 
   /** The position of a global in x; negative if the model lacks it. */
@@ -116,10 +130,31 @@ public final class Coordinates {
     for (int j = 0; j < globalCount; j++) {
       globals.get(j).scalar().setter().accept(out, constraint(j).value(prior(j), global(x, j)));
     }
+    System.arraycopy(x, noiseAt, out.noise, 0, noiseSize);
+    centre(out.noise, 0, noiseSize);
+    if (levelsSize > 0) {
+      double[] factors = out.siteFactors();
+      int at = levelsAt;
+      for (double[] drift : out.drift) {
+        for (int s = 0; s < drift.length; s++) {
+          drift[s] = factors[s] * x[at++];
+        }
+      }
+      System.arraycopy(x, at, out.level, 0, out.level.length);
+    }
+  }
+
+  /** Takes its mean from a stretch of a vector, and returns that mean. */
+  public static double centre(double[] x, int from, int count) {
+    double mean = count == 0 ? 0 : StatUtils.sum(x, from, count) / count;
+    for (int i = from; i < from + count; i++) {
+      x[i] -= mean;
+    }
+    return mean;
   }
 
   /** Writes the likelihood's gradient with respect to x. β, which it does not see, is skipped. */
-  public void pullBack(double[] x, Gradient gradient, double[] out) {
+  public void pullBack(double[] x, Parameters at, Gradient gradient, double[] out) {
     System.arraycopy(gradient.u, 0, out, 0, uSize);
     System.arraycopy(gradient.v, 0, out, vAt, vSize);
     for (int j = 0; j < globalCount; j++) {
@@ -128,6 +163,28 @@ public final class Coordinates {
               * constraint(j).chainRule(prior(j), global(x, j));
     }
     pullBackRidge(x, out);
+    System.arraycopy(gradient.noise, 0, out, noiseAt, noiseSize);
+    centre(out, noiseAt, noiseSize);
+    if (levelsSize > 0) {
+      pullBackLevels(at, gradient, out);
+    }
+  }
+
+  private void pullBackLevels(Parameters at, Gradient gradient, double[] out) {
+    double[] factors = at.siteFactors();
+    double[] throughFactors = new double[factors.length];
+    int next = levelsAt;
+    for (int k = 0; k < at.drift.length; k++) {
+      for (int s = 0; s < factors.length; s++) {
+        out[next++] = factors[s] * gradient.drift[k][s];
+        throughFactors[s] -= at.drift[k][s] * gradient.drift[k][s] / 2;
+      }
+    }
+    System.arraycopy(gradient.level, 0, out, next, factors.length);
+    centre(throughFactors, 0, uSize);
+    for (int s = 0; s < uSize; s++) {
+      out[s] += throughFactors[s];
+    }
   }
 
   /** Global j on the scale of its constraint, no longer measured from the nugget's ridge. */

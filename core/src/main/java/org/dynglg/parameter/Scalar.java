@@ -6,7 +6,7 @@ import org.dynglg.model.Prior;
 import org.dynglg.problem.Parameters;
 
 /**
- * One scalar unknown. Its prior's family decides its constraint: positive, or within bounds.
+ * One scalar unknown. Its prior's family decides its constraint: positive, within bounds, or none.
  *
  * @param name its name in the output
  * @param label its meaning, in words for a user
@@ -23,7 +23,7 @@ public record Scalar(
     ToDoubleFunction<Parameters> getter,
     ObjDoubleConsumer<Parameters> setter) {
 
-  /** Whether it lies between the bounds of a uniform prior. If not, it is positive. */
+  /** Whether it lies between the bounds of a uniform prior. */
   public boolean isBounded() {
     return prior.family() == Prior.Family.UNIFORM;
   }
@@ -31,6 +31,11 @@ public record Scalar(
   /** The log prior density of its logarithm, or if it is bounded of its probit; less a constant. */
   public double logPrior(double unconstrained) {
     return Constraint.of(prior).logPrior(prior, unconstrained);
+  }
+
+  /** Its value at an unconstrained one. */
+  public double value(double unconstrained) {
+    return Constraint.of(prior).value(prior, unconstrained);
   }
 
   /** Its column of a draw, for a response that was divided by {@code spread}. */

@@ -42,6 +42,10 @@ public final class Unknowns {
   public final Scalar nu1;
   public final Scalar gamma;
   public final Scalar nu2;
+  public final Scalar levelSd;
+  public final Scalar levelShare;
+  public final Scalar levelRange;
+  public final Scalar driftSd;
 
   private final Problem problem;
   private final Mixing space;
@@ -136,6 +140,81 @@ public final class Unknowns {
         delta1,
         gradient -> gradient.delta1,
         failures -> DISCOUNT_START);
+
+    levelSd =
+        new Scalar(
+            "level_sd",
+            "spread of the sites' levels",
+            priors.levelSd(),
+            1,
+            x -> x.levelSd,
+            (x, value) -> x.levelSd = value);
+    levelShare =
+        new Scalar(
+            "level_share",
+            "spatial share of the levels' variance",
+            priors.levelShare(),
+            0,
+            x -> x.levelShare,
+            (x, value) -> x.levelShare = value);
+    levelRange =
+        new Scalar(
+            "level_range",
+            "range of the levels",
+            priors.levelRange(),
+            0,
+            x -> x.levelRange,
+            (x, value) -> x.levelRange = value);
+    driftSd =
+        new Scalar(
+            "drift_sd",
+            "spread of a level's drift",
+            priors.driftSd(),
+            1,
+            x -> x.driftSd,
+            (x, value) -> x.driftSd = value);
+    List.of(levelSd, levelShare, levelRange, driftSd)
+        .forEach(scalar -> add(model.hasSiteLevels(), scalar));
+    declareMemory(model.hasMemory(), priors);
+  }
+
+  private void declareMemory(boolean present, Priors priors) {
+    Scalar rho =
+        new Scalar(
+            "rho",
+            "persistence of a local residual",
+            priors.rho(),
+            0,
+            x -> x.rho,
+            (x, value) -> x.rho = value);
+    addGlobal(present, rho, gradient -> gradient.rho, failures -> 0);
+    Scalar rhoTotal =
+        new Scalar(
+            "rho_total",
+            "persistence of a regional residual",
+            priors.rhoTotal(),
+            0,
+            x -> x.rhoTotal,
+            (x, value) -> x.rhoTotal = value);
+    addGlobal(present, rhoTotal, gradient -> gradient.rhoTotal, failures -> 0);
+    Scalar upwindEast =
+        new Scalar(
+            "upwind_east",
+            "eastward tilt of the regional memory",
+            priors.upwind(),
+            0,
+            x -> x.upwindEast,
+            (x, value) -> x.upwindEast = value);
+    addGlobal(present, upwindEast, gradient -> gradient.upwindEast, failures -> 0);
+    Scalar upwindNorth =
+        new Scalar(
+            "upwind_north",
+            "northward tilt of the regional memory",
+            priors.upwind(),
+            0,
+            x -> x.upwindNorth,
+            (x, value) -> x.upwindNorth = value);
+    addGlobal(present, upwindNorth, gradient -> gradient.upwindNorth, failures -> 0);
   }
 
   /** Declares a scalar that a sampler updates by a move of its own, if the model has it. */
@@ -190,6 +269,14 @@ public final class Unknowns {
   List<Block> blocks() {
     List<Block> blocks = new ArrayList<>();
     scalars.forEach(scalar -> blocks.add(scalar.block(spread)));
+    if (problem.model().hasMemory()) {
+      blocks.add(
+          Block.scalar(
+              "rho_regional",
+              "persistence that the region adds",
+              (x, row, at) -> row[at] = x.rhoRegional(),
+              Block.DERIVED));
+    }
     blocks.add(
         Block.scalar(
             "scale2",
@@ -225,6 +312,7 @@ public final class Unknowns {
               problem::timeScale,
               x -> x.eta));
     }
+    blocks.addAll(LevelBlocks.of(problem));
     blocks.removeIf(block -> block.size() == 0);
     return blocks;
   }

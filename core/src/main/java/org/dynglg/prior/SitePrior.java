@@ -125,11 +125,7 @@ public final class SitePrior {
   private Square precision() {
     if (!inverted) {
       inverted = true;
-      cholesky.invertFactor(precision);
-      scratch.transposeOf(precision);
-      precision.clear();
-      precision.addLower(kernel, n, scratch.values, 0, scratch.values, 0);
-      precision.mirrorLower();
+      cholesky.invert(precision, scratch);
     }
     return precision;
   }

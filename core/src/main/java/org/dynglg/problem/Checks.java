@@ -5,9 +5,14 @@ import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.model.Transform;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Refuses, before any sampling, data that the model cannot be fitted to. */
 final class Checks {
+  /** Inverting G squares this into the filter's matrices, which leaves them half their digits. */
+  private static final double WORST_CONDITION = 1e4;
+
   private Checks() {}
 
   /** Checks what must hold before the data can be scaled. */
@@ -71,5 +76,18 @@ final class Checks {
     DesignChecks.ofSpaceVariance(problem).check(notices);
     DesignChecks.ofTimeVariance(problem).check(notices);
     SiteChecks.notice(problem, notices);
+    if (problem.model().hasAdditions()) {
+      requireInvertible(problem.meanDynamics().transition());
+    }
+  }
+
+  /** The filter for site levels and memory reads the state equation backwards. */
+  private static void requireInvertible(double[][] g) {
+    if (!(new SingularValueDecomposition(MatrixUtils.createRealMatrix(g)).getConditionNumber()
+        < WORST_CONDITION)) {
+      throw new InputException(
+          "With site levels or memory the mean's G must be invertible, and this one is singular or"
+              + " nearly so. Put a small number such as 0.01 in the place of its zero eigenvalue.");
+    }
   }
 }

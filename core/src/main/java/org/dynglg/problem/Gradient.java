@@ -7,11 +7,21 @@ public final class Gradient {
   public double logPhi;
   public double alpha;
   public double delta1;
+  public double rho;
+  public double rhoTotal;
+  public double upwindEast;
+  public double upwindNorth;
+  public final double[] level;
+  public final double[][] drift;
+  public final double[] noise;
   public final double[] u;
   public final double[] v;
 
   /** Zeros, shaped for a problem. */
   public Gradient(Problem problem) {
+    level = new double[problem.siteCount()];
+    drift = new double[problem.knots().count()][problem.siteCount()];
+    noise = new double[problem.siteCount()];
     u = new double[problem.siteCount()];
     v = new double[problem.timeCount()];
   }

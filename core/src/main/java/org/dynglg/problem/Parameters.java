@@ -1,5 +1,7 @@
 package org.dynglg.problem;
 
+import java.util.Arrays;
+
 /**
  * One value of every unknown, on the scaled problem. A mutable workspace: a part that the model
  * lacks keeps its neutral value, so that formulas need no special cases.
@@ -24,6 +26,32 @@ public final class Parameters {
   /** The mean's discount factor, fixed or learned; NaN with a given W. */
   public double delta1;
 
+  /** ω, κ, ψ and ω_d of the levels' prior. */
+  public double levelSd;
+
+  public double levelShare;
+  public double levelRange = 1;
+  public double driftSd;
+
+  /** ρ, and ρ + ρ_R: the share of a local and of a regional residual that lasts one step. */
+  public double rho;
+
+  public double rhoTotal;
+
+  /** b, which tilts the regional average upwind. */
+  public double upwindEast;
+
+  public double upwindNorth;
+
+  /** μ at each training site. */
+  public final double[] level;
+
+  /** The levels' departures from μ, as {@code [knot][site]}, with the site factors in them. */
+  public final double[][] drift;
+
+  /** The logarithm of each training site's nugget over τ². They sum to zero. */
+  public final double[] noise;
+
   public final double[] beta;
 
   /** ln λ1 at each training site. In ST all are equal. */
@@ -41,10 +69,24 @@ public final class Parameters {
   /** Neutral values, shaped for a problem. */
   public Parameters(Problem problem) {
     delta1 = problem.meanDynamics().discount();
+    level = new double[problem.siteCount()];
+    drift = new double[problem.knots().count()][problem.siteCount()];
+    noise = new double[problem.siteCount()];
     beta = new double[problem.spaceSize()];
     u = new double[problem.siteCount()];
     v = new double[problem.timeCount()];
     theta = new double[problem.timeCount()][problem.meanSize()];
     eta = new double[problem.timeCount()][problem.timeSize()];
+  }
+
+  /** ρ_R. */
+  public double rhoRegional() {
+    return rhoTotal - rho;
+  }
+
+  /** exp(-(u - ū)/2) at each training site. */
+  public double[] siteFactors() {
+    double mean = Arrays.stream(u).sum() / u.length;
+    return Arrays.stream(u).map(value -> Math.exp((mean - value) / 2)).toArray();
   }
 }

@@ -3,6 +3,7 @@ package org.dynglg.problem;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant.Mixing;
+import org.jspecify.annotations.Nullable;
 
 /** Every prior of a problem, defaults filled in, on the scaled problem. */
 public record Priors(
@@ -16,14 +17,26 @@ public record Priors(
     Prior delta1,
     Prior theta0,
     Prior eta0,
-    Prior beta) {
+    Prior beta,
+    Prior levelSd,
+    Prior levelShare,
+    Prior levelRange,
+    Prior driftSd,
+    Prior noise,
+    Prior rho,
+    Prior rhoTotal,
+    Prior upwind) {
+  /** The sd of a site's log nugget about the typical one. Real networks show 0.6 to 1.1. */
+  private static final double NOISE_SD = 0.7;
 
   static Priors of(Model model, Scale response, double medianDistance) {
     var given = model.priors();
     Prior range = Prior.gamma(1, 2.3 / medianDistance);
+    Prior variance = Prior.inverseGamma(0.01, 0.0001);
+    double unit = response.spread();
     return new Priors(
-        variance(model, "sigma2", response),
-        variance(model, "tau2", response),
+        scaled(given.get("sigma2"), unit * unit, variance),
+        scaled(given.get("tau2"), unit * unit, variance),
         given.getOrDefault("phi", range),
         given.getOrDefault("alpha", Prior.uniform(0, 2)),
         given.getOrDefault("nu1", mixing(model.variant().space())),
@@ -32,19 +45,29 @@ public record Priors(
         given.getOrDefault("delta1", Prior.uniform(0, 1)),
         given.getOrDefault("theta0", Prior.normal(0, 10)),
         given.getOrDefault("eta0", Prior.normal(0, 1)),
-        given.getOrDefault("beta", Prior.normal(0, 10)));
+        given.getOrDefault("beta", Prior.normal(0, 10)),
+        scaled(given.get("level_sd"), unit, Prior.gamma(1, 2)),
+        given.getOrDefault("level_share", Prior.uniform(0, 1)),
+        given.getOrDefault("level_range", range),
+        scaled(given.get("drift_sd"), unit, Prior.gamma(1, 5)),
+        given.getOrDefault("noise", Prior.normal(0, NOISE_SD)),
+        given.getOrDefault("rho", Prior.uniform(-1, 1)),
+        given.getOrDefault("rho_total", Prior.uniform(-1, 1)),
+        given.getOrDefault("upwind", Prior.normal(0, 2)));
   }
 
   private static Prior mixing(Mixing law) {
     return law == Mixing.GAMMA ? Prior.gamma(2, 0.1) : Prior.gamma(1, 5);
   }
 
-  private static Prior variance(Model model, String name, Scale response) {
-    Prior given = model.priors().get(name);
+  /**
+   * A prior that was given in the data's units, for a quantity that scaling divides by {@code
+   * unit}.
+   */
+  private static Prior scaled(@Nullable Prior given, double unit, Prior otherwise) {
     if (given == null) {
-      return Prior.inverseGamma(0.01, 0.0001);
+      return otherwise;
     }
-    double unit = response.spread() * response.spread();
     return switch (given.family()) {
       case GAMMA -> Prior.gamma(given.first(), given.second() * unit);
       case INV_GAMMA -> Prior.inverseGamma(given.first(), given.second() / unit);

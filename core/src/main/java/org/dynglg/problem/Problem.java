@@ -29,6 +29,7 @@ public final class Problem {
   private final Columns mean = new Columns();
   private final Columns space = new Columns();
   private final Columns time = new Columns();
+  private final Knots knots;
   private final Priors priors;
   private final Dynamics meanDynamics;
   private final Dynamics varianceDynamics;
@@ -77,6 +78,7 @@ public final class Problem {
           "Over the times, covariate '" + name + "'",
           Covariates.overTimes(panel, name, panelSites, notices));
     }
+    knots = Knots.of(panel.times(), model.hasSiteLevels());
     priors = Priors.of(model, responseScale, medianDistance);
     meanDynamics =
         Dynamics.of("mean", model.meanEvolution(), meanSize(), priors.theta0(), model.filter());
@@ -224,6 +226,11 @@ public final class Problem {
   /** The scale of {@code model().timeVariance().get(covariate)}. */
   public Scale timeScale(int covariate) {
     return time.scales.get(covariate);
+  }
+
+  /** The knots of the levels' drift. */
+  public Knots knots() {
+    return knots;
   }
 
   public Priors priors() {

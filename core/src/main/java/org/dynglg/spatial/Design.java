@@ -10,28 +10,28 @@ import org.dynglg.problem.Problem;
  * The columns of X_t, stored as rows over the sites. Columns that vary in time come first and have
  * a row for each time; the others have one row. A missing cell holds any finite number.
  */
-final class Design {
+public final class Design {
   /** The number of columns. */
-  final int size;
+  public final int size;
 
   /** The number of columns that vary in time. */
-  final int varying;
+  public final int varying;
 
   /** For each stored column, its place in the Gram matrix: 0 for z, then those of F. */
-  final int[] order;
+  public final int[] order;
 
-  final int width;
+  public final int width;
 
   /** Column c of time t is row {@code t * varying + c}. */
-  final double[] varyingRows;
+  public final double[] varyingRows;
 
-  final double[] fixedRows;
+  public final double[] fixedRows;
 
   /** The sites missing at each time. */
-  final int[][] gaps;
+  public final int[][] gaps;
 
   /** z and F, or a single column of zeros to be filled in later. */
-  Design(Problem problem, boolean withMean) {
+  public Design(Problem problem, boolean withMean) {
     int n = problem.siteCount();
     int times = problem.timeCount();
     size = withMean ? 1 + problem.meanSize() : 1;

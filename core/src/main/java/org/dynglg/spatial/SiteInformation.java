@@ -1,5 +1,6 @@
 package org.dynglg.spatial;
 
+import java.util.Arrays;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Square;
@@ -13,6 +14,9 @@ import org.dynglg.problem.Problem;
  * <pre>
  * (A ∘ A + V⁻¹ ∘ (K V⁻¹ K)) / 4,   with A = V⁻¹ K.
  * </pre>
+ *
+ * Where each site has its own nugget, the logarithms of those follow u. In units of each site's
+ * noise they have τ⁴ V⁻¹ ∘ V⁻¹ / 2, and -τ² V⁻¹ ∘ A / 2 with u.
  */
 public final class SiteInformation {
   private SiteInformation() {}
@@ -44,15 +48,28 @@ public final class SiteInformation {
     inverse.addLower(kernel, n, weighted.values, 0, rows.values, 0);
 
     // With V = K + τ² I, A = I - τ² V⁻¹ and K V⁻¹ K = K - τ² A.
-    double[][] information = new double[n][n];
+    int size = space.hasSiteNoise() ? 2 * n : n;
+    double[][] information = new double[size][size];
+    double[] units = Arrays.stream(x.noise).map(noise -> Math.exp(noise / 2)).toArray();
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
-        double a = (i == j ? 1 : 0) - nugget * inverse.get(i, j);
-        double explained = space.covariance().get(i, j) - nugget * a;
-        information[i][j] = counts.get(i, j) * (a * a + inverse.get(i, j) * explained) / 4;
-        information[j][i] = information[i][j];
+        double precision = inverse.get(i, j) * units[i] * units[j];
+        double a = (i == j ? 1 : 0) - nugget * precision;
+        double explained = space.covariance().get(i, j) / (units[i] * units[j]) - nugget * a;
+        setBoth(information, i, j, counts.get(i, j) * (a * a + precision * explained) / 4);
+        if (space.hasSiteNoise()) {
+          double share = counts.get(i, j) * nugget * precision / 2;
+          setBoth(information, n + i, n + j, share * nugget * precision);
+          setBoth(information, i, n + j, -share * a);
+          setBoth(information, j, n + i, -share * a);
+        }
       }
     }
     return information;
+  }
+
+  private static void setBoth(double[][] matrix, int i, int j, double value) {
+    matrix[i][j] = value;
+    matrix[j][i] = value;
   }
 }

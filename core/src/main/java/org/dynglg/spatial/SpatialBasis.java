@@ -6,6 +6,7 @@ import org.dynglg.kernel.Eigen;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Products;
+import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 import org.dynglg.model.Correlation;
 import org.dynglg.problem.Gradient;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * With a nugget Q and d are K's eigenvectors and eigenvalues. Without one, Q is the inverse of K's
- * upper Cholesky factor and d = 1.
+ * upper Cholesky factor and d = 1. Where each site's nugget has a factor of its own, V_t =
+ * exp(-v_t) K + τ² N with a diagonal N. Then d and N^½ Q are those of N^-½ K N^-½.
  */
 public final class SpatialBasis {
   private final Problem problem;
@@ -43,6 +45,11 @@ public final class SpatialBasis {
   private final @Nullable Cholesky cholesky;
   private final @Nullable Eigen eigen;
   private final double[] values;
+
+  /** The diagonal of N^-½, or nothing if all nuggets are alike. */
+  private final double[] noiseScales;
+
+  private double noiseLogDeterminant;
   private double phi = Double.NaN;
   private double alpha = Double.NaN;
 
@@ -75,6 +82,7 @@ public final class SpatialBasis {
     transposed = eigen == null ? new Square(n) : eigen.rows();
     values = new double[basis.width];
     Arrays.fill(values, 1);
+    noiseScales = new double[problem.model().hasSiteNoise() ? n : 0];
   }
 
   /** Builds and decomposes K from σ², φ, α and u; false if that fails. */
@@ -94,13 +102,39 @@ public final class SpatialBasis {
       cholesky.invertFactor(basis);
       return true;
     }
-    if (eigen != null && eigen.decompose(covariance)) {
+    if (eigen != null && eigen.decompose(hasSiteNoise() ? inNoiseUnits(x) : covariance)) {
       for (int i = 0; i < n; i++) {
         values[i] = Math.max(eigen.values()[i], 0);
+      }
+      for (int s = 0; s < noiseScales.length; s++) {
+        for (int i = 0; i < n; i++) {
+          basis.set(s, i, basis.get(s, i) * noiseScales[s]);
+          transposed.set(i, s, basis.get(s, i));
+        }
       }
       return true;
     }
     return false;
+  }
+
+  /** N^-½ K N^-½, in scratch. */
+  private Square inNoiseUnits(Parameters x) {
+    noiseLogDeterminant = 0;
+    for (int s = 0; s < n; s++) {
+      noiseScales[s] = Math.exp(-x.noise[s] / 2);
+      noiseLogDeterminant += x.noise[s];
+    }
+    half.clear();
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        half.set(i, j, covariance.get(i, j) * (noiseScales[i] * noiseScales[j]));
+      }
+    }
+    return half;
+  }
+
+  boolean hasSiteNoise() {
+    return noiseScales.length > 0;
   }
 
   private void correlate(double range, double shape) {
@@ -155,7 +189,7 @@ public final class SpatialBasis {
 
   /** -2 ln|Q|, the part of ln|V_t| that the diagonal leaves out. */
   double logDeterminant() {
-    return cholesky == null ? 0 : cholesky.logDeterminant();
+    return cholesky == null ? noiseLogDeterminant : cholesky.logDeterminant();
   }
 
   /**
@@ -199,6 +233,16 @@ public final class SpatialBasis {
     gradient.logSigma2 = 0;
     for (double derivative : gradient.u) {
       gradient.logSigma2 -= derivative;
+    }
+  }
+
+  /** The same from Σ_t ∂ln L/∂V_t = Q S Q'/2 to the logarithm of each site's nugget. */
+  void pullBackNoise(Square s, Parameters x, Gradient gradient) {
+    s.mirrorLower();
+    products.multiply(basis, s, half);
+    for (int i = 0; i < n; i++) {
+      double diagonal = Small.dot(half.values, i * half.width, basis.values, i * half.width, n);
+      gradient.noise[i] = x.tau2 * Math.exp(x.noise[i]) * diagonal / 2;
     }
   }
 }

@@ -45,9 +45,7 @@ public final class TimeTerms implements SpatialTerms {
     this.runner = runner;
     n = problem.siteCount();
     int times = problem.timeCount();
-    double work = (double) times * n * n * (design.size + design.varying) / 2;
-    int wanted = (int) Math.min(work / BLOCK_WORK, Math.min(MAX_BLOCKS, times / MIN_BLOCK_TIMES));
-    blocks = new TimeBlock[Integer.highestOneBit(Math.max(1, wanted))];
+    blocks = new TimeBlock[blockCount(times, (double) n * n * (design.size + design.varying) / 2)];
     // Each block's varying columns follow Q and the fixed columns, in rows of its own.
     int[] starts = new int[blocks.length + 1];
     starts[0] = n * design.width + design.fixedRows.length;
@@ -64,6 +62,14 @@ public final class TimeTerms implements SpatialTerms {
     grams = new Grams(design.size, times);
     gramSeries = design.series(grams);
     logDeterminants = new double[times];
+  }
+
+  /**
+   * The number of blocks for so many times, each of so many multiply-adds. It is a power of two.
+   */
+  public static int blockCount(int times, double work) {
+    int most = Math.min(MAX_BLOCKS, times / MIN_BLOCK_TIMES);
+    return Integer.highestOneBit(Math.max(1, (int) Math.min(times * work / BLOCK_WORK, most)));
   }
 
   private int firstTime(int block) {

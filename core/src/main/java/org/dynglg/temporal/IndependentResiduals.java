@@ -45,6 +45,11 @@ public final class IndependentResiduals implements TemporalModel {
     space.gradient(moments, rough, gradient);
   }
 
+  @Override
+  public int failedAt() {
+    return filter.failedAt();
+  }
+
   /** The B_t of the last point. */
   public Grams grams() {
     return space.grams();

@@ -14,4 +14,7 @@ public interface TemporalModel {
    * @param rough whether it may leave out what the uncertainty of θ and of the gaps adds
    */
   void gradient(boolean rough, Gradient gradient);
+
+  /** The time, from 0, at which the filter broke down at the last point, or -1. */
+  int failedAt();
 }

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
+import org.dynglg.oracle.UnitNoise;
 import org.dynglg.prior.VarianceStates;
 import org.dynglg.problem.Dynamics;
 import org.dynglg.problem.Parameters;
@@ -20,10 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * A draw is linear in its normal variates. Feeding in zeros and then each unit vector gives its
- * exact mean and covariance, so these tests have no sampling error and no false alarms.
- */
+/** The draws of θ and η have the law that the dense smoother gives. */
 class BackwardSamplingTest {
   static IntStream cases() {
     return IntStream.range(0, 72);
@@ -36,7 +33,7 @@ class BackwardSamplingTest {
     Parameters x = RandomProblems.parameters(problem, number);
     Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
     likelihood.value(x);
-    check(likelihood.filter(), x.theta, DenseModel.ofMean(problem, x).smooth());
+    check(likelihood.independent().filter(), x.theta, DenseModel.ofMean(problem, x).smooth());
   }
 
   @ParameterizedTest
@@ -66,44 +63,17 @@ class BackwardSamplingTest {
 
   static void check(StateFilter filter, double[][] states, DenseModel dense) {
     int p = states[0].length;
-    int size = states.length * p;
-    double[] mean = draw(filter, states, -1);
-    assertThat(mean).containsExactly(dense.mean.toArray(), within(1e-7));
-    double[][] covariance = new double[size][size];
-    for (int k = 0; k < size; k++) {
-      double[] draw = draw(filter, states, k);
-      for (int i = 0; i < size; i++) {
-        for (int j = 0; j < size; j++) {
-          covariance[i][j] += (draw[i] - mean[i]) * (draw[j] - mean[j]);
-        }
-      }
-    }
-    for (int i = 0; i < size; i++) {
-      assertThat(covariance[i]).containsExactly(dense.covariance.getRow(i), within(1e-7));
-    }
+    UnitNoise.checkLaw(
+        random -> {
+          filter.sample(random, states);
+          return Arrays.stream(states).flatMapToDouble(Arrays::stream).toArray();
+        },
+        dense.mean,
+        dense.covariance);
     double[][] next = filter.nextEvolutionCovariance().toRawCopy2D();
     for (int i = 0; i < p; i++) {
       assertThat(next[i])
           .containsExactly(dense.evolutions.get(states.length).getRow(i), within(1e-9));
     }
-  }
-
-  private static double[] draw(StateFilter filter, double[][] states, int unit) {
-    filter.sample(
-        new RandomGenerator() {
-          private int calls;
-
-          @Override
-          public long nextLong() {
-            throw new AssertionError("Only normal variates are expected.");
-          }
-
-          @Override
-          public double nextGaussian() {
-            return calls++ == unit ? 1 : 0;
-          }
-        },
-        states);
-    return Arrays.stream(states).flatMapToDouble(Arrays::stream).toArray();
   }
 }

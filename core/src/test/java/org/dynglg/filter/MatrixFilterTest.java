@@ -28,20 +28,21 @@ class MatrixFilterTest {
     Parameters x = RandomProblems.parameters(problem, number);
     Likelihood fast = new Likelihood(problem, Blocks.SERIAL);
     Likelihood plain = new Likelihood(chosen, Blocks.SERIAL);
-    assertThat(plain.filter()).isInstanceOf(MatrixFilter.class);
-    assertThat(fast.filter()).isNotInstanceOf(MatrixFilter.class);
+    assertThat(plain.independent().filter()).isInstanceOf(MatrixFilter.class);
+    assertThat(fast.independent().filter()).isNotInstanceOf(MatrixFilter.class);
     assertThat(fast.value(x)).isCloseTo(plain.value(x), within(1e-9));
 
     int size = 1 + problem.meanSize();
     Grams expected = new Grams(size, problem.timeCount());
     Grams moments = new Grams(size, problem.timeCount());
-    assertThat(fast.filter().gradient(moments))
-        .isCloseTo(plain.filter().gradient(expected), within(1e-7));
+    assertThat(fast.independent().filter().gradient(moments))
+        .isCloseTo(plain.independent().filter().gradient(expected), within(1e-7));
     for (int e = 0; e < moments.series.length; e++) {
       assertThat(moments.series[e]).containsExactly(expected.series[e], within(1e-8));
     }
 
     // The fast filters' draws are held to this same law in BackwardSamplingTest.
-    BackwardSamplingTest.check(plain.filter(), x.theta, DenseModel.ofMean(problem, x).smooth());
+    BackwardSamplingTest.check(
+        plain.independent().filter(), x.theta, DenseModel.ofMean(problem, x).smooth());
   }
 }

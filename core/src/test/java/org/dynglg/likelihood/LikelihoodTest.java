@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.dynglg.filter.Grams;
 import org.dynglg.oracle.DenseModel;
+import org.dynglg.oracle.Derivatives;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
@@ -58,7 +58,7 @@ class LikelihoodTest {
     assertThat(new Likelihood(problem, Blocks.SERIAL).gradient(x, serial)).isEqualTo(value);
     assertThat(serial).usingRecursiveComparison().isEqualTo(gradient);
     assertThat(value).isCloseTo(DenseModel.ofMean(problem, x).logLikelihood, within(1e-9 * -value));
-    checkSlopes(() -> likelihood.value(x), x, gradient, 37);
+    Derivatives.checkCovariance(() -> likelihood.value(x), x, gradient, 37);
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class LikelihoodTest {
     Gradient gradient = new Gradient(problem);
     assertThat(likelihood.gradient(x, true, gradient)).isEqualTo(likelihood.value(x));
     Grams moments = new Grams(1 + problem.meanSize(), problem.timeCount());
-    likelihood.filter().gradient(moments);
+    likelihood.independent().filter().gradient(moments);
     RealVector[] residuals = new RealVector[problem.timeCount()];
     Arrays.setAll(residuals, t -> residual(problem, x, moments, t));
 
@@ -86,7 +86,7 @@ class LikelihoodTest {
           }
           return -sum / 2;
         };
-    checkSlopes(held, x, gradient, number < 4 ? 109 : 1);
+    Derivatives.checkCovariance(held, x, gradient, number < 4 ? 109 : 1);
   }
 
   private static int[] seen(Problem problem, int t) {
@@ -153,41 +153,11 @@ class LikelihoodTest {
     double value = likelihood.gradient(x, gradient);
     double dense = DenseModel.ofMean(problem, x).logLikelihood;
     assertThat(value).isCloseTo(dense, within(1e-9 * Math.abs(dense)));
-    checkSlopes(() -> likelihood.value(x), x, gradient, 1);
+    Derivatives.checkCovariance(() -> likelihood.value(x), x, gradient, 1);
     if (problem.meanDynamics().isLearned()) {
       double delta = x.delta1;
-      checkSlope("delta1", () -> likelihood.value(x), gradient.delta1, h -> x.delta1 = delta + h);
+      Derivatives.check(
+          "delta1", () -> likelihood.value(x), gradient.delta1, h -> x.delta1 = delta + h);
     }
-  }
-
-  private static void checkSlopes(DoubleSupplier f, Parameters x, Gradient g, int every) {
-    double sigma2 = x.sigma2;
-    double tau2 = x.tau2;
-    double phi = x.phi;
-    double alpha = x.alpha;
-    checkSlope("sigma2", f, g.logSigma2, h -> x.sigma2 = sigma2 * Math.exp(h));
-    checkSlope("tau2", f, g.logTau2, h -> x.tau2 = tau2 * Math.exp(h));
-    checkSlope("phi", f, g.logPhi, h -> x.phi = phi * Math.exp(h));
-    checkSlope("alpha", f, g.alpha, h -> x.alpha = alpha + h);
-    for (double[][] pair : new double[][][] {{x.u, g.u}, {x.v, g.v}}) {
-      for (int i = 0; i < pair[0].length; i += every) {
-        int index = i;
-        double value = pair[0][i];
-        checkSlope("element " + i, f, pair[1][i], h -> pair[0][index] = value + h);
-      }
-    }
-  }
-
-  /** A five-point difference, with a step short enough not to cross the spherical family's knot. */
-  private static void checkSlope(String name, DoubleSupplier f, double slope, DoubleConsumer move) {
-    double h = 5e-5;
-    double[][] stencil = {{-2, 1}, {-1, -8}, {1, 8}, {2, -1}};
-    double difference = 0;
-    for (double[] point : stencil) {
-      move.accept(point[0] * h);
-      difference += point[1] * f.getAsDouble() / (12 * h);
-    }
-    move.accept(0);
-    assertThat(slope).as(name).isCloseTo(difference, within(1e-5 * (1 + Math.abs(difference))));
   }
 }

@@ -1,5 +1,6 @@
 package org.dynglg.oracle;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant;
+import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 
@@ -59,6 +61,15 @@ public final class RandomProblems {
             .withMeanEvolution(evolution(number, mean.length + 1, true, random))
             .withVarianceEvolution(evolution(number, 2, false, random));
     return Problem.of(panel, model);
+  }
+
+  /** The same with levels and memory, or in some cases one of them. Its G is never singular. */
+  public static Problem withAdditions(int number) {
+    SplittableRandom random = new SplittableRandom(number);
+    Problem plain =
+        problem(number % 24 + number / 24 * 36, random.nextInt(5, 10), random.nextInt(6, 18));
+    return Problem.of(
+        plain.panel(), plain.model().withSiteLevels(number % 5 != 3).withMemory(number % 5 != 4));
   }
 
   private static Evolution evolution(
@@ -114,6 +125,26 @@ public final class RandomProblems {
       for (int i = 0; i < vector.length; i++) {
         vector[i] = 0.5 * random.nextGaussian();
       }
+    }
+    if (problem.model().hasMemory()) {
+      x.rho = random.nextDouble(-0.2, 0.7);
+      x.rhoTotal = random.nextDouble(0, 0.95);
+      x.upwindEast = random.nextGaussian();
+      x.upwindNorth = random.nextGaussian();
+    }
+    if (problem.model().hasSiteLevels()) {
+      x.levelSd = random.nextDouble(0.2, 1);
+      x.levelShare = random.nextDouble(0.1, 0.9);
+      x.levelRange = random.nextDouble(0.1, 1);
+      x.driftSd = random.nextDouble(0.1, 0.5);
+      Arrays.setAll(x.level, s -> x.levelSd * random.nextGaussian());
+      for (double[] drift : x.drift) {
+        Arrays.setAll(drift, s -> x.driftSd * random.nextGaussian());
+      }
+    }
+    if (problem.model().hasSiteNoise()) {
+      Arrays.setAll(x.noise, s -> 0.7 * random.nextGaussian());
+      Coordinates.centre(x.noise, 0, x.noise.length);
     }
     return x;
   }

@@ -33,7 +33,7 @@ public class Filters extends Brief {
     simulation.layout().read(simulation.row(), truth);
     Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
     likelihood.value(truth);
-    grams = likelihood.grams();
+    grams = likelihood.independent().grams();
     // A transition that differs from the identity in its last bit takes the general path.
     double[][] transition = new double[problem.meanSize()][problem.meanSize()];
     for (int k = 0; k < transition.length; k++) {

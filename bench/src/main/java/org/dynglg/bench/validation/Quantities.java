@@ -54,7 +54,7 @@ final class Quantities {
     columns.forEach((family, column) -> values.put(family, row[column]));
     layout.read(row, x);
     values.put("log likelihood", likelihood.value(x));
-    values.put("z misfit", misfit(likelihood.grams()));
+    values.put("z misfit", misfit(likelihood.independent().grams()));
     values.put("theta steps", steps(x.theta));
     if (problem.model().variant().space() == Mixing.LOG_GAUSSIAN) {
       put(values, "u", x.u, x.nu1, s -> regression(x.beta, k -> problem.spaceDesign(s, k)));

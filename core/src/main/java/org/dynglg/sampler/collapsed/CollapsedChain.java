@@ -121,7 +121,7 @@ public final class CollapsedChain implements Chain {
 
   @Override
   public ChainReport report() {
-    return tally.report(posterior.coordinates.hasHyperparameters(), samplers.size() > 1);
+    return tally.report(posterior.coordinates, samplers.size() > 1);
   }
 
   @Override

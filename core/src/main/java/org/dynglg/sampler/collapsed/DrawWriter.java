@@ -45,8 +45,15 @@ final class DrawWriter {
       parameters.sigma2 *= Math.exp(state.posterior.logLambda);
       Arrays.fill(parameters.u, state.posterior.logLambda);
     }
-    meanFilter.filter(point.grams, parameters.delta1);
-    meanFilter.sample(random, parameters.theta);
+    if (problem.model().hasSiteLevels()) {
+      hyper.levels().constrain(state.coordinates.unknowns, parameters);
+    }
+    if (problem.model().hasAdditions()) {
+      state.posterior.likelihoodAt(point.x).persistent().drawStates(random, parameters.theta);
+    } else {
+      meanFilter.filter(point.grams, parameters.delta1);
+      meanFilter.sample(random, parameters.theta);
+    }
     if (varianceStates != null) {
       if (Double.isNaN(varianceStates.logDensity(parameters.v, parameters.nu2))) {
         throw new InputException(

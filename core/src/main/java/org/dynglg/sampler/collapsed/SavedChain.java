@@ -55,6 +55,9 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     out.writeBoolean(true);
     out.writeLong(tally.trajectories);
     out.writeLong(tally.divergences);
+    if (posterior.coordinates.levelsSize > 0) {
+      out.writeDouble(tally.levelAcceptance);
+    }
   }
 
   /** Reads what {@link #write} wrote, and sets the posterior's part of it. */
@@ -81,6 +84,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
       tally.trajectories = in.readLong();
       tally.divergences = in.readLong();
     }
+    tally.levelAcceptance = coordinates.levelsSize > 0 ? in.readDouble() : 0;
     return new SavedChain(posterior, samplers, active, tally);
   }
 
@@ -95,8 +99,8 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
   private static void writeSampler(DataOutput out, ChainState state, Tuning tuning)
       throws IOException {
     state.transport.surrogate().save(out);
-    tuning.hyperProposal.anchor.save(out);
-    state.hyper().save(out);
+    tuning.hyperProposal.anchor.save(out, state.coordinates);
+    state.hyper().save(out, state.coordinates);
     out.writeDouble(tuning.logSteps);
     out.writeDouble(tuning.widthRatio);
     out.writeDouble(tuning.shareJump);
@@ -109,9 +113,9 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
   }
 
   private static LocalSampler readSampler(DataInput in, Posterior posterior) throws IOException {
-    Surrogate surrogate = Surrogate.restore(in, posterior.coordinates);
-    Hyperparameters anchor = Hyperparameters.restore(in);
-    Hyperparameters hyper = Hyperparameters.restore(in);
+    Surrogate surrogate = Surrogate.restore(in, posterior);
+    Hyperparameters anchor = Hyperparameters.restore(in, posterior.coordinates);
+    Hyperparameters hyper = Hyperparameters.restore(in, posterior.coordinates);
     double logSteps = in.readDouble();
     double widthRatio = in.readDouble();
     double shareJump = in.readDouble();
@@ -136,7 +140,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     return switch (in.readByte()) {
       case EXACT_GRADIENT -> null;
       case ROUGH_IN_SURROGATE ->
-          new CorrectedGradient(posterior, Surrogate.restore(in, posterior.coordinates).quadratic);
+          new CorrectedGradient(posterior, Surrogate.restore(in, posterior).quadratic);
       case ROUGH -> {
         Quadratic correction = new Quadratic(posterior.coordinates);
         VectorIo.read(in, vectorsOf(correction));

@@ -2,6 +2,7 @@ package org.dynglg.sampler.collapsed;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.ChainReport;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.MoveReport;
@@ -17,9 +18,10 @@ final class Tally {
 
   long divergences;
 
-  // The sums of three moves' acceptance probabilities.
+  // The sums of four moves' acceptance probabilities.
   double hamiltonianAcceptance;
   double hyperAcceptance;
+  double levelAcceptance;
   double jumpAcceptance;
 
   void add(LocalSampler.Iteration iteration) {
@@ -30,6 +32,8 @@ final class Tally {
     hyperAcceptance += iteration.hyper().acceptance();
     addCost(iteration.hamiltonian());
     addCost(iteration.hyper());
+    levelAcceptance += iteration.levels().acceptance();
+    addCost(iteration.levels());
   }
 
   void addJump(MoveReport jump) {
@@ -43,12 +47,15 @@ final class Tally {
   }
 
   /** The chain's report, with the acceptance rates of the moves that it has. */
-  ChainReport report(boolean hasHyperparameters, boolean hasJumps) {
+  ChainReport report(Coordinates coordinates, boolean hasJumps) {
     long count = Math.max(1, iterations);
     Map<String, Double> acceptance = new LinkedHashMap<>();
     acceptance.put("Hamiltonian move", hamiltonianAcceptance / count);
-    if (hasHyperparameters) {
+    if (coordinates.hasHyperparameters()) {
       acceptance.put("hyperparameter move", hyperAcceptance / count);
+    }
+    if (coordinates.levelsSize > 0) {
+      acceptance.put("move of the levels' prior", levelAcceptance / count);
     }
     if (hasJumps) {
       acceptance.put("jump between modes", jumpAcceptance / count);

@@ -1,6 +1,7 @@
 /**
  * The default sampler. θ and η are integrated out, and the rest is split into the hyperparameters h
- * = (ν1, γ, ν2) and the vector x = (u, β, globals, v).
+ * = (ν1, γ, ν2) and the vector x = (u, β, globals, v). Site levels add their noise factors, drifts
+ * and means to x, and four hyperparameters to h. With memory the gaps are integrated out too.
  *
  * <p>Warm-up fits a quadratic surrogate to the log likelihood. Times the prior, which is Gaussian
  * given h, it gives a Laplace approximation of x given h. A transport map writes x as a function of
@@ -20,6 +21,7 @@
  *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It sometimes takes the place of the
  *       last move, and follows it on the nugget's ridge.
  *   <li>{@code CentredMove}: h given u and v.
+ *   <li>{@code HyperMoves.levels}: new hyperparameters for the levels, at a fixed w.
  *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.
  * </ol>
  *

@@ -100,6 +100,11 @@ public final class PaperChain implements Chain {
 
   /** Refuses a learned discount factor, which the published conditionals cannot learn. */
   public static void requireSupported(Model model) {
+    if (model.hasAdditions()) {
+      throw new InputException(
+          "The paper's sampler fits the paper's models, which have no site levels and no memory. Use"
+              + " the default sampler for those.");
+    }
     if (model.meanEvolution().kind() == Evolution.Kind.LEARNED_DISCOUNT) {
       throw new InputException(
           "The paper's sampler has no step for the discount factor, so it cannot learn one. Give"

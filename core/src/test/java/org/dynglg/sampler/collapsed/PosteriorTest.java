@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Products;
 import org.dynglg.model.Variant;
+import org.dynglg.oracle.DenseMemory;
 import org.dynglg.oracle.DenseModel;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.parameter.Coordinates;
@@ -17,6 +18,7 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.density.CorrectedGradient;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.move.ChainState;
@@ -30,6 +32,7 @@ import org.hipparchus.distribution.multivariate.MultivariateNormalDistribution;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,8 +49,14 @@ class PosteriorTest {
     return IntStream.range(0, 36);
   }
 
+  /** From 36 on, the cases have site levels, memory or both. */
+  static IntStream casesWithAdditions() {
+    return IntStream.range(0, 60);
+  }
+
   private void setUp(int number, Variant variant) {
-    Problem full = RandomProblems.problem(number);
+    Problem full =
+        number < 36 ? RandomProblems.problem(number) : RandomProblems.withAdditions(number - 35);
     setUp(Problem.of(full.panel(), full.model().withVariant(variant)), number);
   }
 
@@ -83,7 +92,14 @@ class PosteriorTest {
             transport.set(
                 surrogate,
                 new Hyperparameters(
-                    random.nextDouble(-3, 0), random.nextDouble(-2, 0), random.nextDouble(-3, 1))))
+                    random.nextDouble(-3, 0),
+                    random.nextDouble(-2, 0),
+                    random.nextDouble(-3, 1),
+                    new LevelHyperparameters(
+                        random.nextDouble(-2, 0),
+                        random.nextGaussian(),
+                        random.nextDouble(-2, 0),
+                        random.nextDouble(-3, 0)))))
         .isTrue();
     return transport;
   }
@@ -98,7 +114,7 @@ class PosteriorTest {
   }
 
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource("casesWithAdditions")
   void gradientAndJacobianMatchFiniteDifferences(int number) {
     setUp(
         number,
@@ -130,7 +146,7 @@ class PosteriorTest {
   }
 
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource("casesWithAdditions")
   void densityMatchesTheModelsDefinition(int number) {
     setUp(number, Variant.Full);
     assertThat(gap()).isCloseTo(gap(), within(1e-6));
@@ -158,7 +174,12 @@ class PosteriorTest {
       }
     }
     double sum =
-        DenseModel.ofMean(problem, x).logLikelihood
+        (problem.model().hasAdditions()
+                ? new DenseMemory(problem, x).logLikelihood
+                : DenseModel.ofMean(problem, x).logLikelihood)
+            + (problem.model().hasSiteLevels()
+                ? levelsLogPrior(point.x, transport.hyper().levels(), x)
+                : 0)
             + DenseModel.ofVariance(problem, x).logLikelihood;
     sum += Math.log(new MultivariateNormalDistribution(mean, covariance).density(x.u));
     sum -= Math.pow((x.beta[0] - 0.1) / 0.5, 2) / 2;
@@ -170,6 +191,7 @@ class PosteriorTest {
               ? 0
               : new GammaDistribution(0.01, 1e4).logDensity(1 / variance) - 2 * Math.log(variance);
     }
+    sum -= (x.upwindEast * x.upwindEast + x.upwindNorth * x.upwindNorth) / 8;
     double[][] jacobian = new double[coordinates.globalCount][];
     Arrays.setAll(
         jacobian,
@@ -180,6 +202,49 @@ class PosteriorTest {
                 .toArray());
     sum += Math.log(new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant());
     return point.logPosterior - sum;
+  }
+
+  /** The density of the levels' and the noise's coordinates, and of their hyperparameters'. */
+  private double levelsLogPrior(double[] position, LevelHyperparameters hyper, Parameters x) {
+    Problem problem = coordinates.problem;
+    hyper.constrain(coordinates.unknowns, x);
+    int n = problem.siteCount();
+    int knots = x.drift.length;
+    double[][] ofMean = new double[n][n];
+    double[][] ofDrift = new double[knots][knots];
+    double sum = 0;
+    for (int k = 0; k < knots; k++) {
+      int knot = k;
+      Arrays.setAll(
+          ofDrift[k], other -> Math.pow(x.driftSd, 2) * Math.pow(0.6, Math.abs(knot - other)));
+    }
+    for (int s = 0; s < n; s++) {
+      int site = s;
+      Arrays.setAll(
+          ofMean[s],
+          j ->
+              x.levelSd
+                  * x.levelSd
+                  * (j == site
+                      ? 1
+                      : x.levelShare * Math.exp(-problem.distance(site, j) / x.levelRange)));
+      double factor = Math.exp(-(x.u[s] - StatUtils.mean(x.u)) / 2);
+      sum +=
+          logNormal(
+              Arrays.stream(x.drift).mapToDouble(drift -> drift[site] / factor).toArray(), ofDrift);
+      sum -=
+          problem.model().hasNugget()
+              ? Math.pow(position[coordinates.noiseAt + s] / 0.7, 2) / 2
+              : 0;
+    }
+    sum += -2 * x.levelSd - 5 * x.driftSd - 2.3 / problem.medianDistance() * x.levelRange;
+    sum += Math.log(x.levelSd * x.driftSd * x.levelRange) - Math.pow(hyper.probitShare(), 2) / 2;
+    return sum + logNormal(x.level, ofMean);
+  }
+
+  private static double logNormal(double[] x, double[][] covariance) {
+    return Math.log(
+        new MultivariateNormalDistribution(new double[x.length], covariance).density(x));
   }
 
   /** Its error is of second order in all but v, whose times the quadratic takes as independent. */

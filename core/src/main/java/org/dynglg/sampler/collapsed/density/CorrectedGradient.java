@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dynglg.parameter.Coordinates;
-import org.hipparchus.stat.StatUtils;
 
 /**
  * A cheap stand-in for the likelihood's gradient. The likelihood's rough gradient holds θ and the
@@ -95,15 +94,8 @@ public final class CorrectedGradient {
   private double[] centre(double[] x) {
     System.arraycopy(x, 0, centred, 0, x.length);
     centred[coordinates.sigma2At] -=
-        removeMean(0, coordinates.uSize) + removeMean(coordinates.vAt, coordinates.vSize);
+        Coordinates.centre(centred, 0, coordinates.uSize)
+            + Coordinates.centre(centred, coordinates.vAt, coordinates.vSize);
     return centred;
-  }
-
-  private double removeMean(int from, int count) {
-    double mean = count == 0 ? 0 : StatUtils.sum(centred, from, count) / count;
-    for (int i = from; i < from + count; i++) {
-      centred[i] -= mean;
-    }
-    return mean;
   }
 }

@@ -3,42 +3,63 @@ package org.dynglg.sampler.collapsed.density;
 import java.util.Arrays;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.Densities;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.prior.TimeInnovations;
+import org.jspecify.annotations.Nullable;
 
-/** The exact prior of u, β and v, as parts of x, at one value of the hyperparameters. */
+/**
+ * The exact prior of u, β, v and the levels, as parts of x, at one value of the hyperparameters.
+ */
 public final class LatentPrior {
   public final SitePrior sites;
   public final TimeInnovations times;
+  public final LevelPrior levels;
 
   private final Coordinates coordinates;
   private final double[] u;
   private final double[] beta;
-  private Hyperparameters hyper = new Hyperparameters(0, 0, Double.NaN);
+  private Hyperparameters hyper = new Hyperparameters(0, 0, Double.NaN, LevelHyperparameters.NONE);
+
+  /** What the levels' prior was last set to, if it was regular there. */
+  private @Nullable LevelHyperparameters levelsAt;
 
   /** A workspace, which must be {@link #set} before use. */
   public LatentPrior(Coordinates coordinates) {
     this.coordinates = coordinates;
     sites = new SitePrior(coordinates.problem);
     times = new TimeInnovations(coordinates.problem);
+    levels = new LevelPrior(coordinates.problem);
     u = new double[coordinates.uSize];
     beta = new double[coordinates.problem.spaceSize()];
   }
 
-  /** Moves to other hyperparameters; false if u's correlation is singular there. */
+  /** Moves to other hyperparameters; false if the covariance of u or of μ is singular there. */
   public boolean set(Hyperparameters value) {
     if (coordinates.vSize > 0 && value.logNu2() != hyper.logNu2()) {
       times.set(Math.exp(value.logNu2()));
     }
     hyper = value;
-    return coordinates.uSize == 0 || sites.setRange(Math.exp(value.logGamma()));
+    return (coordinates.uSize == 0 || sites.setRange(Math.exp(value.logGamma())))
+        && (coordinates.levelsSize == 0 || setLevels(value.levels()));
+  }
+
+  private boolean setLevels(LevelHyperparameters value) {
+    if (!value.equals(levelsAt)) {
+      double share = value.share(coordinates.unknowns);
+      levelsAt =
+          levels.set(Math.exp(value.logSd()), share, Math.exp(value.logRange())) ? value : null;
+    }
+    return levelsAt != null;
   }
 
   public Hyperparameters hyper() {
     return hyper;
   }
 
-  /** The log prior of u, β, v and the hyperparameters. Overwrites all of the gradient. */
+  /**
+   * The log prior of u, β, v, the levels and the hyperparameters. Overwrites all of the gradient.
+   */
   public double logDensity(double[] x, double[] gradient) {
     Arrays.fill(gradient, 0, coordinates.denseSize, 0);
     double sum = hyper.logPrior(coordinates);
@@ -51,6 +72,11 @@ public final class LatentPrior {
       System.arraycopy(x, coordinates.betaAt, beta, 0, beta.length);
       sum += sites.logDensity(u, beta, nu1);
       sites.gradient(beta, nu1, gradient);
+    }
+    if (coordinates.levelsSize > 0) {
+      sum +=
+          levels.logDensity(
+              x, coordinates.levelsAt, Math.exp(hyper.levels().logDriftSd()), gradient);
     }
     for (double coefficient : beta) {
       sum += Densities.ofNormal(coordinates.problem.priors().beta(), coefficient);

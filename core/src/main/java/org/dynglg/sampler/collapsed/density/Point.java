@@ -16,7 +16,7 @@ public final class Point {
   /** The gradient of the log likelihood with respect to x. */
   public final double[] likelihoodGradient;
 
-  /** The Gram matrices B_t here, from which θ is drawn. */
+  /** The Gram matrices B_t here, from which θ is drawn in the paper's model. */
   public final Grams grams;
 
   /** The log posterior of x and the hyperparameters. */

@@ -4,9 +4,12 @@ import static org.dynglg.kernel.Small.addMultiple;
 
 import java.util.Arrays;
 import org.dynglg.likelihood.Likelihood;
+import org.dynglg.model.Prior;
 import org.dynglg.parameter.Coordinates;
+import org.dynglg.prior.Densities;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
+import org.dynglg.temporal.LevelInformation;
 import org.dynglg.work.Blocks;
 
 /**
@@ -31,6 +34,9 @@ public final class Posterior {
   private final Gradient gradient;
   private final double[] priorGradient;
 
+  /** The x at which the likelihood was last evaluated. */
+  private final double[] evaluated;
+
   /** A workspace that spreads the likelihood's work over {@code blocks}. */
   public Posterior(Coordinates coordinates, Blocks blocks) {
     this.coordinates = coordinates;
@@ -39,6 +45,24 @@ public final class Posterior {
     parameters = new Parameters(coordinates.problem);
     gradient = new Gradient(coordinates.problem);
     priorGradient = new double[coordinates.denseSize];
+    evaluated = new double[coordinates.size];
+    Arrays.fill(evaluated, Double.NaN);
+  }
+
+  private void constrain(double[] x) {
+    System.arraycopy(x, 0, evaluated, 0, x.length);
+    coordinates.constrain(x, parameters);
+  }
+
+  /**
+   * The likelihood as it stands after an evaluation at x, which is made only if the last was not.
+   */
+  public Likelihood likelihoodAt(double[] x) {
+    if (!Arrays.equals(x, evaluated)) {
+      constrain(x);
+      likelihood.value(parameters);
+    }
+    return likelihood;
   }
 
   /** Fills in a point's likelihood and its gradient from x; false if they cannot be computed. */
@@ -48,10 +72,12 @@ public final class Posterior {
 
   /** The same, with an exact value and a gradient that may be rough. */
   boolean evaluateLikelihood(Point point, boolean rough) {
-    coordinates.constrain(point.x, parameters);
+    constrain(point.x);
     point.logLikelihood = likelihood.gradient(parameters, rough, gradient);
-    coordinates.pullBack(point.x, gradient, point.likelihoodGradient);
-    point.grams.copyFrom(likelihood.grams());
+    coordinates.pullBack(point.x, parameters, gradient, point.likelihoodGradient);
+    if (!coordinates.problem.model().hasAdditions()) {
+      point.grams.copyFrom(likelihood.independent().grams());
+    }
     return !Double.isNaN(point.logLikelihood);
   }
 
@@ -59,7 +85,7 @@ public final class Posterior {
   double[] roughError(Point point) {
     double[] error = new double[coordinates.size];
     likelihood.roughen(gradient);
-    coordinates.pullBack(point.x, gradient, error);
+    coordinates.pullBack(point.x, parameters, gradient, error);
     Arrays.setAll(error, i -> point.likelihoodGradient[i] - error[i]);
     return error;
   }
@@ -86,7 +112,9 @@ public final class Posterior {
     return coordinates.global(x, j) + (j == Coordinates.SIGMA2 ? logLambda : 0);
   }
 
-  /** Returns the globals' log prior, and adds its gradient to {@code out}. */
+  /**
+   * Returns the log prior of the globals and of the noise, and adds its gradient to {@code out}.
+   */
   private double addGlobalPriors(double[] x, double[] out) {
     double sum = 0;
     for (int j = 0; j < coordinates.globalCount; j++) {
@@ -98,23 +126,53 @@ public final class Posterior {
     for (int i = coordinates.globalsAt; i < coordinates.denseSize; i++) {
       out[i] += priorGradient[i];
     }
+    Prior noise = coordinates.problem.priors().noise();
+    for (int i = coordinates.noiseAt; i < coordinates.globalsAt; i++) {
+      sum += Densities.ofNormal(noise, x[i]);
+      out[i] += Densities.gradientOfNormal(noise, x[i]);
+    }
     return sum;
   }
 
-  /** An approximate Fisher information for u at the last evaluation. */
+  /** An approximate Fisher information for all of x before the globals, at the last evaluation. */
   public double[][] siteInformation() {
-    return likelihood.siteInformation(parameters);
+    double[][] bySite = likelihood.siteInformation(parameters);
+    int n = coordinates.problem.siteCount();
+    int noise = coordinates.noiseSize;
+    double[][] information = new double[coordinates.globalsAt][coordinates.globalsAt];
+    for (int i = 0; i < coordinates.uSize + noise; i++) {
+      boolean isU = i < coordinates.uSize;
+      double[] from = bySite[isU ? i : n + i - coordinates.uSize];
+      double[] row = information[isU ? i : coordinates.noiseAt + i - coordinates.uSize];
+      System.arraycopy(from, 0, row, 0, coordinates.uSize);
+      System.arraycopy(from, n, row, coordinates.noiseAt, noise);
+      Coordinates.centre(row, coordinates.noiseAt, noise);
+    }
+    // The noise is centred on both sides.
+    double[] mean = new double[coordinates.globalsAt];
+    for (int i = coordinates.noiseAt; i < coordinates.globalsAt; i++) {
+      addMultiple(1.0 / noise, information[i], mean);
+    }
+    for (int i = coordinates.noiseAt; i < coordinates.globalsAt; i++) {
+      addMultiple(-1, mean, information[i]);
+    }
+    return information;
+  }
+
+  /** An approximate Fisher information for the levels at x. */
+  public LevelInformation levelInformation(double[] x) {
+    return likelihoodAt(x).levelInformation(parameters);
   }
 
   /** A typical eigenvalue of V_t at x: the mean of their inverse squares, to the power -1/2. */
   public double typicalVariance(double[] x) {
-    coordinates.constrain(x, parameters);
+    constrain(x);
     likelihood.value(parameters);
     return 1 / Math.sqrt(likelihood.meanSquaredPrecision(parameters));
   }
 
   /** The time at which the filter last broke down, or -1. */
   public int failedAt() {
-    return likelihood.filter().failedAt();
+    return likelihood.failedAt();
   }
 }

@@ -26,6 +26,9 @@ public final class ModeSearch {
   /** Starts that run together. It is fixed, so that the result does not depend on the threads. */
   private static final int BATCH = 16;
 
+  /** Most separate modes are ways to imitate site levels, so a model that has them needs fewer. */
+  private static final int BATCH_WITH_LEVELS = 4;
+
   /** Bounds the cost where the starts keep ending at different optima. */
   private static final int MOST_STARTS = 48;
 
@@ -160,18 +163,19 @@ public final class ModeSearch {
    */
   private List<Optimum> optimiseFromStarts(Listener listener) {
     List<Optimum> optima = new ArrayList<>();
+    int size = problem().model().hasSiteLevels() ? BATCH_WITH_LEVELS : BATCH;
     while (true) {
       int done = optima.size();
       AtomicInteger ended = new AtomicInteger(done);
-      listener.finished(done, done + BATCH);
-      Optimum[] batch = new Optimum[BATCH];
+      listener.finished(done, done + size);
+      Optimum[] batch = new Optimum[size];
       blocks.run(
-          BATCH,
+          size,
           i -> {
             batch[i] =
                 new Optimiser(coordinates, blocks)
                     .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i));
-            listener.finished(ended.incrementAndGet(), done + BATCH);
+            listener.finished(ended.incrementAndGet(), done + size);
           });
       optima.addAll(Arrays.asList(batch));
       optima.sort(Comparator.comparingDouble(optimum -> -optimum.logPosterior()));
@@ -180,7 +184,7 @@ public final class ModeSearch {
           optima.stream()
               .filter(optimum -> optimum.logPosterior() > top - SAME_LOG_POSTERIOR)
               .count();
-      boolean thorough = hits == BATCH || done > 0 || !isSmall();
+      boolean thorough = hits == size || done > 0 || !isSmall();
       if (optima.size() == MOST_STARTS || (hits >= CONFIRMATIONS && thorough)) {
         return optima;
       }
@@ -194,7 +198,7 @@ public final class ModeSearch {
     List<Mode> found = new ArrayList<>();
     List<Optimum> tried = new ArrayList<>();
     double lowest =
-        optima.get(0).logPosterior() - GAIN_MARGIN - GAIN_PER_ELEMENT * coordinates.size;
+        optima.get(0).logPosterior() - GAIN_MARGIN - GAIN_PER_ELEMENT * coordinates.levelsAt;
     for (Optimum optimum : optima) {
       boolean known =
           tried.stream().anyMatch(other -> isSame(optimum, other))

@@ -9,6 +9,7 @@ import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.Global;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.HyperProposal;
@@ -40,7 +41,12 @@ final class Optimiser {
   /** The same for STDyn's degrees of freedom, about 7. */
   private static final double FIXED_LOG_DEGREES = 2;
 
-  /** Its γ is the median distance over this, so that distant sites can differ. */
+  /** Its levels may differ by 0.4 of the response's sd, and drift by 0.1: both usual sizes. */
+  private static final double FIXED_LOG_LEVEL_SD = -1;
+
+  private static final double FIXED_LOG_DRIFT_SD = -2.3;
+
+  /** Its γ and ψ are the median distance over this, so that distant sites can differ. */
   private static final double FIXED_RANGE_DIVISOR = 5;
 
   /** Bounds the cost of an optimisation that does not converge, in measurements of the Hessian. */
@@ -49,7 +55,7 @@ final class Optimiser {
   /** x and the hyperparameters are optimised in turn at most this often. Warm-up does the rest. */
   private static final int MOST_ALTERNATIONS = 3;
 
-  /** They stop sooner if ln ν1 and ln ν2 together moved less than this. */
+  /** They stop sooner if ln ν1, ln ν2 and ln ω_d together moved less than this. */
   private static final double HYPER_TOLERANCE = 0.5;
 
   private final Coordinates coordinates;
@@ -63,11 +69,13 @@ final class Optimiser {
     this.coordinates = coordinates;
     state = new ChainState(new Posterior(coordinates, blocks));
     curvature = new Curvature(state.posterior);
+    double logRange = Math.log(coordinates.problem.medianDistance() / FIXED_RANGE_DIVISOR);
     fixed =
         new Hyperparameters(
             FIXED_LOG_NU,
-            Math.log(coordinates.problem.medianDistance() / FIXED_RANGE_DIVISOR),
-            coordinates.time == Mixing.GAMMA ? FIXED_LOG_DEGREES : FIXED_LOG_NU);
+            logRange,
+            coordinates.time == Mixing.GAMMA ? FIXED_LOG_DEGREES : FIXED_LOG_NU,
+            new LevelHyperparameters(FIXED_LOG_LEVEL_SD, 0, logRange, FIXED_LOG_DRIFT_SD));
   }
 
   /** Optimises x from a widely dispersed start. */
@@ -90,14 +98,17 @@ final class Optimiser {
     if (!state.moveTo(optimum.x(), curvature.guess(), fixed)) {
       return Optional.empty();
     }
-    for (int round = 0; round < MOST_ALTERNATIONS && coordinates.hasHyperparameters(); round++) {
+    boolean alternate = coordinates.hasHyperparameters() || coordinates.levelsSize > 0;
+    for (int round = 0; round < MOST_ALTERNATIONS && alternate; round++) {
       refitSurrogate();
       Hyperparameters before = state.hyper();
       Hyperparameters after = state.hyperProposal(before).median();
       state.remap(state.transport.surrogate(), after);
       optimise();
       double moved =
-          Math.abs(after.logNu1() - before.logNu1()) + Math.abs(after.logNu2() - before.logNu2());
+          Math.abs(after.logNu1() - before.logNu1())
+              + Math.abs(after.logNu2() - before.logNu2())
+              + Math.abs(after.levels().logDriftSd() - before.levels().logDriftSd());
       if (moved < HYPER_TOLERANCE) {
         break;
       }
@@ -135,7 +146,8 @@ final class Optimiser {
 
   private double[] randomStart(int failures, RandomGenerator random) {
     double[] x = new double[coordinates.size];
-    for (int i = 0; i < x.length; i++) {
+    // The levels start at zero: given the rest they are Gaussian, and so have one mode.
+    for (int i = 0; i < coordinates.levelsAt; i++) {
       x[i] = random.nextDouble(-LATENT_SCATTER, LATENT_SCATTER);
     }
     int at = coordinates.globalsAt;

@@ -45,7 +45,7 @@ final class CentredMove implements Move {
     double logNu2 = state.hyper().logNu2();
     if (coordinates.uSize > 0) {
       double[] u = Arrays.copyOf(x, coordinates.uSize);
-      double[] beta = Arrays.copyOfRange(x, coordinates.betaAt, coordinates.globalsAt);
+      double[] beta = Arrays.copyOfRange(x, coordinates.betaAt, coordinates.noiseAt);
       logGamma = stepLogGamma(u, beta, Math.exp(logNu1), logGamma, random);
       sitePrior.setRange(Math.exp(logGamma));
       logNu1 =
@@ -58,7 +58,7 @@ final class CentredMove implements Move {
     if (coordinates.vSize > 0) {
       logNu2 = Slice.step(y -> timeDensity(x, y), logNu2, sliceWidth(coordinates.vSize), random);
     }
-    Hyperparameters next = new Hyperparameters(logNu1, logGamma, logNu2);
+    Hyperparameters next = state.hyper().with(logNu1, logGamma, logNu2);
     return state.remap(state.transport.surrogate(), next) ? MoveReport.FREE : MoveReport.failure(0);
   }
 

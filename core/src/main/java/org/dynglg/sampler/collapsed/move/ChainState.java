@@ -38,7 +38,7 @@ public final class ChainState {
     point = new Point(coordinates);
     proposed = new Point(coordinates);
     transport = new Transport(coordinates, posterior.blocks);
-    spareTransport = new Transport(coordinates, posterior.blocks);
+    spareTransport = transport.makeTwin();
   }
 
   public Hyperparameters hyper() {

@@ -1,6 +1,8 @@
 package org.dynglg.sampler.collapsed.move;
 
+import java.util.Objects;
 import java.util.random.RandomGenerator;
+import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.Point;
 
@@ -24,6 +26,18 @@ public final class HyperMoves {
             state.point, state, tuning.hyperProposal.randomStep(state.hyper(), random), 0, random);
   }
 
+  /** The move of the levels' hyperparameters, by their {@link LevelProposal}. */
+  static Move levels(Coordinates coordinates, Tuning tuning) {
+    LevelProposal.Workspace work = new LevelProposal.Workspace(coordinates);
+    return (state, random) -> {
+      LevelProposal.Step step =
+          Objects.requireNonNull(tuning.hyperProposal.levels)
+              .propose(state.hyper().levels(), work, random);
+      return propose(
+          state.point, state, state.hyper().withLevels(step.next()), step.hastings(), random);
+    };
+  }
+
   /**
    * A jump between modes: the independence move, with w carried to the other mode's transport. The
    * mode is an index of the state, as a model is in a reversible jump (Green, 1995). If the report
@@ -35,7 +49,7 @@ public final class HyperMoves {
 
   private static MoveReport drawAfresh(
       ChainState from, Tuning fromTuning, ChainState to, Tuning toTuning, RandomGenerator random) {
-    Hyperparameters next = toTuning.hyperProposal.sample(random);
+    Hyperparameters next = toTuning.hyperProposal.sample(random).withLevels(from.hyper().levels());
     double back = fromTuning.hyperProposal.logDensity(from.hyper());
     return propose(from.point, to, next, back - toTuning.hyperProposal.logDensity(next), random);
   }

@@ -7,6 +7,7 @@ import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A proposal for the hyperparameters that does not depend on their current value. It follows the
@@ -32,6 +33,10 @@ public final class HyperProposal {
   /** The value from which the grids grew. With the surrogate, it is all that they depend on. */
   public final Hyperparameters anchor;
 
+  /** The proposal for the levels' hyperparameters, in a model that has them. */
+  final @Nullable LevelProposal levels;
+
+  private final Coordinates coordinates;
   private final boolean space;
   private final boolean time;
   private final PiecewiseExponential ofLogNu2;
@@ -43,11 +48,12 @@ public final class HyperProposal {
   HyperProposal(
       Coordinates coordinates, Surrogate surrogate, Hyperparameters anchor, Transport transport) {
     this.anchor = anchor;
+    this.coordinates = coordinates;
     space = coordinates.uSize > 0;
     time = coordinates.vSize > 0;
     LogMarginal marginal =
         (logNu1, logGamma, logNu2) ->
-            transport.set(surrogate, new Hyperparameters(logNu1, logGamma, logNu2))
+            transport.set(surrogate, anchor.with(logNu1, logGamma, logNu2))
                 ? transport.logMarginal()
                 : Double.NaN;
     PiecewiseExponential unused = PiecewiseExponential.of(y -> -y * y, 0, 1);
@@ -69,6 +75,10 @@ public final class HyperProposal {
             : unused;
     ofLogNu1 = conditionals.values().toArray(PiecewiseExponential[]::new);
     logNu1Medians = conditionals.values().stream().mapToDouble(law -> law.quantile(0.5)).toArray();
+    levels =
+        coordinates.levelsSize > 0
+            ? new LevelProposal(coordinates, surrogate, anchor, transport)
+            : null;
   }
 
   private interface LogMarginal {
@@ -99,10 +109,16 @@ public final class HyperProposal {
     double logGamma = space ? ofLogGamma.quantile(0.5) : anchor.logGamma();
     int left = ofLogGamma.interval(logGamma);
     double logNu1 = space ? logNu1Median(left, weight(left, logGamma)) : anchor.logNu1();
-    return new Hyperparameters(logNu1, logGamma, time ? ofLogNu2.quantile(0.5) : anchor.logNu2());
+    return new Hyperparameters(
+        logNu1,
+        logGamma,
+        time ? ofLogNu2.quantile(0.5) : anchor.logNu2(),
+        levels == null
+            ? anchor.levels()
+            : levels.median(anchor.levels(), new LevelProposal.Workspace(coordinates)));
   }
 
-  /** A draw from the proposal. */
+  /** A draw from the proposal, with the anchor's values for the levels. */
   public Hyperparameters sample(RandomGenerator random) {
     double logNu1 = anchor.logNu1();
     double logGamma = anchor.logGamma();
@@ -113,7 +129,7 @@ public final class HyperProposal {
       int node = random.nextDouble() < weight ? left + 1 : left;
       logNu1 = ofLogNu1[node].sample(random) - logNu1Medians[node] + logNu1Median(left, weight);
     }
-    return new Hyperparameters(logNu1, logGamma, time ? ofLogNu2.sample(random) : anchor.logNu2());
+    return anchor.with(logNu1, logGamma, time ? ofLogNu2.sample(random) : anchor.logNu2());
   }
 
   /** The normalised log density of {@link #sample}. */
@@ -142,7 +158,7 @@ public final class HyperProposal {
       logGamma += ofLogGamma.spread() * random.nextGaussian();
     }
     double logNu2 = from.logNu2() + (time ? ofLogNu2.spread() * random.nextGaussian() : 0);
-    return new Hyperparameters(logNu1, logGamma, logNu2);
+    return from.with(logNu1, logGamma, logNu2);
   }
 
   /** How far ln γ lies from a node towards the next, from 0 to 1. */

@@ -38,14 +38,16 @@ public final class LocalSampler {
   private final Move independence;
   private final Move randomWalk;
   private final Move centred;
+  private final Move levels;
 
   /**
-   * The reports of an iteration's two main moves. Each includes the cost of its lesser ones.
+   * The reports of an iteration's main moves. Each includes the cost of its lesser ones.
    *
    * @param hamiltonian that of the move of w
    * @param hyper that of the move of the hyperparameters at a fixed w
+   * @param levels that of the same for the levels' hyperparameters
    */
-  public record Iteration(MoveReport hamiltonian, MoveReport hyper) {}
+  public record Iteration(MoveReport hamiltonian, MoveReport hyper, MoveReport levels) {}
 
   /** The moves for a state that has been evaluated. */
   public LocalSampler(ChainState state, Tuning tuning) {
@@ -56,13 +58,18 @@ public final class LocalSampler {
     independence = HyperMoves.independence(tuning);
     randomWalk = HyperMoves.randomWalk(tuning);
     centred = new CentredMove(coordinates);
+    levels =
+        coordinates.levelsSize > 0
+            ? HyperMoves.levels(coordinates, tuning)
+            : (at, random) -> MoveReport.FREE;
   }
 
   /** Applies each move that the model has. */
   public Iteration iterate(RandomGenerator random) {
     MoveReport first = movePosition(random);
-    return new Iteration(
-        first, coordinates.hasHyperparameters() ? moveHyperparameters(random) : MoveReport.FREE);
+    MoveReport second =
+        coordinates.hasHyperparameters() ? moveHyperparameters(random) : MoveReport.FREE;
+    return new Iteration(first, second, levels.step(state, random));
   }
 
   private MoveReport movePosition(RandomGenerator random) {

@@ -70,7 +70,7 @@ public final class Curvature {
   /** A guess from the counts of responses alone, good enough to precondition an optimiser. */
   public Surrogate guess() {
     Problem problem = coordinates.problem;
-    double[][] columns = new double[coordinates.denseSize][coordinates.size];
+    double[][] columns = new double[coordinates.denseSize][coordinates.levelsAt];
     for (int t = 0; t < problem.timeCount(); t++) {
       for (int s = 0; s < problem.siteCount(); s++) {
         double information = problem.isObserved(t, s) ? CELL_INFORMATION : 0;
@@ -83,9 +83,18 @@ public final class Curvature {
         for (int j = globalsAt; j < coordinates.denseSize; j++) {
           columns[j][j] += GLOBAL_GUESS * information;
         }
+        if (coordinates.noiseSize > 0) {
+          columns[coordinates.noiseAt + s][coordinates.noiseAt + s] += GLOBAL_GUESS * information;
+        }
       }
     }
-    return assemble(columns, 0);
+    Surrogate guess = assemble(columns, 0);
+    if (coordinates.levelsSize > 0) {
+      double[] nowhere = new double[coordinates.size];
+      Arrays.fill(nowhere, Double.NaN);
+      guess.levels = LevelCurvature.at(posterior, nowhere);
+    }
+    return guess;
   }
 
   /**
@@ -98,13 +107,15 @@ public final class Curvature {
     if (!posterior.evaluateLikelihood(base)) {
       return Optional.empty();
     }
-    double[][] columns = new double[coordinates.denseSize][coordinates.size];
+    double[][] columns = new double[coordinates.denseSize][coordinates.levelsAt];
     rough = exact ? CorrectedGradient.at(posterior, base) : null;
-    double[][] information = exact || sites == 0 ? new double[0][] : posterior.siteInformation();
+    LevelCurvature levels = coordinates.levelsSize > 0 ? LevelCurvature.at(posterior, x) : null;
+    double[][] information =
+        exact || globalsAt == 0 ? new double[0][] : posterior.siteInformation();
     for (int j = 0; j < coordinates.denseSize; j++) {
       if (j < information.length) {
-        System.arraycopy(information[j], 0, columns[j], 0, sites);
-      } else if (j < sites || j >= globalsAt) {
+        System.arraycopy(information[j], 0, columns[j], 0, globalsAt);
+      } else if (j < sites || j >= coordinates.noiseAt) {
         if (!difference(j, columns[j])) {
           rough = null;
           return Optional.empty();
@@ -117,13 +128,14 @@ public final class Curvature {
     for (int j = globalsAt; j < coordinates.denseSize; j++) {
       columns[j][j] +=
           j == sigma2At ? 0 : priorCurvature(j - globalsAt, coordinates.global(x, j - globalsAt));
-      for (int s = 0; s < sites; s++) {
+      for (int s = 0; s < globalsAt; s++) {
         columns[s][j] = columns[j][s];
       }
     }
     double sigma2Prior =
         priorCurvature(Coordinates.SIGMA2, posterior.priorArgument(x, Coordinates.SIGMA2));
     Surrogate surrogate = assemble(columns, sigma2Prior);
+    surrogate.levels = levels;
     if (coordinates.nugget.hasRidge() && coordinates.time == Mixing.LOG_GAUSSIAN) {
       measureAlongRidge(columns[sigma2At], surrogate.diagonalDerivative);
     }
@@ -188,6 +200,9 @@ public final class Curvature {
     for (int j = coordinates.vSize > 0 ? sigma2At + 1 : sigma2At; j < h.size; j++) {
       boolean nugget = j == coordinates.nuggetAt;
       h.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
+    }
+    for (int j = coordinates.noiseAt; j < globalsAt; j++) {
+      h.add(j, j, Math.pow(coordinates.problem.priors().noise().second(), -2));
     }
     addExplained(surrogate, 1);
 

@@ -5,7 +5,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.VectorIo;
+import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.density.Quadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What warm-up learns of the posterior's shape around one mode: a quadratic that stands in for the
@@ -24,6 +26,9 @@ public final class Surrogate {
 
   /** The derivative of the quadratic's D along the nugget's ridge; zero if there is none. */
   final double[] diagonalDerivative;
+
+  /** The Hessian in the levels, if there are any. Their linear term is in the quadratic's. */
+  @Nullable LevelCurvature levels;
 
   /** The nugget's coordinate, and ν2, at which the tilt is zero. */
   private double pivotNugget;
@@ -44,6 +49,7 @@ public final class Surrogate {
     Surrogate copy = new Surrogate(coordinates);
     copy.quadratic.copyHessian(quadratic);
     System.arraycopy(diagonalDerivative, 0, copy.diagonalDerivative, 0, coordinates.vSize);
+    copy.levels = levels;
     return copy;
   }
 
@@ -71,6 +77,9 @@ public final class Surrogate {
     pivotNugget = coordinates.hasNugget() ? x[coordinates.nuggetAt] : 0;
     pivotNu2 = nu2;
     quadratic.matchGradient(x, gradient);
+    if (levels != null) {
+      levels.addProduct(x, quadratic.linear);
+    }
   }
 
   /** Writes it bit for bit. */
@@ -80,10 +89,14 @@ public final class Surrogate {
     VectorIo.write(
         out, q.dense.values, q.coupling, q.diagonal, diagonalDerivative, pivot, q.linear);
     warp.save(out);
+    if (levels != null) {
+      VectorIo.write(out, levels.position);
+    }
   }
 
   /** Reads what {@link #save} wrote. */
-  public static Surrogate restore(DataInput in, Coordinates coordinates) throws IOException {
+  public static Surrogate restore(DataInput in, Posterior posterior) throws IOException {
+    Coordinates coordinates = posterior.coordinates;
     Surrogate surrogate = new Surrogate(coordinates);
     Quadratic q = surrogate.quadratic;
     VectorIo.read(in, q.dense.values, q.coupling, q.diagonal, surrogate.diagonalDerivative);
@@ -91,6 +104,11 @@ public final class Surrogate {
     surrogate.pivotNu2 = in.readDouble();
     VectorIo.read(in, q.linear);
     surrogate.warp.restore(in);
+    if (coordinates.levelsSize > 0) {
+      double[] position = new double[coordinates.size];
+      VectorIo.read(in, position);
+      surrogate.levels = LevelCurvature.at(posterior, position);
+    }
     return surrogate;
   }
 }

@@ -11,6 +11,7 @@ import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.LatentPrior;
+import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.work.Blocks;
 
 /**
@@ -22,11 +23,13 @@ import org.dynglg.work.Blocks;
  * s = U⁻¹ (c + z_s)
  * </pre>
  *
- * where U'U is the precision of s once v is integrated out. {@link TimeTransport} gives v from s.
+ * where U'U is the precision of s once v is integrated out. {@link TimeTransport} gives v from s,
+ * and {@link LevelTransport} gives the levels.
  */
 public final class Transport {
   private final Kernel kernel = Kernels.create();
   private final Coordinates coordinates;
+  private final Blocks blocks;
   private final int dense;
   private final int width;
   private final LatentPrior prior;
@@ -42,12 +45,35 @@ public final class Transport {
 
   private final double[] scratch;
 
+  /** The two maps of the levels that this transport and its twin share, or none. */
+  private final LevelTransport[] levelMaps;
+
+  /** The one of them in use. */
+  private int levelMap;
+
+  private Transport twin = this;
   private Surrogate surrogate;
   private double logJacobian;
   private double logMarginal;
 
   /** A workspace, which must be {@link #set} before use. */
   public Transport(Coordinates coordinates, Blocks blocks) {
+    this(coordinates, blocks, new LevelTransport[coordinates.levelsSize > 0 ? 2 : 0]);
+  }
+
+  /**
+   * A second workspace for the same chain. The levels' map is costly and most moves leave it alone,
+   * so either takes the other's where it can.
+   */
+  public Transport makeTwin() {
+    twin = new Transport(coordinates, blocks, levelMaps);
+    twin.twin = this;
+    return twin;
+  }
+
+  private Transport(Coordinates coordinates, Blocks blocks, LevelTransport[] levelMaps) {
+    this.blocks = blocks;
+    this.levelMaps = levelMaps;
     this.coordinates = coordinates;
     dense = coordinates.denseSize;
     prior = new LatentPrior(coordinates);
@@ -87,7 +113,34 @@ public final class Transport {
     cholesky.solveTransposed(centre);
     logJacobian = times.logJacobian - cholesky.logDeterminant() / 2;
     logMarginal += logJacobian + dot(centre, centre) / 2;
-    return Double.isFinite(logMarginal);
+    if (hasLevels()) {
+      setLevels(hyper.levels());
+      logJacobian += levels().logJacobian();
+    }
+    return Double.isFinite(logMarginal + logJacobian);
+  }
+
+  private boolean hasLevels() {
+    return levelMaps.length > 0;
+  }
+
+  private void setLevels(LevelHyperparameters value) {
+    for (int i = 0; i < levelMaps.length; i++) {
+      if (levelMaps[i] != null && levelMaps[i].isFor(surrogate, value)) {
+        levelMap = i;
+        return;
+      }
+    }
+    levelMap = twin == this ? 0 : 1 - twin.levelMap;
+    if (levelMaps[levelMap] == null) {
+      levelMaps[levelMap] = new LevelTransport(coordinates, blocks);
+    }
+    levels().set(surrogate, value, prior.levels);
+  }
+
+  /** The levels' part of the map, in a model that has them. */
+  public LevelTransport levels() {
+    return levelMaps[levelMap];
   }
 
   public Hyperparameters hyper() {
@@ -105,7 +158,7 @@ public final class Transport {
 
   /**
    * The Laplace approximation of the hyperparameters' log marginal posterior (Tierney and Kadane,
-   * 1986), up to a constant. It would be exact if the surrogate were.
+   * 1986), up to a constant. It would be exact if the surrogate were. The levels have their own.
    */
   public double logMarginal() {
     return logMarginal;
@@ -119,6 +172,9 @@ public final class Transport {
     cholesky.solve(work);
     System.arraycopy(work, 0, x, 0, dense);
     times.forward(work, x);
+    if (hasLevels()) {
+      levels().forward(x);
+    }
   }
 
   /** Maps x to w. */
@@ -129,6 +185,9 @@ public final class Transport {
       w[i] -= centre[i];
     }
     times.inverse(work, x, w);
+    if (hasLevels()) {
+      levels().inverse(x, w);
+    }
     surrogate.warp.inverse(w);
   }
 
@@ -149,6 +208,9 @@ public final class Transport {
 
   /** Turns a gradient with respect to x into one with respect to z, in place. */
   public void whiten(double[] gradient) {
+    if (hasLevels()) {
+      levels().whiten(gradient);
+    }
     times.pullBack(gradient, work);
     for (int i = 0; i < dense; i++) {
       work[i] += gradient[i];

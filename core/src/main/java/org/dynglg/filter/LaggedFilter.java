@@ -1,0 +1,287 @@
+package org.dynglg.filter;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.dynglg.kernel.Elimination;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
+import org.dynglg.problem.Dynamics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Kalman filter for residuals with memory. A missing value then enters two times, so the gaps
+ * g_t join θ_t in the state, each with a flat prior.
+ *
+ * <p>The filter is in information form. Its <i>message</i> Λ_t is the matrix for which the
+ * filtering density is exp(-x'Λ_t x/2), with x = (g_t, θ_t, 1). A step adds the next {@link
+ * LaggedGram} and the prior of the {@link StateStep}, and eliminates the earlier state. Discounting
+ * acts on θ alone (West and Harrison, 1997, section 6.3): C_t is θ_t's covariance with the gaps
+ * integrated out.
+ *
+ * <p>The first time's g_0 are unknowns with a standard normal prior.
+ */
+public final class LaggedFilter {
+  /** Stands for δ/(1 - δ) at δ = 1. The steps of θ are then far below its rounding. */
+  private static final double RIGID = 1e30;
+
+  private final Dynamics dynamics;
+  private final int p;
+  private final LaggedGram[] data;
+  private final StateStep step;
+
+  /** By time: the matrix of y, and the message that it starts from, both after elimination. */
+  private final Elimination[] joint;
+
+  private final Elimination[] messages;
+
+  /** Zeroed matrices by size, for the backward pass: M_t, and two for the message's derivative. */
+  private final Rows[] moments;
+
+  private final Rows[] messageBars;
+  private final Rows[] discountBars;
+
+  /** By time, the upper triangle of the precision of ε_t. */
+  private final double[][] stepPrecisions;
+
+  private double discount;
+  private int failedAt = -1;
+
+  /** A filter that reads these Gram matrices, one for each time. G must be invertible. */
+  public LaggedFilter(Dynamics dynamics, LaggedGram[] data) {
+    this.dynamics = dynamics;
+    this.data = data;
+    p = dynamics.size();
+    step = new StateStep(dynamics);
+    Kernel kernel = Kernels.create();
+    int times = data.length;
+    joint = new Elimination[times];
+    Arrays.setAll(joint, t -> new Elimination(kernel, data[t].size));
+    messages = new Elimination[times + 1];
+    Arrays.setAll(
+        messages,
+        t ->
+            new Elimination(
+                kernel, t == 0 ? data[0].gaps + 1 : data[t - 1].size - data[t - 1].gaps));
+    moments = sharedBySize(joint);
+    messageBars = sharedBySize(messages);
+    discountBars = sharedBySize(messages);
+    stepPrecisions = new double[times][p * p];
+  }
+
+  private static Rows[] sharedBySize(Elimination[] shapes) {
+    Map<Integer, Rows> made = new HashMap<>();
+    return Arrays.stream(shapes)
+        .map(shape -> made.computeIfAbsent(shape.matrix.count, size -> new Rows(size, size)))
+        .toArray(Rows[]::new);
+  }
+
+  /** As {@link StateFilter#filter}, with the gaps integrated out too. */
+  public double filter(double delta) {
+    discount = delta;
+    failedAt = -1;
+    double deviance = start();
+    for (int t = 0; t < data.length; t++) {
+      deviance += advance(t);
+      if (!Double.isFinite(deviance)) {
+        failedAt = t;
+        return Double.NaN;
+      }
+    }
+    Elimination last = messages[data.length];
+    int one = last.matrix.count - 1;
+    deviance += last.eliminate(0, one);
+    return -(deviance + last.matrix.get(one, one)) / 2;
+  }
+
+  /** Writes Λ_0, and returns what its normalising constant and the Jacobians add to -2 ln L. */
+  private double start() {
+    Rows message = messages[0].matrix;
+    message.clear();
+    int one = message.count - 1;
+    double precision = 1 / dynamics.initialVariance();
+    for (int i = 0; i < one; i++) {
+      boolean theta = i >= one - p;
+      message.set(i, i, theta ? precision : 1);
+      message.set(i, one, theta ? -precision * dynamics.initialMean() : 0);
+    }
+    return p * (precision * dynamics.initialMean() * dynamics.initialMean() - Math.log(precision))
+        + 2 * data.length * step.logDeterminant;
+  }
+
+  /** Makes the next message, and returns this time's share of -2 ln L. */
+  private double advance(int t) {
+    LaggedGram now = data[t];
+    Rows matrix = joint[t].matrix;
+    double[] n = matrix.values;
+    int width = matrix.width;
+    int one = now.size - 1;
+    Rows message = messages[t].matrix;
+    matrix.clear();
+    for (int i = 0; i <= one; i++) {
+      boolean inMessage = i < now.gaps || i == one;
+      for (int j = 0, column = Math.min(i, now.gaps); j <= i; j++) {
+        double sum = now.gram[i * now.stride + j];
+        sum += inMessage && j < now.gaps ? message.get(j, column) : 0;
+        n[i * width + j] = sum;
+        n[j * width + i] = sum;
+      }
+    }
+    step.transformPrecision(matrix, now.pastTheta, now.theta);
+    double deviance = -setStepPrecision(t);
+    for (int i = 0; i < p; i++) {
+      for (int j = i; j < p; j++) {
+        n[(now.pastTheta + i) * width + now.pastTheta + j] += stepPrecisions[t][i * p + j];
+      }
+    }
+    deviance += joint[t].eliminate(0, now.gaps);
+    Rows next = messages[t + 1].matrix;
+    next.clear();
+    for (int i = 0; i < next.count - 1; i++) {
+      int from = (now.gaps + i) * (width + 1);
+      System.arraycopy(n, from, next.values, next.at(i) + i, next.count - i);
+    }
+    return deviance + matrix.get(one, one);
+  }
+
+  /** Finds the precision of ε_t, and returns its log determinant. */
+  private double setStepPrecision(int t) {
+    double[] precision = stepPrecisions[t];
+    if (!dynamics.isDiscounted()) {
+      for (int i = 0; i < p; i++) {
+        precision[i * p + i] = 1;
+      }
+      return 0;
+    }
+    int theta = data[t].pastTheta;
+    double ratio = Math.min(RIGID, discount / (1 - discount));
+    if (Double.isNaN(messages[t].eliminate(0, theta))) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < p; i++) {
+      for (int j = i; j < p; j++) {
+        precision[i * p + j] = ratio * messages[t].matrix.get(theta + i, theta + j);
+      }
+    }
+    return p * Math.log(ratio) + messages[t].eliminate(theta, theta + p);
+  }
+
+  /**
+   * Writes each time's {@code state}: a draw from the joint posterior, or without a stream its
+   * mean.
+   */
+  public void smooth(@Nullable RandomGenerator random) {
+    Elimination last = messages[data.length];
+    double[] later = new double[last.matrix.count];
+    later[later.length - 1] = 1;
+    last.substitute(later, later.length - 1, random);
+    for (int t = data.length - 1; t >= 0; t--) {
+      LaggedGram now = data[t];
+      System.arraycopy(later, 0, now.state, now.gaps, now.size - now.gaps - 1);
+      now.state[now.size - 1] = 1;
+      joint[t].substitute(now.state, now.gaps, random);
+      step.apply(now.state, now.pastTheta, now.theta, 1);
+      later = now.state;
+    }
+  }
+
+  /** Writes each time's {@code moments}, and returns ∂ln L/∂δ if δ is learned. */
+  public double gradient() {
+    double byLogRatio = backward(dynamics.isDiscounted());
+    return dynamics.isLearned() ? -byLogRatio / (2 * discount * (1 - discount)) : 0;
+  }
+
+  /** Writes each time's {@code moments} as the posterior's E[y y']. */
+  public void smoothMoments() {
+    backward(false);
+  }
+
+  /**
+   * Reverse-mode differentiation of -2 ln L. With W_t held fixed, it gives the second moments.
+   *
+   * @return the derivative by ln(δ/(1 - δ))
+   */
+  private double backward(boolean throughDiscount) {
+    Rows bar = lastMoments(1);
+    double byLogRatio = 0;
+    for (int t = data.length - 1; t >= 0; t--) {
+      LaggedGram now = data[t];
+      Rows m = moments[t];
+      for (int i = 0; i < bar.count; i++) {
+        System.arraycopy(bar.values, bar.at(i), m.values, m.at(now.gaps + i) + now.gaps, bar.count);
+      }
+      joint[t].extend(m, 0, now.gaps, true);
+      if (throughDiscount) {
+        byLogRatio += differentiateDiscount(t);
+      }
+      step.transformMoments(m, now.pastTheta, now.theta);
+      for (int i = 0; i < now.size; i++) {
+        System.arraycopy(m.values, m.at(i), now.moments, i * now.stride, now.size);
+      }
+      bar = messageBars[t];
+      double[] extra = discountBars[t].values;
+      for (int i = 0; i < now.gaps; i++) {
+        for (int j = 0, at = bar.at(i); j < now.gaps; j++) {
+          bar.values[at + j] = m.get(i, j) + (throughDiscount ? extra[at + j] : 0);
+        }
+        bar.set(i, now.gaps, m.get(i, now.size - 1));
+        bar.set(now.gaps, i, m.get(i, now.size - 1));
+      }
+      bar.set(now.gaps, now.gaps, 1);
+    }
+    return byLogRatio;
+  }
+
+  /** The second moments of the last state, or with {@code mean} = 0 its covariance. */
+  private Rows lastMoments(double mean) {
+    Rows last = messageBars[data.length];
+    last.clear();
+    last.set(last.count - 1, last.count - 1, mean);
+    messages[data.length].extend(last, 0, last.count - 1, true);
+    return last;
+  }
+
+  /** What the message changes through ε_t's precision, κ P: its derivative is κ E[εε'] - P⁻¹. */
+  private double differentiateDiscount(int t) {
+    int theta = data[t].pastTheta;
+    double ratio = Math.min(RIGID, discount / (1 - discount));
+    Rows bar = discountBars[t];
+    bar.clear();
+    messages[t].extend(bar, theta, theta + p, true);
+    double byLogRatio = -p;
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j < p; j++) {
+        double moment = moments[t].get(theta + i, theta + j);
+        byLogRatio += moment * stepPrecisions[t][Math.min(i, j) * p + Math.max(i, j)];
+        bar.set(theta + i, theta + j, ratio * moment - bar.get(theta + i, theta + j));
+      }
+    }
+    messages[t].extend(bar, 0, theta, false);
+    return byLogRatio;
+  }
+
+  /** W_{J+1}, which forecasts hold fixed. */
+  public double[][] nextEvolutionCovariance() {
+    if (!dynamics.isDiscounted()) {
+      return dynamics.covariance();
+    }
+    Rows last = lastMoments(0);
+    int theta = last.count - 1 - p;
+    double[][] w = new double[p][p];
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j < p; j++) {
+        w[i][j] = last.get(theta + i, theta + j) * (1 - discount) / discount;
+      }
+    }
+    Small.sandwich(dynamics.transition(), w, new double[p][p], w);
+    return w;
+  }
+
+  /** The time, from 0, at which the last run broke down, or -1. */
+  public int failedAt() {
+    return failedAt;
+  }
+}

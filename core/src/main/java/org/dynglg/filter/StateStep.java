@@ -1,0 +1,98 @@
+package org.dynglg.filter;
+
+import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
+import org.dynglg.problem.Dynamics;
+
+/**
+ * The state equation read backwards, θ_{t-1} = G⁻¹ θ_t + D ε_t, as a change of variables T from
+ * (ε_t, θ_t) to (θ_{t-1}, θ_t). Under discounting D = I and ε_t has the precision δ/(1 - δ) ·
+ * C_{t-1}⁻¹. With a given W, D = G⁻¹ W^½ and ε_t is standard normal.
+ *
+ * <p>In these variables a tiny or singular W loses no digits, as W⁻¹ would.
+ */
+final class StateStep {
+  /** ln|det G|. */
+  final double logDeterminant;
+
+  private final int p;
+  private final double[][] inverse;
+  private final double[][] root;
+  private final boolean identity;
+  private final double[] earlier;
+
+  StateStep(Dynamics dynamics) {
+    p = dynamics.size();
+    inverse = new double[p][p];
+    double[][] transposed = Small.transpose(dynamics.transition(), new double[p][p]);
+    logDeterminant = Small.invert(Small.transpose(transposed, new double[p][p]), inverse);
+    root = new double[p][p];
+    if (dynamics.isDiscounted()) {
+      Small.setDiagonal(root, 1);
+    } else {
+      double[][] half =
+          BackwardSampler.root(StateFilter.matrix(dynamics.covariance())).toRawCopy2D();
+      Small.timesTransposed(inverse, Small.transpose(half, transposed), root);
+    }
+    identity = dynamics.isDiscounted() && dynamics.isRandomWalk();
+    earlier = new double[p];
+  }
+
+  /** N becomes T'N T. The earlier pair of variables starts at {@code past}, θ_t at {@code now}. */
+  void transformPrecision(Rows matrix, int past, int now) {
+    for (int i = 0; i < matrix.count; i++) {
+      applyTransposed(matrix.values, matrix.at(i) + past, matrix.at(i) + now, 1);
+    }
+    for (int i = 0; i < matrix.count; i++) {
+      applyTransposed(matrix.values, matrix.at(past) + i, matrix.at(now) + i, matrix.width);
+    }
+  }
+
+  /** M becomes T M T'. */
+  void transformMoments(Rows matrix, int past, int now) {
+    for (int i = 0; i < matrix.count; i++) {
+      apply(matrix.values, matrix.at(i) + past, matrix.at(i) + now, 1);
+    }
+    for (int i = 0; i < matrix.count; i++) {
+      apply(matrix.values, matrix.at(past) + i, matrix.at(now) + i, matrix.width);
+    }
+  }
+
+  /** x becomes T x, for a vector whose elements are {@code step} apart. */
+  void apply(double[] x, int past, int now, int step) {
+    if (identity) {
+      for (int i = 0; i < p; i++) {
+        x[past + i * step] += x[now + i * step];
+      }
+      return;
+    }
+    for (int i = 0; i < p; i++) {
+      earlier[i] = 0;
+      for (int j = 0; j < p; j++) {
+        earlier[i] += inverse[i][j] * x[now + j * step] + root[i][j] * x[past + j * step];
+      }
+    }
+    for (int i = 0; i < p; i++) {
+      x[past + i * step] = earlier[i];
+    }
+  }
+
+  private void applyTransposed(double[] x, int past, int now, int step) {
+    if (identity) {
+      for (int i = 0; i < p; i++) {
+        x[now + i * step] += x[past + i * step];
+      }
+      return;
+    }
+    for (int i = 0; i < p; i++) {
+      earlier[i] = x[past + i * step];
+      x[past + i * step] = 0;
+    }
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j < p; j++) {
+        x[now + j * step] += inverse[i][j] * earlier[i];
+        x[past + j * step] += root[i][j] * earlier[i];
+      }
+    }
+  }
+}

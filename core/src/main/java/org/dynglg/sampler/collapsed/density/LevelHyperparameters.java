@@ -1,0 +1,64 @@
+package org.dynglg.sampler.collapsed.density;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.dynglg.parameter.Unknowns;
+import org.dynglg.problem.Parameters;
+import org.dynglg.sampler.VectorIo;
+
+/** ln ω, the probit of κ, ln ψ and ln ω_d, which govern the prior of the sites' levels. */
+public record LevelHyperparameters(
+    double logSd, double probitShare, double logRange, double logDriftSd) {
+  /** What a model without levels holds in their place. */
+  public static final LevelHyperparameters NONE = new LevelHyperparameters(0, 0, 0, 0);
+
+  /** The place of ln ω_d. */
+  public static final int DRIFT = 3;
+
+  /** The value at a place, in the order above. */
+  public double get(int place) {
+    return values()[place];
+  }
+
+  /** A copy with another value at one place. */
+  public LevelHyperparameters with(int place, double value) {
+    double[] y = values();
+    y[place] = value;
+    return new LevelHyperparameters(y[0], y[1], y[2], y[3]);
+  }
+
+  private double[] values() {
+    return new double[] {logSd, probitShare, logRange, logDriftSd};
+  }
+
+  /** κ. */
+  public double share(Unknowns unknowns) {
+    return unknowns.levelShare.value(probitShare);
+  }
+
+  /** Their log prior density. */
+  public double logPrior(Unknowns unknowns) {
+    return unknowns.levelSd.logPrior(logSd)
+        + unknowns.levelShare.logPrior(probitShare)
+        + unknowns.levelRange.logPrior(logRange)
+        + unknowns.driftSd.logPrior(logDriftSd);
+  }
+
+  /** Sets the four parameters. */
+  public void constrain(Unknowns unknowns, Parameters out) {
+    out.levelSd = Math.exp(logSd);
+    out.levelShare = share(unknowns);
+    out.levelRange = Math.exp(logRange);
+    out.driftSd = Math.exp(logDriftSd);
+  }
+
+  void save(DataOutput out) throws IOException {
+    VectorIo.write(out, values());
+  }
+
+  static LevelHyperparameters restore(DataInput in) throws IOException {
+    return new LevelHyperparameters(
+        in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
+  }
+}

@@ -1,0 +1,110 @@
+package org.dynglg.sampler.collapsed.transport;
+
+import java.util.Arrays;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Small;
+import org.dynglg.kernel.Square;
+import org.dynglg.parameter.Coordinates;
+import org.dynglg.problem.Parameters;
+import org.dynglg.sampler.collapsed.density.Posterior;
+import org.dynglg.temporal.LevelInformation;
+
+/**
+ * Minus the surrogate's Hessian in the levels' part of x: the drifts a_k, and then μ. It has no
+ * cross terms with the rest, since the Fisher information of a Gaussian has none between mean and
+ * covariance. Immutable.
+ *
+ * <p>The level at knot k is μ + f · a_k, with f the site factors. So the a form a block tridiagonal
+ * matrix, and μ borders it.
+ */
+final class LevelCurvature {
+  /** The x at which it was measured. Measuring again there restores it. */
+  final double[] position;
+
+  /**
+   * The blocks of a_k with itself and with a_{k+1}; of μ, in the rows, with a_k; and of μ alone.
+   */
+  final Square[] diagonal;
+
+  final Square[] beside;
+  final Square[] border;
+  final Square corner;
+
+  private final int at;
+  private final int n;
+
+  /** The curvature at x; or at an x that is not a number, a guess from the number of times. */
+  static LevelCurvature at(Posterior posterior, double[] x) {
+    Coordinates coordinates = posterior.coordinates;
+    return new LevelCurvature(
+        coordinates,
+        x,
+        Double.isNaN(x[0])
+            ? LevelInformation.guess(coordinates.problem)
+            : posterior.levelInformation(x));
+  }
+
+  /** Takes the information's blocks for its own. */
+  private LevelCurvature(Coordinates coordinates, double[] position, LevelInformation information) {
+    this.position = position.clone();
+    at = coordinates.levelsAt;
+    n = coordinates.problem.siteCount();
+    diagonal = information.diagonal;
+    beside = information.beside;
+    border = new Square[diagonal.length];
+    corner = new Square(n);
+    Kernel kernel = Kernels.create();
+    int length = corner.values.length;
+    for (int k = 0; k < border.length; k++) {
+      border[k] = new Square(n);
+      border[k].copyFrom(diagonal[k]);
+      for (int other = Math.max(0, k - 1); other <= Math.min(k, beside.length - 1); other++) {
+        kernel.add(1, beside[other].values, 0, 1, border[k].values, 0, length);
+      }
+      kernel.add(1, border[k].values, 0, 1, corner.values, 0, length);
+    }
+    Parameters x = new Parameters(coordinates.problem);
+    if (!Double.isNaN(position[0])) {
+      coordinates.constrain(position, x);
+    }
+    double[] factors = x.siteFactors();
+    double[] ones = new double[n];
+    Arrays.fill(ones, 1);
+    Arrays.stream(diagonal).forEach(block -> scale(factors, block, factors));
+    Arrays.stream(beside).forEach(block -> scale(factors, block, factors));
+    Arrays.stream(border).forEach(block -> scale(ones, block, factors));
+  }
+
+  private static void scale(double[] rows, Square block, double[] columns) {
+    for (int i = 0; i < block.size; i++) {
+      for (int j = 0; j < block.size; j++) {
+        block.set(i, j, block.get(i, j) * rows[i] * columns[j]);
+      }
+    }
+  }
+
+  /** Adds this matrix times the levels' part of x to that of {@code out}. */
+  void addProduct(double[] x, double[] out) {
+    int mu = at + diagonal.length * n;
+    for (int k = 0; k < diagonal.length; k++) {
+      int own = at + k * n;
+      addBlock(diagonal[k], own, own, x, out);
+      addBlock(border[k], mu, own, x, out);
+      if (k < beside.length) {
+        addBlock(beside[k], own, own + n, x, out);
+      }
+    }
+    addBlock(corner, mu, mu, x, out);
+  }
+
+  /** Adds one block's part of the product, and that of its mirror image. */
+  private void addBlock(Square block, int row, int column, double[] x, double[] out) {
+    for (int i = 0; i < n; i++) {
+      out[row + i] += Small.dot(block.values, i * block.width, x, column, n);
+      for (int j = 0; j < n && row != column; j++) {
+        out[column + j] += block.get(i, j) * x[row + i];
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.dynglg.temporal;
+
+import java.util.Arrays;
+import org.dynglg.data.Sites;
+import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Square;
+import org.dynglg.problem.Gradient;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
+
+/**
+ * How residuals persist, at the fitted sites or at any others:
+ *
+ * <pre>
+ * r_t(s) = ρ r_{t-1}(s) + ρ_R Σ_j S_sj r_{t-1}(j) + e_t(s)
+ * S_sj ∝ exp(-d/h + b'Δ/√(d² + h²))
+ * </pre>
+ *
+ * S averages over the fitted sites j. Δ is the step east and north from s to j, d its length, and h
+ * half the median distance between fitted sites. So a local departure fades at ρ and a regional one
+ * at ρ + ρ_R, and the vector b tilts the average upwind, to where tomorrow's weather is today.
+ *
+ * <p>Before the first time every site has the same residual, which is standard normal on the scaled
+ * problem. A series thus need not begin at its mean. An instance is a workspace for one thread.
+ */
+public final class Memory {
+  private final int n;
+
+  // For each place and fitted site: -d/h up to a constant for the row, and b's two multipliers.
+  private final Rows nearness;
+  private final Rows east;
+  private final Rows north;
+  private final Rows average;
+  private double upwindEast = Double.NaN;
+  private double upwindNorth = Double.NaN;
+
+  /** The averages for some places, which may be the fitted sites. */
+  public Memory(Problem problem, Sites places) {
+    n = problem.siteCount();
+    double reach = problem.medianDistance() / 2;
+    nearness = new Rows(places.size(), n);
+    east = new Rows(places.size(), n);
+    north = new Rows(places.size(), n);
+    average = new Rows(places.size(), n);
+    double[] distances = new double[n];
+    for (int i = 0; i < places.size(); i++) {
+      int place = i;
+      Arrays.setAll(distances, j -> places.distance(place, problem.sites(), j));
+      double nearest = Arrays.stream(distances).min().orElseThrow();
+      for (int j = 0; j < n; j++) {
+        double[] step = places.offset(i, problem.sites(), j);
+        double length = Math.hypot(distances[j], reach);
+        nearness.set(i, j, -(distances[j] - nearest) / reach);
+        east.set(i, j, step[0] / length);
+        north.set(i, j, step[1] / length);
+      }
+    }
+  }
+
+  /** S, with a row for each place. The next call may overwrite it. */
+  public Rows average(Parameters x) {
+    if (x.upwindEast != upwindEast || x.upwindNorth != upwindNorth) {
+      upwindEast = x.upwindEast;
+      upwindNorth = x.upwindNorth;
+      double[] s = average.values;
+      for (int i = 0; i < average.count; i++) {
+        double sum = 0;
+        for (int at = average.at(i), end = at + n; at < end; at++) {
+          double tilt = upwindEast * east.values[at] + upwindNorth * north.values[at];
+          s[at] = Math.exp(nearness.values[at] + tilt);
+          sum += s[at];
+        }
+        for (int at = average.at(i), end = at + n; at < end; at++) {
+          s[at] /= sum;
+        }
+      }
+    }
+    return average;
+  }
+
+  /** Writes A = ρ I + ρ_R S. The places must be the fitted sites. */
+  public void transition(Parameters x, Square a) {
+    double[] s = average(x).values;
+    for (int i = 0; i < n; i++) {
+      for (int at = average.at(i), end = at + n; at < end; at++) {
+        a.values[at] = x.rhoRegional() * s[at];
+      }
+      a.add(i, i, x.rho);
+    }
+  }
+
+  /** The chain rule, from ∂ln L/∂A to ρ, ρ + ρ_R and b. */
+  void pullBack(Square byTransition, Parameters x, Gradient gradient) {
+    double[] s = average(x).values;
+    gradient.rho = 0;
+    gradient.rhoTotal = 0;
+    gradient.upwindEast = 0;
+    gradient.upwindNorth = 0;
+    for (int i = 0; i < n; i++) {
+      double mean = 0;
+      for (int at = average.at(i), end = at + n; at < end; at++) {
+        mean += s[at] * byTransition.values[at];
+      }
+      for (int at = average.at(i), end = at + n; at < end; at++) {
+        double byTilt = x.rhoRegional() * s[at] * (byTransition.values[at] - mean);
+        gradient.upwindEast += byTilt * east.values[at];
+        gradient.upwindNorth += byTilt * north.values[at];
+      }
+      gradient.rho += byTransition.get(i, i) - mean;
+      gradient.rhoTotal += mean;
+    }
+  }
+}
