@@ -39,6 +39,33 @@ public final class Products {
         });
   }
 
+  /** Adds Σ_r x_r y_r' to the whole of {@code out}. */
+  public void addOuter(int rows, double[] x, int xAt, double[] y, int yAt, Square out) {
+    int groups = Rows.height(out.size) / Padding.ROWS;
+    int parts = parts((double) rows * out.size * out.size, groups);
+    int width = out.width;
+    blocks.run(
+        parts,
+        part -> {
+          int from = part * groups / parts * Padding.ROWS;
+          int count = (part + 1) * groups / parts * Padding.ROWS - from;
+          kernels[part].multiply(
+              count,
+              rows,
+              width,
+              1,
+              x,
+              xAt + from,
+              1,
+              width,
+              y,
+              yAt,
+              out.values,
+              from * width,
+              width);
+        });
+  }
+
   /** out = a b. */
   public void multiply(Square a, Square b, Square out) {
     int groups = Padding.roundUp(a.size, Padding.ROWS) / Padding.ROWS;

@@ -98,11 +98,6 @@ public final class Square {
     }
   }
 
-  /** Adds Σ_r x_r y_r' to the whole matrix, for rows that are {@code width} apart. */
-  public void addOuter(Kernel kernel, int rows, double[] x, int xAt, double[] y, int yAt) {
-    kernel.multiply(Rows.height(size), rows, width, 1, x, xAt, 1, width, y, yAt, values, 0, width);
-  }
-
   /** The number of independent parts of {@link #addLower}, which come largest first. */
   public int panels(Kernel kernel) {
     return (size - 1) / kernel.panel(width) + 1;

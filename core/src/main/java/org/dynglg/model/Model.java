@@ -122,7 +122,10 @@ public final class Model {
     return changed(m -> m.siteLevels = value);
   }
 
-  /** Lets the residuals persist from one time to the next, at each site and over its region. */
+  /**
+   * Lets the residuals persist from one time to the next, at each site and over its region. With
+   * this or site levels, the nugget follows the time factor.
+   */
   public Model withMemory(boolean value) {
     return changed(m -> m.memory = value);
   }

@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.prior.Densities;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.Nugget;
 import org.hipparchus.stat.StatUtils;
 
 /**
@@ -19,6 +21,9 @@ import org.hipparchus.stat.StatUtils;
  * globals are in the order of {@link Unknowns}, each on the scale of its constraint, except that
  * the nugget comes last and has a {@link NuggetScale}. In ST the first global is ln(σ²/λ), which is
  * all that the data see.
+ *
+ * <p>A {@link Nugget#isScaled scaled} nugget is measured relative to scale2. The likelihood then
+ * still sees ln σ², ū and each v_t only through ln σ² - ū - v_t, as the sampler assumes.
  *
  * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot,
  * over the site factors, and then μ.
@@ -52,6 +57,9 @@ public final class Coordinates {
   /** The position of the nugget's coordinate, if {@link #hasNugget}. */
   public final int nuggetAt;
 
+  /** Whether that coordinate gives τ²/scale2, and not τ². */
+  public final boolean relativeNugget;
+
   /** The length of the part before v. */
   public final int denseSize;
 
@@ -84,6 +92,7 @@ public final class Coordinates {
     globalsAt = noiseAt + noiseSize;
     sigma2At = globalsAt + SIGMA2;
     nuggetAt = at(unknowns.tau2);
+    relativeNugget = Nugget.isScaled(problem.model());
     denseSize = globalsAt + globalCount;
     vAt = denseSize;
     vSize = time == Mixing.NONE ? 0 : problem.timeCount();
@@ -130,6 +139,9 @@ public final class Coordinates {
     for (int j = 0; j < globalCount; j++) {
       globals.get(j).scalar().setter().accept(out, constraint(j).value(prior(j), global(x, j)));
     }
+    if (relativeNugget) {
+      out.tau2 *= Math.exp(logScale2(x));
+    }
     System.arraycopy(x, noiseAt, out.noise, 0, noiseSize);
     centre(out.noise, 0, noiseSize);
     if (levelsSize > 0) {
@@ -142,6 +154,37 @@ public final class Coordinates {
       }
       System.arraycopy(x, at, out.level, 0, out.level.length);
     }
+  }
+
+  /** ln scale2 = ln σ² - ū - v̄. */
+  public double logScale2(double[] x) {
+    double sum = global(x, SIGMA2);
+    for (int s = 0; s < uSize; s++) {
+      sum -= x[s] / uSize;
+    }
+    for (int t = 0; t < vSize; t++) {
+      sum -= x[vAt + t] / vSize;
+    }
+    return sum;
+  }
+
+  /**
+   * Adds a multiple of the gradient of {@link #logScale2}, with respect to u, v and each {@link
+   * #global}.
+   */
+  public void addScaleGradient(double factor, double[] out) {
+    out[sigma2At] += factor;
+    for (int s = 0; s < uSize; s++) {
+      out[s] -= factor / uSize;
+    }
+    for (int t = 0; t < vSize; t++) {
+      out[vAt + t] -= factor / vSize;
+    }
+  }
+
+  /** The logarithm of the unit in which the nugget's coordinate measures τ². */
+  public double logNuggetUnit(double[] x) {
+    return relativeNugget ? logScale2(x) : 0;
   }
 
   /** Takes its mean from a stretch of a vector, and returns that mean. */
@@ -161,6 +204,9 @@ public final class Coordinates {
       out[globalsAt + j] =
           globals.get(j).derivative().applyAsDouble(gradient)
               * constraint(j).chainRule(prior(j), global(x, j));
+    }
+    if (relativeNugget) {
+      addScaleGradient(gradient.logTau2, out);
     }
     pullBackRidge(x, out);
     System.arraycopy(gradient.noise, 0, out, noiseAt, noiseSize);
@@ -208,14 +254,26 @@ public final class Coordinates {
     x[nuggetAt] = y;
   }
 
-  /** The log prior density of {@link #global} j at y, up to a constant. */
-  public double logPrior(int j, double y) {
+  /** The log prior density of {@link #global} j at y, with the rest at x, up to a constant. */
+  public double logPrior(double[] x, int j, double y) {
+    if (relativeNugget && globalsAt + j == nuggetAt) {
+      return nugget.logPrior(prior(j), logScale2(x), y);
+    }
     return constraint(j).logPrior(prior(j), y);
   }
 
-  /** The derivative of {@link #logPrior}. */
-  public double logPriorGradient(int j, double y) {
+  /** The derivative of {@link #logPrior} by y. */
+  public double logPriorGradient(double[] x, int j, double y) {
+    if (relativeNugget && globalsAt + j == nuggetAt) {
+      return nugget.logPriorGradient(prior(j), logScale2(x), y);
+    }
     return constraint(j).logPriorGradient(prior(j), y);
+  }
+
+  /** The derivative of a relative nugget's log prior by ln scale2. */
+  public double nuggetPriorByScale(double[] x) {
+    return Densities.gradientOfLog(
+        unknowns.tau2.prior(), Math.log(nugget.tau2(x[nuggetAt])) + logScale2(x));
   }
 
   private Prior prior(int j) {

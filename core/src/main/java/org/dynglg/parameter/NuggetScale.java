@@ -83,14 +83,24 @@ public record NuggetScale(double kappa, double epsilon, double[] linear, double[
 
   @Override
   public double logPrior(Prior prior, double y) {
-    return Densities.ofLog(prior, Math.log(tau2(y))) + Math.log(logTau2Derivative(y));
+    return logPrior(prior, 0, y);
+  }
+
+  /** The same where this scale gives τ² in units of exp(logUnit). */
+  double logPrior(Prior prior, double logUnit, double y) {
+    return Densities.ofLog(prior, Math.log(tau2(y)) + logUnit) + Math.log(logTau2Derivative(y));
   }
 
   @Override
   public double logPriorGradient(Prior prior, double y) {
+    return logPriorGradient(prior, 0, y);
+  }
+
+  double logPriorGradient(Prior prior, double logUnit, double y) {
     double sigmoid = Math.exp(-softplus(-y));
     double ofJacobian = 1 - sigmoid + epsilon * sigmoid - logTau2Derivative(y);
-    return Densities.gradientOfLog(prior, Math.log(tau2(y))) * logTau2Derivative(y) + ofJacobian;
+    return Densities.gradientOfLog(prior, Math.log(tau2(y)) + logUnit) * logTau2Derivative(y)
+        + ofJacobian;
   }
 
   private static double softplus(double y) {

@@ -42,13 +42,19 @@ public final class SiteInformation {
     for (int e = 0; e < n; e++) {
       int at = e * rows.width;
       kernel.add(
-          1 / (space.values()[e] + nugget), rows.values, at, 0, weighted.values, at, rows.width);
+          1 / (space.values()[e] + space.separateNugget(x) * Math.exp(level)),
+          rows.values,
+          at,
+          0,
+          weighted.values,
+          at,
+          rows.width);
     }
     Square inverse = new Square(n);
     inverse.addLower(kernel, n, weighted.values, 0, rows.values, 0);
 
     // With V = K + τ² I, A = I - τ² V⁻¹ and K V⁻¹ K = K - τ² A.
-    int size = space.hasSiteNoise() ? 2 * n : n;
+    int size = problem.model().hasSiteNoise() ? 2 * n : n;
     double[][] information = new double[size][size];
     double[] units = Arrays.stream(x.noise).map(noise -> Math.exp(noise / 2)).toArray();
     for (int i = 0; i < n; i++) {
@@ -57,7 +63,7 @@ public final class SiteInformation {
         double a = (i == j ? 1 : 0) - nugget * precision;
         double explained = space.covariance().get(i, j) / (units[i] * units[j]) - nugget * a;
         setBoth(information, i, j, counts.get(i, j) * (a * a + precision * explained) / 4);
-        if (space.hasSiteNoise()) {
+        if (problem.model().hasSiteNoise()) {
           double share = counts.get(i, j) * nugget * precision / 2;
           setBoth(information, n + i, n + j, share * nugget * precision);
           setBoth(information, i, n + j, -share * a);

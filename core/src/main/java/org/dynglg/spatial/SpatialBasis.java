@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * With a nugget Q and d are K's eigenvectors and eigenvalues. Without one, Q is the inverse of K's
- * upper Cholesky factor and d = 1. Where each site's nugget has a factor of its own, V_t =
- * exp(-v_t) K + τ² N with a diagonal N. Then d and N^½ Q are those of N^-½ K N^-½.
+ * upper Cholesky factor and d = 1.
+ *
+ * <p>With site levels or memory the nugget is {@link Nugget#isScaled scaled} like the process. It
+ * then joins K's diagonal, and the basis is that of a model without a nugget.
  */
 public final class SpatialBasis {
   private final Problem problem;
@@ -46,10 +48,9 @@ public final class SpatialBasis {
   private final @Nullable Eigen eigen;
   private final double[] values;
 
-  /** The diagonal of N^-½, or nothing if all nuggets are alike. */
-  private final double[] noiseScales;
+  /** What scaled nuggets add to K's diagonal, or nothing. */
+  private final double[] scaledNuggets;
 
-  private double noiseLogDeterminant;
   private double phi = Double.NaN;
   private double alpha = Double.NaN;
 
@@ -76,13 +77,16 @@ public final class SpatialBasis {
     deviations = new double[n];
     covariance = new Square(n);
     half = new Square(n);
-    eigen = problem.model().hasNugget() ? new Eigen(kernel, n, blocks) : null;
+    scaledNuggets = new double[Nugget.isScaled(problem.model()) ? n : 0];
+    eigen =
+        problem.model().hasNugget() && scaledNuggets.length == 0
+            ? new Eigen(kernel, n, blocks)
+            : null;
     cholesky = eigen == null ? new Cholesky(kernel, n) : null;
     basis = eigen == null ? new Square(n) : eigen.columns();
     transposed = eigen == null ? new Square(n) : eigen.rows();
     values = new double[basis.width];
     Arrays.fill(values, 1);
-    noiseScales = new double[problem.model().hasSiteNoise() ? n : 0];
   }
 
   /** Builds and decomposes K from σ², φ, α and u; false if that fails. */
@@ -98,43 +102,35 @@ public final class SpatialBasis {
       covariance.set(i, i, deviations[i] * deviations[i]);
     }
     covariance.mirrorLower();
-    if (cholesky != null && cholesky.decompose(covariance)) {
+    if (cholesky != null && cholesky.decompose(withScaledNuggets(x))) {
       cholesky.invertFactor(basis);
       return true;
     }
-    if (eigen != null && eigen.decompose(hasSiteNoise() ? inNoiseUnits(x) : covariance)) {
+    if (eigen != null && eigen.decompose(covariance)) {
       for (int i = 0; i < n; i++) {
         values[i] = Math.max(eigen.values()[i], 0);
-      }
-      for (int s = 0; s < noiseScales.length; s++) {
-        for (int i = 0; i < n; i++) {
-          basis.set(s, i, basis.get(s, i) * noiseScales[s]);
-          transposed.set(i, s, basis.get(s, i));
-        }
       }
       return true;
     }
     return false;
   }
 
-  /** N^-½ K N^-½, in scratch. */
-  private Square inNoiseUnits(Parameters x) {
-    noiseLogDeterminant = 0;
-    for (int s = 0; s < n; s++) {
-      noiseScales[s] = Math.exp(-x.noise[s] / 2);
-      noiseLogDeterminant += x.noise[s];
+  private Square withScaledNuggets(Parameters x) {
+    if (scaledNuggets.length == 0) {
+      return covariance;
     }
-    half.clear();
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        half.set(i, j, covariance.get(i, j) * (noiseScales[i] * noiseScales[j]));
-      }
+    half.copyFrom(covariance);
+    double typical = Nugget.beforeTimeFactor(x);
+    for (int s = 0; s < n; s++) {
+      scaledNuggets[s] = typical * Math.exp(x.noise[s]);
+      half.add(s, s, scaledNuggets[s]);
     }
     return half;
   }
 
-  boolean hasSiteNoise() {
-    return noiseScales.length > 0;
+  /** The τ² of the formula for V_t⁻¹: the part of the nugget that the basis does not hold. */
+  public double separateNugget(Parameters x) {
+    return scaledNuggets.length == 0 ? x.tau2 : 0;
   }
 
   private void correlate(double range, double shape) {
@@ -171,6 +167,11 @@ public final class SpatialBasis {
 
   /** The mean over cells of the diagonal of V_t⁻², where the basis was last decomposed. */
   public double meanSquaredPrecision(Parameters x) {
+    if (cholesky != null) {
+      cholesky.invert(transposed, half);
+      double squares = Arrays.stream(x.v).map(v -> Math.exp(2 * v)).sum() / x.v.length;
+      return squares * Small.dot(transposed.values, transposed.values) / n;
+    }
     double sum = 0;
     for (double v : x.v) {
       double inflation = ProcessCovariance.timeScale(v);
@@ -188,16 +189,17 @@ public final class SpatialBasis {
   }
 
   /** -2 ln|Q|, the part of ln|V_t| that the diagonal leaves out. */
-  double logDeterminant() {
-    return cholesky == null ? noiseLogDeterminant : cholesky.logDeterminant();
+  public double logDeterminant() {
+    return cholesky == null ? 0 : cholesky.logDeterminant();
   }
 
   /**
-   * The chain rule, from ∂ln L/∂K = Q S Q'/2 to σ², φ, α and u.
+   * The chain rule, from ∂ln L/∂K = Q S Q'/2 to σ², φ, α and u, and to scaled nuggets. Their share
+   * is added to the derivatives by v.
    *
    * @param s the lower triangle of S, which is overwritten
    */
-  void pullBack(Square s, Gradient gradient) {
+  public void pullBack(Square s, Gradient gradient) {
     s.mirrorLower();
     if (isTriangular()) {
       transposed.transposeOf(basis);
@@ -234,15 +236,10 @@ public final class SpatialBasis {
     for (double derivative : gradient.u) {
       gradient.logSigma2 -= derivative;
     }
-  }
-
-  /** The same from Σ_t ∂ln L/∂V_t = Q S Q'/2 to the logarithm of each site's nugget. */
-  void pullBackNoise(Square s, Parameters x, Gradient gradient) {
-    s.mirrorLower();
-    products.multiply(basis, s, half);
-    for (int i = 0; i < n; i++) {
-      double diagonal = Small.dot(half.values, i * half.width, basis.values, i * half.width, n);
-      gradient.noise[i] = x.tau2 * Math.exp(x.noise[i]) * diagonal / 2;
+    if (scaledNuggets.length > 0) {
+      Arrays.setAll(gradient.noise, i -> half.get(i, i) * scaledNuggets[i] / 2);
+      gradient.logTau2 = Arrays.stream(gradient.noise).sum();
+      Arrays.setAll(gradient.v, t -> gradient.v[t] + gradient.logTau2 / gradient.v.length);
     }
   }
 }

@@ -89,7 +89,7 @@ final class LaggedDesign {
    *
    * @param t a time, or -1 for the residual that all sites share before the first
    */
-  void residual(int t, LaggedGram[] states, double[] out, int at) {
+  void residual(Kernel worker, int t, LaggedGram[] states, double[] out, int at) {
     int width = rows.width;
     if (t < 0) {
       // Its column is that of the intercept, -1.
@@ -100,10 +100,7 @@ final class LaggedDesign {
     System.arraycopy(rows.values, at(t, 0), out, at, width);
     for (int k = 0; k < places.length; k++) {
       int column = places[k] < 0 ? rows.at(-1 - places[k]) : at(t, places[k]);
-      double theta = now.state[now.theta + k];
-      for (int s = 0; s < width; s++) {
-        out[at + s] += theta * rows.values[column + s];
-      }
+      worker.add(now.state[now.theta + k], rows.values, column, 1, out, at, width);
     }
     for (int i = 0; i < gaps[t].length; i++) {
       out[at + gaps[t][i]] += now.state[now.gaps + i];

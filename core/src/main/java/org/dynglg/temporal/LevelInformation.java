@@ -17,7 +17,7 @@ import org.dynglg.work.Blocks;
  *
  * <p>A steady level ℓ adds (I - A) ℓ to an innovation, so one time tells (I - A)'V⁻¹(I - A) of it,
  * less what the time's gaps and the fixed covariates' coefficients can take up. A change of level
- * adds A times that change. V is averaged over each interval between knots.
+ * adds A times that change.
  */
 public final class LevelInformation {
   /** A site whose information has shrunk to this share has none left to lose. */
@@ -33,6 +33,7 @@ public final class LevelInformation {
   private final Problem problem;
   private final int n;
   private final double[] column;
+  private final Square scratch;
 
   private LevelInformation(Problem problem) {
     this.problem = problem;
@@ -41,7 +42,8 @@ public final class LevelInformation {
     beside = new Square[diagonal.length - 1];
     Arrays.setAll(diagonal, k -> new Square(n));
     Arrays.setAll(beside, k -> new Square(n));
-    column = new double[diagonal[0].width];
+    scratch = new Square(n);
+    column = new double[scratch.width];
   }
 
   /** What independent responses of unit variance would tell, were there no gaps. */
@@ -75,53 +77,32 @@ public final class LevelInformation {
     steady.copyFrom(first);
     add(-1, changing, steady);
     int times = problem.timeCount();
-    double[] weights = meanWeights(x, space, 0, 1);
-    addTime(0, 1, lessFixed(weighed(first, weights), design), design.gaps[0]);
+    double typical = Arrays.stream(x.v).map(Math::exp).sum() / times;
+    addTime(
+        0, Math.exp(x.v[0]) / typical, lessFixed(squared(first, typical), design), design.gaps[0]);
+    Square ofLevel = lessFixed(squared(steady, typical), design);
+    Square ofChange = squared(changing, typical);
     for (int from = 1, k = knots.before(1); from < times; from = knots.time(++k) + 1) {
       int to = knots.time(k + 1) + 1;
-      weights = meanWeights(x, space, from, to);
-      Square ofLevel = lessFixed(weighed(steady, weights), design);
+      double share = 0;
       for (int t = from; t < to; t++) {
-        double relative = total(meanWeights(x, space, t, t + 1)) / total(weights);
-        addTime(t, relative, ofLevel, design.gaps[t]);
+        addTime(t, Math.exp(x.v[t]) / typical, ofLevel, design.gaps[t]);
+        share += Math.exp(x.v[t]) / typical / Math.pow(knots.spacing(), 2);
       }
-      Square ofChange = weighed(changing, weights);
-      double share = (to - from) / Math.pow(knots.spacing(), 2);
-      for (int s : design.gaps[(from + to) / 2]) {
-        removeSite(ofChange, s, ofChange.get(s, s));
-      }
-      add(share, ofChange, diagonal[k]);
-      add(-share, ofChange, beside[k]);
-      add(share, ofChange, diagonal[k + 1]);
+      // The gaps at the middle of the interval stand for all of its times'.
+      Square observed = lessGaps(ofChange, design.gaps[(from + to) / 2]);
+      add(share, observed, diagonal[k]);
+      add(-share, observed, beside[k]);
+      add(share, observed, diagonal[k + 1]);
     }
   }
 
-  /** The diagonal of V_t⁻¹ in the basis, averaged over some times. */
-  private double[] meanWeights(Parameters x, SpatialBasis space, int from, int to) {
-    double[] weights = new double[n];
-    for (int t = from; t < to; t++) {
-      double inflation = Math.exp(-x.v[t]);
-      for (int i = 0; i < n; i++) {
-        weights[i] += 1 / (space.values()[i] * inflation + x.tau2) / (to - from);
-      }
-    }
-    return weights;
-  }
-
-  private static double total(double[] values) {
-    return Arrays.stream(values).sum();
-  }
-
-  /** R' diag(w) R. */
-  private Square weighed(Square rows, double[] weights) {
-    Square scaled = new Square(n);
-    for (int i = 0; i < n; i++) {
-      kernel.add(
-          weights[i], rows.values, i * rows.width, 0, scaled.values, i * rows.width, rows.width);
-    }
+  /** A multiple of R'R. */
+  private Square squared(Square rows, double factor) {
     Square product = new Square(n);
-    products.lower(n, scaled.values, rows.values, product);
+    products.lower(n, rows.values, rows.values, product);
     product.mirrorLower();
+    add(factor - 1, product, product);
     return product;
   }
 
@@ -138,14 +119,7 @@ public final class LevelInformation {
   }
 
   private void addTime(int t, double factor, Square complete, int[] gaps) {
-    Square information = complete;
-    if (gaps.length > 0) {
-      information = new Square(n);
-      information.copyFrom(complete);
-      for (int s : gaps) {
-        removeSite(information, s, complete.get(s, s));
-      }
-    }
+    Square information = lessGaps(complete, gaps);
     int k = problem.knots().before(t);
     double weight = problem.knots().weight(t);
     add(factor * (1 - weight) * (1 - weight), information, diagonal[k]);
@@ -153,11 +127,19 @@ public final class LevelInformation {
     add(factor * weight * weight, information, diagonal[k + 1]);
   }
 
-  private void removeSite(Square information, int site, double original) {
-    System.arraycopy(information.values, site * information.width, column, 0, column.length);
-    if (column[site] > EXHAUSTED * original) {
-      removeColumn(information, column[site]);
+  /** Lets the value at each gap adjust. */
+  private Square lessGaps(Square complete, int[] gaps) {
+    if (gaps.length == 0) {
+      return complete;
     }
+    scratch.copyFrom(complete);
+    for (int site : gaps) {
+      System.arraycopy(scratch.values, site * scratch.width, column, 0, column.length);
+      if (column[site] > EXHAUSTED * complete.get(site, site)) {
+        removeColumn(scratch, column[site]);
+      }
+    }
+    return scratch;
   }
 
   /** Takes column · column' / pivot from a matrix. */

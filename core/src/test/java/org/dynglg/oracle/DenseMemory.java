@@ -14,6 +14,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The model with site levels and memory as one growing Gaussian vector: (θ_t, r_t) for t = 0 to J,
@@ -98,7 +99,7 @@ public final class DenseMemory {
         double c = problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha);
         v.setEntry(i, j, x.sigma2 * c * Math.exp(-(x.u[i] + x.u[j]) / 2 - x.v[t]));
       }
-      v.addToEntry(i, i, x.tau2 * Math.exp(x.noise[i]));
+      v.addToEntry(i, i, x.tau2 * Math.exp(x.noise[i] - x.v[t] + StatUtils.mean(x.v)));
     }
     return v;
   }

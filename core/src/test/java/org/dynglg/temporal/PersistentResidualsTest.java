@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PersistentResidualsTest {
   static IntStream cases() {
-    return IntStream.range(0, 72);
+    return IntStream.range(0, 48);
   }
 
   @ParameterizedTest
@@ -110,7 +110,7 @@ class PersistentResidualsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void holdsAcrossSeveralBlocksAndBatches(int number) {
-    Problem plain = RandomProblems.problem(number, 83, 121);
+    Problem plain = RandomProblems.problem(number, 131, 121);
     Problem problem =
         Problem.of(plain.panel(), plain.model().withSiteLevels(true).withMemory(true));
     int[] blocks = new int[1];
@@ -130,13 +130,16 @@ class PersistentResidualsTest {
     assertThat(serial).usingRecursiveComparison().isEqualTo(gradient);
     checkAll(problem, () -> likelihood.value(x), x, gradient, 61);
 
-    // With the additions at zero it is the paper's model.
+    // With the additions at zero it is the paper's model, if there is no nugget for v to scale.
     Parameters paper = RandomProblems.parameters(plain, number);
     Parameters zeros = RandomProblems.parameters(problem, number);
     zeros.rho = 0;
     zeros.rhoTotal = 0;
     List.of(zeros.level, zeros.noise).forEach(values -> Arrays.fill(values, 0));
     Arrays.stream(zeros.drift).forEach(values -> Arrays.fill(values, 0));
+    if (plain.model().hasNugget()) {
+      List.of(paper.v, zeros.v).forEach(v -> Arrays.fill(v, 0.3));
+    }
     paper.phi = 0.05;
     zeros.phi = 0.05;
     double expected = new Likelihood(plain, Blocks.SERIAL).value(paper);

@@ -124,16 +124,18 @@ class PosteriorTest {
     Point point = point(transport);
     Point moved = new Point(coordinates);
     double[][] jacobian = new double[coordinates.size][coordinates.size];
-    double h = 1e-5;
+    // Five points allow a step long enough to outweigh the rounding of a nearly singular K.
+    double h = 2e-4;
+    double[][] stencil = {{-2, 1}, {-1, -8}, {1, 8}, {2, -1}};
     for (int i = 0; i < coordinates.size; i++) {
       double difference = 0;
-      for (int sign = -1; sign <= 1; sign += 2) {
+      for (double[] step : stencil) {
         System.arraycopy(point.w, 0, moved.w, 0, coordinates.size);
-        moved.w[i] += sign * h;
+        moved.w[i] += step[0] * h;
         state.evaluate(transport, moved);
-        difference += sign * moved.logDensity / (2 * h);
+        difference += step[1] * moved.logDensity / (12 * h);
         for (int j = 0; j < coordinates.size; j++) {
-          jacobian[i][j] += sign * moved.x[j] / (2 * h);
+          jacobian[i][j] += step[1] * moved.x[j] / (12 * h);
         }
       }
       assertThat(point.gradient[i])

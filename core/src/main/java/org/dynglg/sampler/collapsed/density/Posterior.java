@@ -44,7 +44,7 @@ public final class Posterior {
     likelihood = new Likelihood(coordinates.problem, blocks);
     parameters = new Parameters(coordinates.problem);
     gradient = new Gradient(coordinates.problem);
-    priorGradient = new double[coordinates.denseSize];
+    priorGradient = new double[coordinates.levelsAt];
     evaluated = new double[coordinates.size];
     Arrays.fill(evaluated, Double.NaN);
   }
@@ -117,13 +117,17 @@ public final class Posterior {
    */
   private double addGlobalPriors(double[] x, double[] out) {
     double sum = 0;
+    Arrays.fill(priorGradient, 0);
     for (int j = 0; j < coordinates.globalCount; j++) {
       double y = priorArgument(x, j);
-      sum += coordinates.logPrior(j, y);
-      priorGradient[coordinates.globalsAt + j] = coordinates.logPriorGradient(j, y);
+      sum += coordinates.logPrior(x, j, y);
+      priorGradient[coordinates.globalsAt + j] = coordinates.logPriorGradient(x, j, y);
+    }
+    if (coordinates.relativeNugget) {
+      coordinates.addScaleGradient(coordinates.nuggetPriorByScale(x), priorGradient);
     }
     coordinates.pullBackRidge(x, priorGradient);
-    for (int i = coordinates.globalsAt; i < coordinates.denseSize; i++) {
+    for (int i = 0; i < priorGradient.length; i++) {
       out[i] += priorGradient[i];
     }
     Prior noise = coordinates.problem.priors().noise();
@@ -164,11 +168,15 @@ public final class Posterior {
     return likelihoodAt(x).levelInformation(parameters);
   }
 
-  /** A typical eigenvalue of V_t at x: the mean of their inverse squares, to the power -1/2. */
+  /**
+   * A typical eigenvalue of V_t at x, in the nugget's unit: the mean of their inverse squares, to
+   * the power -1/2.
+   */
   public double typicalVariance(double[] x) {
     constrain(x);
     likelihood.value(parameters);
-    return 1 / Math.sqrt(likelihood.meanSquaredPrecision(parameters));
+    return Math.exp(-coordinates.logNuggetUnit(x))
+        / Math.sqrt(likelihood.meanSquaredPrecision(parameters));
   }
 
   /** The time at which the filter last broke down, or -1. */

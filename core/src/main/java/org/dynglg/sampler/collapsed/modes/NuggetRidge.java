@@ -159,7 +159,7 @@ final class NuggetRidge {
     posterior.evaluateLikelihood(point);
     double logDensity = point.logLikelihood;
     for (int j = Coordinates.SIGMA2 + 1; j < others; j++) {
-      logDensity += coordinates.logPrior(j, point.x[globalsAt + j]);
+      logDensity += coordinates.logPrior(point.x, j, point.x[globalsAt + j]);
     }
     return logDensity;
   }

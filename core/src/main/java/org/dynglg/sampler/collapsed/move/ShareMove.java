@@ -36,8 +36,8 @@ public final class ShareMove implements Move {
     NuggetScale nugget = coordinates.nugget;
     int at = coordinates.nuggetAt;
     double[] x = state.point.x;
-    double logScale2 = logScale2(coordinates, x);
-    double tau2 = nugget.tau2(x[at]);
+    double logScale2 = coordinates.logScale2(x);
+    double tau2 = nugget.tau2(x[at]) * Math.exp(coordinates.logNuggetUnit(x));
     double total = Math.exp(logScale2) + tau2;
     double logRatio = logScale2 - Math.log(tau2);
     double next =
@@ -47,7 +47,9 @@ public final class ShareMove implements Move {
     Point to = state.proposed;
     System.arraycopy(x, 0, to.x, 0, x.length);
     to.x[coordinates.sigma2At] += Math.log(total / (1 + Math.exp(-next))) - logScale2;
-    to.x[at] = nugget.coordinate(total / (1 + Math.exp(next)));
+    to.x[at] =
+        nugget.coordinate(
+            coordinates.relativeNugget ? Math.exp(-next) : total / (1 + Math.exp(next)));
     for (int j = 0; j < coordinates.globalCount; j++) {
       to.x[coordinates.globalsAt + j] -= nugget.ridge(j, to.x[at]) - nugget.ridge(j, x[at]);
     }
@@ -65,17 +67,5 @@ public final class ShareMove implements Move {
     }
     double jump = 1 / (1 + Math.exp(next)) - tau2 / total;
     return new Trial(report, report.acceptance() * Math.pow(jump, 2));
-  }
-
-  /** ln σ² - ū - v̄. */
-  private static double logScale2(Coordinates coordinates, double[] x) {
-    double sum = coordinates.global(x, Coordinates.SIGMA2);
-    for (int s = 0; s < coordinates.uSize; s++) {
-      sum -= x[s] / coordinates.uSize;
-    }
-    for (int t = 0; t < coordinates.vSize; t++) {
-      sum -= x[coordinates.vAt + t] / coordinates.vSize;
-    }
-    return sum;
   }
 }

@@ -173,8 +173,8 @@ public final class Curvature {
   }
 
   private double priorCurvature(int global, double y) {
-    return (coordinates.logPriorGradient(global, y)
-            - coordinates.logPriorGradient(global, y + STEP))
+    return (coordinates.logPriorGradient(base.x, global, y)
+            - coordinates.logPriorGradient(base.x, global, y + STEP))
         / STEP;
   }
 
