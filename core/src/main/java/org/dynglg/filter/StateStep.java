@@ -3,6 +3,7 @@ package org.dynglg.filter;
 import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
 import org.dynglg.problem.Dynamics;
+import org.dynglg.problem.SymmetricEigen;
 
 /**
  * The state equation read backwards, θ_{t-1} = G⁻¹ θ_t + D ε_t, as a change of variables T from
@@ -31,7 +32,10 @@ final class StateStep {
       Small.setDiagonal(root, 1);
     } else {
       double[][] half =
-          BackwardSampler.root(StateFilter.matrix(dynamics.covariance())).toRawCopy2D();
+          SymmetricEigen.of(StateFilter.matrix(dynamics.covariance()))
+              .orElseThrow()
+              .root()
+              .toRawCopy2D();
       Small.timesTransposed(inverse, Small.transpose(half, transposed), root);
     }
     identity = dynamics.isDiscounted() && dynamics.isRandomWalk();
