@@ -231,7 +231,7 @@ public final class Fit {
     if (column == null) {
       throw new InputException(
           "Model %s has no variable '%s' here. Use one from variables(), such as phi or theta[1,1]."
-              .formatted(model().variant(), variable));
+              .formatted(model().name(), variable));
     }
     return column;
   }

@@ -208,6 +208,11 @@ public final class Model {
     return variant;
   }
 
+  /** The variant's name, then any additions, as in {@code DynGLG+levels+memory}. */
+  public String name() {
+    return variant + (siteLevels ? "+levels" : "") + (memory ? "+memory" : "");
+  }
+
   /** The covariates of the mean. */
   public List<String> mean() {
     return mean;

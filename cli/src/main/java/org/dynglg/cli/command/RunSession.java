@@ -103,7 +103,7 @@ final class RunSession {
   private static String describe(Problem problem, RunSettings settings) {
     return "%s on %d sites and %d times: %d chain%s, %d thread%s, seed %d."
         .formatted(
-            problem.model().variant(),
+            problem.model().name(),
             problem.siteCount(),
             problem.timeCount(),
             settings.chains(),

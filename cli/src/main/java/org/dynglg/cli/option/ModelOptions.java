@@ -3,6 +3,7 @@ package org.dynglg.cli.option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Correlation;
@@ -18,6 +19,20 @@ import picocli.CommandLine.Option;
 
 /** The options that shape a model of any variant. {@link VariantOption} picks the variant. */
 public final class ModelOptions {
+  /** For each prior that is not named after a variable, one that it bears on. */
+  private static final Map<String, String> VARIABLE_OF_PRIOR =
+      Map.of("theta0", "theta", "eta0", "eta", "noise", "noise_factor", "upwind", "upwind_east");
+
+  @Option(
+      names = "--site-levels",
+      description = "Give each site a slowly drifting level, and a nugget of its own size.")
+  private boolean siteLevels;
+
+  @Option(
+      names = "--memory",
+      description = "Let residuals persist in time, at each site and over its region.")
+  private boolean memory;
+
   @Option(
       names = "--correlation",
       paramLabel = "FAMILY",
@@ -68,7 +83,10 @@ public final class ModelOptions {
   @Option(
       names = "--prior",
       paramLabel = "NAME=LAW",
-      description = "Override a prior, as in 'nu1=gamma(2,4)'. May be repeated.")
+      description =
+          "Override a prior, as in 'nu1=gamma(2,4)'. May be repeated. NAME is sigma2, tau2, phi,"
+              + " alpha, nu1, gamma, nu2, delta1, theta0, eta0 or beta; with --site-levels also level_sd,"
+              + " level_share, level_range, drift_sd or noise; with --memory also rho, rho_total or upwind.")
   private List<String> priors = new ArrayList<>();
 
   @Option(
@@ -92,6 +110,8 @@ public final class ModelOptions {
   public Model apply(Model base, @Nullable String meanDiscount) {
     Model model =
         base.withCorrelation(Correlation.parse(correlation))
+            .withSiteLevels(siteLevels || base.hasSiteLevels())
+            .withMemory(memory || base.hasMemory())
             .withNugget(!noNugget)
             .withFilter(filter)
             .withMeanEvolution(
@@ -135,8 +155,7 @@ public final class ModelOptions {
     }
     Variables variables = new Variables(problem);
     for (String name : problem.model().priors().keySet()) {
-      // theta0 and eta0 are the starts of theta and eta.
-      if (variables.start(name.replaceAll("0$", "")) < 0) {
+      if (variables.start(VARIABLE_OF_PRIOR.getOrDefault(name, name)) < 0) {
         warnings.accept("This model has no " + name + ", so it ignores that --prior.");
       }
     }

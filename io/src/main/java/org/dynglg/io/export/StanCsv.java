@@ -58,7 +58,7 @@ public final class StanCsv {
   /** rstan needs "0" and not "false", and for "hmc" it would look for the columns of NUTS. */
   private List<String> settings(int chain) {
     return List.of(
-        "model = " + fit.model().variant(),
+        "model = " + fit.model().name(),
         "method = sample",
         "num_samples = " + fit.drawsPerChain(),
         "num_warmup = " + warmUpLength,

@@ -25,8 +25,8 @@ import org.dynglg.parallel.Seconds;
 
 /** A run folder's run.json: what was asked, and once the run has finished, what came of it. */
 final class Manifest {
-  /** The newest format that this release reads, and the one that it writes. */
-  static final int FORMAT = 1;
+  /** The newest format that this release reads. It writes the oldest that can hold the run. */
+  static final int FORMAT = 2;
 
   /** Those of the {@link #DECISIVE} settings that every run has. */
   private static final List<String> ALWAYS_SET =
@@ -48,8 +48,11 @@ final class Manifest {
 
   /** That of a run which is about to begin, in a folder that has its data. */
   static Manifest begin(Layout layout, Plan plan, String kernel) throws IOException {
+    JsonObject settings = new JsonObject();
+    ModelJson.write(plan.model(), settings);
+    plan.writeSettings(settings);
     JsonObject json = new JsonObject();
-    json.addProperty("format", FORMAT);
+    json.addProperty("format", ModelJson.suitsFirstFormat(settings) ? 1 : FORMAT);
     json.addProperty("version", Dynglg.version());
     json.addProperty("seed", plan.settings().seed().orElseThrow());
     json.addProperty("kernel", kernel);
@@ -57,9 +60,6 @@ final class Manifest {
     manifest.setResult(false, false, 0, Double.NaN, Double.NaN);
     json.add("divergences", JsonNull.INSTANCE);
     manifest.setSeconds(Seconds.ZERO, 0);
-    JsonObject settings = new JsonObject();
-    ModelJson.write(plan.model(), settings);
-    plan.writeSettings(settings);
     json.add("settings", settings);
     json.add("arguments", Json.strings(plan.arguments()));
     json.addProperty("repeat_by_length", false);

@@ -45,7 +45,14 @@ final class ModelJson {
    * for a run which lacks it. Add a new setting here, so that those runs still open and resume.
    */
   static final SortedMap<String, JsonElement> ADDED =
-      new TreeMap<>(Map.of("filter", new JsonPrimitive("fast")));
+      new TreeMap<>(
+          Map.of(
+              "filter",
+              new JsonPrimitive("fast"),
+              "site_levels",
+              new JsonPrimitive(false),
+              "memory",
+              new JsonPrimitive(false)));
 
   private ModelJson() {}
 
@@ -53,6 +60,15 @@ final class ModelJson {
   static JsonElement get(JsonObject json, String key) {
     JsonElement implied = json.has(key) ? null : ADDED.get(key);
     return implied == null ? Json.get(json, key) : implied;
+  }
+
+  /**
+   * Whether release 0.1.0, which ignores the {@link #ADDED} keys, would take these settings for the
+   * model that they are. The filter changes only the speed.
+   */
+  static boolean suitsFirstFormat(JsonObject json) {
+    return ADDED.keySet().stream()
+        .allMatch(key -> key.equals("filter") || get(json, key).equals(ADDED.get(key)));
   }
 
   static void write(Model model, JsonObject json) {
@@ -74,6 +90,8 @@ final class ModelJson {
             ? JsonNull.INSTANCE
             : vector(model.responseCentre(), model.responseScale()));
     json.addProperty("filter", Json.word(model.filter()));
+    json.addProperty("site_levels", model.hasSiteLevels());
+    json.addProperty("memory", model.hasMemory());
   }
 
   private static void write(Evolution evolution, String prefix, JsonObject json) {
@@ -105,6 +123,8 @@ final class ModelJson {
             .withCorrelation(Correlation.parse(Json.get(json, "correlation").getAsString()))
             .withNugget(Json.get(json, "nugget").getAsBoolean())
             .withFilter(Filter.valueOf(get(json, "filter").getAsString().toUpperCase(Locale.ROOT)))
+            .withSiteLevels(get(json, "site_levels").getAsBoolean())
+            .withMemory(get(json, "memory").getAsBoolean())
             .withMeanEvolution(evolution(json, ""))
             .withVarianceEvolution(evolution(json, "variance_"));
     for (Map.Entry<String, JsonElement> prior :

@@ -47,7 +47,7 @@ public record HeldOut(Map<Score, Double> scores, List<ScoredCell> cells) {
     Problem problem = run.fit().problem();
     Scorer scorer = new Scorer(problem, run.dataset().panel());
     ScoreSheet sheet = run.fit().predictor().score(scorer, blocks);
-    write(run, problem.model().variant().name(), sheet);
+    write(run, problem.model().name(), sheet);
     return Optional.of(sheet);
   }
 

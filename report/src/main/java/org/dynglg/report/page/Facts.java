@@ -61,7 +61,7 @@ final class Facts {
     new TreeMap<>(model.priors()).forEach((name, prior) -> priors.add(name + " ~ " + prior));
     boolean drifts = fit.problem().timeSize() > 0;
     return new Facts("Model")
-        .add("Variant", model.variant().name())
+        .add("Variant", model.name())
         .addRoles(model.transform(), model.mean(), model.spaceVariance(), model.timeVariance())
         .add("Correlation", lower(model.correlation()))
         .add("Nugget", model.hasNugget() ? "yes" : "no")

@@ -90,7 +90,7 @@ public final class RunReport {
     scores
         .filter(heldOut -> !heldOut.cells().isEmpty())
         .ifPresent(heldOut -> data.child("heldOut", HeldOutSection.of(heldOut, dataset)));
-    String title = fit.model().variant() + " model of " + modelledResponse(dataset);
+    String title = fit.model().name() + " model of " + modelledResponse(dataset);
     String subtitle =
         dataset.source()
             + " · "
