@@ -47,7 +47,8 @@ class ArchitectureTest {
     "org.slf4j",
     "com.google.gson..",
     "de.siegmar.fastcsv..",
-    "org.dhatim.fastexcel.."
+    "com.fasterxml.aalto..",
+    "javax.xml.stream"
   };
   private static final String[] REPORT_LIBRARIES = {
     "org.hipparchus..", "com.google.gson..", "org.jfree.."

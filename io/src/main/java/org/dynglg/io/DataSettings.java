@@ -75,6 +75,12 @@ public final class DataSettings {
     return changed(o -> o.sites = file);
   }
 
+  /** Sets the column, or columns, of the table of sites that name them as the data do. */
+  public DataSettings withSiteKey(String... columns) {
+    List<String> copy = List.of(columns);
+    return changed(o -> o.siteKey = copy);
+  }
+
   /** Sets the covariates of the mean. */
   public DataSettings withMean(String... columns) {
     List<String> copy = List.of(columns);
@@ -134,6 +140,7 @@ public final class DataSettings {
 
   /**
    * Puts each time into its {@code hour}, {@code day}, {@code week}, {@code month} or {@code year}.
+   * With {@code keep}, combining rows leaves the step as it is.
    */
   public DataSettings withStep(String name) {
     Step value = choice("step", name, Step.values());
@@ -145,7 +152,7 @@ public final class DataSettings {
     return changed(o -> o.allowGaps = value);
   }
 
-  /** Keeps only some rows, by conditions such as {@code "pollutant=O3"}. */
+  /** Keeps only some rows, by conditions such as {@code "pollutant=O3"} or {@code "flag!=bad"}. */
   public DataSettings withWhere(String... conditions) {
     List<String> copy = List.of(conditions);
     return changed(o -> o.where = copy);
@@ -178,7 +185,7 @@ public final class DataSettings {
     return changed(o -> o.encoding = value);
   }
 
-  /** Sets the sheet of a workbook. */
+  /** Sets the sheet of a workbook, or {@code *} for all that hold data. */
   public DataSettings withSheet(String name) {
     return changed(o -> o.sheet = name);
   }

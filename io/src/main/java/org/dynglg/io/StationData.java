@@ -25,6 +25,11 @@ public final class StationData {
     return new StationData(settings.options().read(file));
   }
 
+  /** The same for several files that together hold the data, such as one for each station. */
+  public static StationData read(List<Path> files, DataSettings settings) {
+    return new StationData(settings.options().read(files));
+  }
+
   /** All sites, sorted by name, and all times, with the held-out responses. */
   public Panel panel() {
     return dataset.panel();

@@ -110,7 +110,7 @@ public final class Throughput implements Callable<Integer> {
   public Integer call() throws IOException {
     lengths.check();
     List<String> words =
-        Arguments.given(spec, file == null ? Path.of("") : file, data, variant, shape);
+        Arguments.given(spec, List.of(file == null ? Path.of("") : file), data, variant, shape);
     if (file == null && words.size() > 1) {
       throw new InputException(
           "The option " + words.get(1) + " needs a data file. Name one, or leave it out.");

@@ -2,6 +2,7 @@ package org.dynglg.cli.command;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.dynglg.cli.option.CheckpointOption;
@@ -27,12 +28,15 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description = "Show what is read from a table, and whether it can be fitted. Writes nothing.",
-    customSynopsis = "dynglg check DATA --response COL [the options of fit]")
+    customSynopsis = "dynglg check DATA... --response COL [the options of fit]")
 public final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATA", description = "The table of measurements.")
-  private Path file;
+  @Parameters(
+      paramLabel = "DATA",
+      arity = "1..*",
+      description = "The table of measurements, or several such as one for each station.")
+  private List<Path> files;
 
   @Option(names = "--list-sites", description = "List each site's position and responses too.")
   private boolean listSites;
@@ -59,7 +63,7 @@ public final class CheckCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> note = text -> err.println("Note: " + text);
     Consumer<String> warn = text -> err.println("Warning: " + text);
-    Dataset dataset = data.options().read(file);
+    Dataset dataset = data.options().read(files);
     Overview.lines(dataset, listSites).forEach(out::println);
     dataset.notices().forEach(note);
     dataset.warnings().forEach(warn);

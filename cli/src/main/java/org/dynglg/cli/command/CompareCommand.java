@@ -50,13 +50,16 @@ import picocli.CommandLine.Spec;
       "--discount may list several factors, as in 0.95,0.99,auto; each model is fitted with each."
     },
     customSynopsis =
-        "dynglg compare DATA --response COL --models G,GLG,... (--holdout SITES | --folds K)"
+        "dynglg compare DATA... --response COL --models G,GLG,... (--holdout SITES | --folds K)"
             + " --out DIR [options]")
 public final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATA", description = "The table of measurements.")
-  private Path file;
+  @Parameters(
+      paramLabel = "DATA",
+      arity = "1..*",
+      description = "The table of measurements, or several such as one for each station.")
+  private List<Path> files;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The output folder.")
   private Path folder;
@@ -100,7 +103,7 @@ public final class CompareCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     RunSettings settings = run.settings();
     requireFreeFolder();
-    Dataset dataset = data.options().read(file);
+    Dataset dataset = data.options().inFolds(folds == null ? 1 : folds).read(files);
     dataset.notices().forEach(text -> err.println("Note: " + text));
     dataset.warnings().forEach(text -> err.println("Warning: " + text));
     Map<String, Model> models = new LinkedHashMap<>();
@@ -149,7 +152,7 @@ public final class CompareCommand implements Callable<Integer> {
   /** Names each model, and gives the words with which {@code fit} would fit it. */
   private void listModels(
       Dataset dataset, Map<String, Model> models, Map<String, List<String>> arguments) {
-    List<String> shared = new ArrayList<>(Arguments.given(spec, file, data, shape));
+    List<String> shared = new ArrayList<>(Arguments.given(spec, files, data, shape));
     List<String> discounts = List.of("");
     int at = shared.indexOf("--discount");
     if (at >= 0) {

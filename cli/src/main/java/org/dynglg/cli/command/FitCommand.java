@@ -34,12 +34,15 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "fit",
     description = "Fit a model to station data, sampling until the chains have converged.",
-    customSynopsis = "dynglg fit DATA --response COL --out RUN [options]")
+    customSynopsis = "dynglg fit DATA... --response COL --out RUN [options]")
 public final class FitCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "DATA", description = "The table of measurements.")
-  private Path file;
+  @Parameters(
+      paramLabel = "DATA",
+      arity = "1..*",
+      description = "The table of measurements, or several such as one for each station.")
+  private List<Path> files;
 
   @Mixin private FolderOptions folder;
   @Mixin private DataOptions data;
@@ -63,7 +66,7 @@ public final class FitCommand implements Callable<Integer> {
     Consumer<String> warn = text -> err.println("Warning: " + text);
     try (RunWriter writer = new RunWriter(folder.out, checkpoints.seconds)) {
       RunSettings settings = run.settings();
-      Dataset dataset = data.options().read(file);
+      Dataset dataset = data.options().read(files);
       dataset.notices().forEach(note);
       dataset.warnings().forEach(warn);
       Variant chosen = variant.choose(dataset.spaceVariance(), dataset.timeVariance(), warn);
@@ -78,7 +81,7 @@ public final class FitCommand implements Callable<Integer> {
   }
 
   private Plan plan(Model model, RunSettings settings) {
-    List<String> arguments = Arguments.given(spec, file, data, variant, shape);
+    List<String> arguments = Arguments.given(spec, files, data, variant, shape);
     if (chainIds.isEmpty()) {
       return Plan.of(model, settings, arguments);
     }

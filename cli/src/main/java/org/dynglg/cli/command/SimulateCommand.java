@@ -30,7 +30,6 @@ import org.dynglg.model.Transform;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
 import org.dynglg.simulation.Simulator;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,7 +43,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = "Draw data from a model, and write them with their true values.",
-    customSynopsis = "dynglg simulate [DATA] --model NAME --out FILE [options]")
+    customSynopsis = "dynglg simulate [DATA...] --model NAME --out FILE [options]")
 public final class SimulateCommand implements Callable<Integer> {
   /** The data options that mean something without a file. */
   private static final Set<String> ROLES =
@@ -54,11 +53,11 @@ public final class SimulateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "DATA",
-      arity = "0..1",
+      arity = "0..*",
       description =
           "A table whose sites, times and covariates to use; it needs no response. Without one,"
               + " a network is made up, with covariates lon, lat, altitude, temp and wind.")
-  private @Nullable Path file;
+  private List<Path> files = new ArrayList<>();
 
   @Mixin private OutputOptions output;
   @Mixin private VariantOption variant;
@@ -97,12 +96,14 @@ public final class SimulateCommand implements Callable<Integer> {
     ParseResult given = spec.commandLine().getParseResult();
     refuseIdleOptions(given);
     Source source;
-    if (file == null) {
+    if (files.isEmpty()) {
       output.check(List.of());
       source = Source.of(Network.madeUp(sites, times, seed), given, variant, warn);
     } else {
-      output.check(List.of(file, given.matchedOptionValue("--sites", file)));
-      Dataset dataset = data.options().readNetwork(file);
+      List<Path> inputs = new ArrayList<>(files);
+      inputs.add(given.matchedOptionValue("--sites", files.get(0)));
+      output.check(inputs);
+      Dataset dataset = data.options().readNetwork(files);
       dataset.notices().forEach(note);
       dataset.warnings().forEach(warn);
       source = Source.of(dataset, variant, warn);
@@ -135,11 +136,11 @@ public final class SimulateCommand implements Callable<Integer> {
         throw new InputException(
             name + " belongs to fit. Simulate every cell, then hold some out.");
       }
-      if (file != null && name.endsWith("-count")) {
+      if (!files.isEmpty() && name.endsWith("-count")) {
         throw new InputException(
             name + " sizes a made-up network. Leave it out, or leave DATA out.");
       }
-      if (file == null
+      if (files.isEmpty()
           && !ROLES.contains(name)
           && (ofFile.contains(name) || name.equals("--keep-gaps"))) {
         throw new InputException(
@@ -179,7 +180,7 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private String fitCommand(Model model, String response, DataFile table) {
-    List<String> typed = Arguments.given(spec, output.out, shape);
+    List<String> typed = Arguments.given(spec, List.of(output.out), shape);
     List<String> words = new ArrayList<>(List.of("dynglg", "fit", typed.get(0)));
     words.addAll(List.of("--response", response, "--model", model.variant().name()));
     words.addAll(table.options());

@@ -11,15 +11,15 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Arguments {
   private Arguments() {}
 
-  /** The data file, then the options that were given from some of the command's mixins. */
-  public static List<String> given(CommandSpec command, Path file, Object... mixins) {
+  /** The data files, then the options that were given from some of the command's mixins. */
+  public static List<String> given(CommandSpec command, List<Path> files, Object... mixins) {
     List<OptionSpec> wanted =
         command.mixins().values().stream()
             .filter(mixin -> Arrays.asList(mixins).contains(mixin.userObject()))
             .flatMap(mixin -> mixin.options().stream())
             .toList();
-    String name = file.toString();
-    List<String> words = new ArrayList<>(List.of(name.startsWith("-") ? "./" + name : name));
+    List<String> words = new ArrayList<>();
+    files.stream().map(Path::toString).forEach(f -> words.add(f.startsWith("-") ? "./" + f : f));
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
       if (wanted.stream().noneMatch(other -> other.longestName().equals(option.longestName()))) {
         continue;

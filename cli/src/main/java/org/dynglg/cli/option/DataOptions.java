@@ -54,6 +54,13 @@ public final class DataOptions {
   private @Nullable Path sites;
 
   @Option(
+      names = "--site-key",
+      paramLabel = "COL",
+      split = ",",
+      description = "The column of --sites that names the sites as the data do. Default: found.")
+  private List<String> siteKey = new ArrayList<>();
+
+  @Option(
       names = "--mean",
       paramLabel = "COL",
       split = ",",
@@ -121,7 +128,7 @@ public final class DataOptions {
   @Option(
       names = "--step",
       paramLabel = "PERIOD",
-      description = "Put each time into its hour, day, week, month or year.")
+      description = "Put each time into its hour, day, week, month or year; or keep the step.")
   private @Nullable Step step;
 
   @Option(names = "--allow-gaps", description = "Accept times that look mistyped or scattered.")
@@ -130,7 +137,7 @@ public final class DataOptions {
   @Option(
       names = "--where",
       paramLabel = "COL=VALUE",
-      description = "Keep only these rows. Repeat it for other values or columns.")
+      description = "Keep only these rows, or with COL!=VALUE drop them. May be repeated.")
   private List<String> where = new ArrayList<>();
 
   @Option(names = "--from", paramLabel = "TIME", description = "Drop the rows before this time.")
@@ -160,7 +167,7 @@ public final class DataOptions {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of a workbook. Default: the longest.")
+      description = "The sheet of a workbook, or * for all. Default: the longest that fits.")
   private @Nullable String sheet;
 
   /** What was given, for the reader. */
@@ -174,6 +181,7 @@ public final class DataOptions {
     options.x = x;
     options.y = y;
     options.sites = sites;
+    options.siteKey = siteKey;
     options.mean = mean;
     options.spaceVariance = spaceVariance;
     options.timeVariance = timeVariance;

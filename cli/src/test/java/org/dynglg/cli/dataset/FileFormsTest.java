@@ -202,7 +202,8 @@ class FileFormsTest extends Reading {
     String[] options = {"--sites", "" + siteTable(), "--mean", "area,lat"};
     Dataset data = read(wide.replace("north hill", "North Hill"), options);
     assertThat(data.sameDataAs(read(clean(), "--mean", "area,lat"))).isTrue();
-    assertRefused(wide.replace(",007,", ",7,"), "lacks site '7'|Did you mean '007'?", options);
+    assertThat(read(wide.replace(",007,", ",7,"), options).panel().sites().names()).contains("007");
+    assertRefused(wide.replace(",007,", ",008,"), "lacks site '008'|Did you mean '007'?", options);
     assertRefused(wide.replace(",007,", ",B2,"), "two columns for site", options);
     assertRefused(wide, "--sites");
   }

@@ -1,9 +1,14 @@
 package org.dynglg.io.dataset;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 import org.dynglg.io.table.Cells;
@@ -21,6 +26,9 @@ record Coordinates(int x, int y, boolean geographic) {
 
   /** The same for planar positions, as a share of the network's width. */
   private static final double SAME_SHARE = 1e-5;
+
+  private static final List<String> PART_ENDINGS =
+      List.of("min|minutes?|m", "sec|seconds?|s", "hem|hemi|hemisphere|dir|direction|ns|ew");
 
   /** The columns that the options name, or the usual ones; null if the table has none. */
   static @Nullable Coordinates find(Header header, ReadOptions options, Set<Integer> taken) {
@@ -67,13 +75,54 @@ record Coordinates(int x, int y, boolean geographic) {
             .formatted(header.path(), header.listing()));
   }
 
+  /** These two columns, and any that hold their minutes, seconds and sides. */
+  Set<Integer> columns(Header header) {
+    Set<Integer> columns = new TreeSet<>(parts(header, x));
+    columns.addAll(parts(header, y));
+    return columns;
+  }
+
+  /** A column such as lat_deg, then those such as lat_min, lat_sec and lat_dir. */
+  private List<Integer> parts(Header header, int degrees) {
+    List<Integer> parts = new ArrayList<>(List.of(degrees));
+    String stem = header.keys().get(degrees).replaceFirst("(deg|degrees?|d)$", "");
+    // Beside lat_max, lat_min is the edge of a box.
+    boolean box = header.keys().contains(stem + "max");
+    for (String ending : geographic && !box ? PART_ENDINGS : List.<String>of()) {
+      IntStream.range(0, header.keys().size())
+          .filter(i -> header.keys().get(i).matches(Pattern.quote(stem) + "(" + ending + ")"))
+          .findFirst()
+          .ifPresent(parts::add);
+    }
+    return parts;
+  }
+
+  /** The table with the whole of each angle in its first column, if that holds whole degrees. */
+  Table joined(Table table, Header header) {
+    Table joined = table;
+    for (int position : List.of(x, y)) {
+      List<Column> parts = parts(header, position).stream().map(table::column).toList();
+      if (parts.size() > 1
+          && !parts.get(0).has(text -> text.matches(".*[.,]\\d*[1-9].*|.*\\p{L}"))) {
+        IntFunction<String> angle =
+            row ->
+                parts.stream().map(part -> part.text(row)).collect(Collectors.joining(" ")).strip();
+        joined = joined.with(position, Column.combine(parts.get(0).name(), parts, angle));
+      }
+    }
+    return joined;
+  }
+
   /** Each row's x and y, as {@code [axis][row]}, with NaN where there is none. */
   double[][] rows(Table table, Numbers numbers, List<String> notices) {
     double[][] rows = new double[2][];
     for (int axis = 0; axis < 2; axis++) {
       Column column = table.column(axis == 0 ? x : y);
+      table.requireCalculated(column);
       rows[axis] =
-          geographic ? numbers.readDegrees(table, column) : numbers.read(table, column, notices);
+          geographic
+              ? numbers.readDegrees(table, column, axis == 1)
+              : numbers.read(table, column, notices);
     }
     return rows;
   }
@@ -164,13 +213,13 @@ record Coordinates(int x, int y, boolean geographic) {
   private static InputException drifts(
       Table table, Column column, String site, int row, int other) {
     return new InputException(
-        "%s: site %s is at %s, but at %s in row %s. Give each site one position (a table given to --sites overrides these), or each position its own name."
+        "%s: site %s is at %s, but at %s in %s. Give each site one position (a table given to --sites overrides these), or each position its own name."
             .formatted(
                 table.at(row, column),
                 Cells.quote(site),
                 column.text(row),
                 column.text(other),
-                table.line(other)));
+                table.beside(other, row)));
   }
 
   /** Sites at positions, given as {@code [axis][site]}, which must all be known. */

@@ -13,6 +13,7 @@ import org.dynglg.data.Sites;
 import org.dynglg.io.dataset.ReadOptions.Aggregate;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Column;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.table.Numbers;
 import org.dynglg.io.table.Table;
 import org.dynglg.problem.Limits;
@@ -64,15 +65,16 @@ final class CovariateReader {
     columns.put(name, cells);
   }
 
-  /** Adds a column of the data. */
-  void addFromData(String name, Column column, boolean ofMean) {
-    add(name, readings.table(), column, readings::row, ofMean);
+  /** Adds a column of the readings. */
+  void addFromData(String name, int slot, boolean ofMean) {
+    add(name, readings.table(), readings.table().column(slot), reading -> reading, ofMean);
   }
 
   /** Adds a column of the table of sites, in which a site's rows must agree. */
   void addFromSites(String name, SiteTable.Matched sites, int position, boolean ofMean) {
     Table table = sites.table();
     Column column = table.column(position);
+    table.requireCalculated(column);
     int[] rowOfSite = new int[readings.sites().size()];
     Arrays.fill(rowOfSite, -1);
     for (int row = 0; row < table.rows(); row++) {
@@ -104,7 +106,7 @@ final class CovariateReader {
       double[] rows = values.get(k);
       double[][] cells = grid.arrange(reading -> rows[rowOf.applyAsInt(reading)], Aggregate.MEAN);
       if (!text) {
-        Doubts.undeclaredCodes(rows, row -> table.at(row, column), notes.warnings());
+        MissingCodes.warn(rows, row -> table.at(row, column), notes.warnings());
       }
       if (k == 0) {
         requireWithResponses(table, column, rowOf, cells, ofMean);
@@ -123,7 +125,7 @@ final class CovariateReader {
     Arrays.setAll(counts, code -> numbers.isMissing(column.value(code)) ? 0 : counts[code]);
     List<String> levels = new ArrayList<>(Names.of(column, counts).list());
     levels.sort(String.CASE_INSENSITIVE_ORDER);
-    String what = "%s, column %s".formatted(table.path(), Cells.quote(column.name()));
+    String what = "%s, column %s".formatted(table.files(), Cells.quote(column.name()));
     if (levels.size() < 2) {
       throw new InputException(
           "%s is constant where there are responses to fit%s. Leave it out."
@@ -179,11 +181,11 @@ final class CovariateReader {
     notes
         .notices()
         .add(
-            "Column %s is missing for %s responses, first in row %s. %s"
+            "Column %s is missing for %s responses, first in %s. %s"
                 .formatted(
                     Cells.quote(column.name()),
                     count,
-                    table.line(row),
+                    table.beside(row, 0),
                     ofMean
                         ? "They are treated as missing."
                         : "The variance model averages the values that it has."));

@@ -3,6 +3,7 @@ package org.dynglg.io.dataset;
 import java.util.List;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.time.Timeline;
 import org.dynglg.model.Model;
 import org.dynglg.model.Transform;
@@ -35,7 +36,7 @@ public final class Dataset {
     this.notes = new Notes(List.copyOf(notes.notices()), List.copyOf(notes.warnings()));
   }
 
-  /** The name of the file that was read, without its folder. */
+  /** The name of the file that was read, without its folder, and how many more there were. */
   public String source() {
     return source;
   }

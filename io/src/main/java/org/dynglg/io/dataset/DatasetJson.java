@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.io.table.DecimalMark;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.time.DateOrder;
 import org.dynglg.io.time.Timeline;
 import org.dynglg.model.Transform;

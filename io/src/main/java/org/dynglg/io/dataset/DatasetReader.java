@@ -2,113 +2,95 @@ package org.dynglg.io.dataset;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
 import org.dynglg.io.dataset.ReadOptions.Aggregate;
-import org.dynglg.io.table.Cells;
+import org.dynglg.io.dataset.SiteTable.Matched;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.table.Numbers;
 import org.dynglg.io.table.Table;
-import org.dynglg.io.table.TableFile;
 import org.dynglg.io.time.Spacing;
 import org.dynglg.io.time.StrayTimes;
+import org.dynglg.io.time.Timeline;
 import org.dynglg.io.time.Times;
 import org.dynglg.problem.Limits;
 
-/** The steps from a file to a {@link Dataset}: columns, readings, sites, times, covariates. */
+/** The steps from files to a {@link Dataset}: readings, times, sites, the grid, covariates. */
 final class DatasetReader {
   private final ReadOptions options;
   private final Numbers numbers;
+  private final Census census;
   private final Notes notes = new Notes();
+  private final Slots slots = new Slots();
+  private final RowMarks marks = new RowMarks(slots);
 
   DatasetReader(ReadOptions options) {
     this.options = options;
     numbers = new Numbers(options.missing, options.decimal);
+    census = new Census(options, numbers);
   }
 
-  Dataset read(Path path, boolean needsResponse) {
-    Set<String> expected = new HashSet<>();
-    Stream.of(
-            List.of(options.response, options.lon, options.lat, options.x, options.y),
-            options.site,
-            options.time,
-            options.mean,
-            options.spaceVariance,
-            options.timeVariance)
-        .forEach(names -> names.forEach(name -> expected.add(Cells.key(name))));
-    Predicate<String> usual = key -> UsualNames.contains(key) || expected.contains(key);
-    try (TableFile file = new TableFile(path, options.encoding, options.sheet, usual)) {
-      if (needsResponse && options.response.isBlank()) {
-        throw new InputException(
-            "Name the column of %s to model with --response. %s"
-                .formatted(path, file.header().listing()));
-      }
-      TableFile siteFile = SiteBlocks.flatten(file, options);
-      if (options.sites != null) {
-        siteFile = new TableFile(options.sites, options.encoding, null, usual);
-      }
-      SiteTable sites = siteFile == null ? null : new SiteTable(siteFile, options, notes.notices());
-      Layouts layouts = new Layouts(file, options, numbers, notes.notices());
-      boolean wide = sites != null && layouts.isWide(sites);
-      if (!wide) {
-        layouts.requireResponse();
-      }
-      Sources sources = new Sources(file.header(), sites == null ? null : sites.header(), options);
-      Readings readings =
-          wide && sites != null
-              ? layouts.readWide(sites, sources.dataColumns())
-              : layouts.readLong(sources.dataColumns());
-      notes.notices().addAll(file.notices());
+  Dataset read(List<Path> paths, boolean needsResponse) {
+    try {
+      DataFiles files = new DataFiles(options, numbers, census, slots, marks, notes);
+      Readings readings = files.read(paths, needsResponse);
       Times times =
           new Times(readings.table(), readings.times(), options.dateOrder, notes.notices());
-      if (!(options.from + options.to).isEmpty()) {
+      if (options.hasPeriod()) {
         readings = readings.select(times.between(options.from.strip(), options.to.strip()));
         times = times.in(readings.table(), readings.times());
+        census.count(readings);
       }
-      SiteTable.Matched places =
-          sites == null
-              ? new SiteTable.Matched(readings.table(), readings.site())
-              : sites.match(readings.sites(), path);
-      return assemble(readings, times, places, sources);
+      SiteTable sites = files.sites();
+      readings = Spellings.acrossFiles(readings, sites, notes);
+      if (sites == null) {
+        Matched own = new Matched(readings.table(), readings.site());
+        return assemble(readings, times, own, files.sources());
+      }
+      SiteKey key = sites.key(readings, notes);
+      String name = String.valueOf(sites.header().path().getFileName());
+      readings = Spellings.apply(readings, key.respellings(readings.sites()), name, notes);
+      return assemble(readings, times, sites.match(key, readings.sites()), files.sources());
     } catch (OutOfMemoryError e) {
-      throw Limits.heapTooSmall("Reading " + path, 2 * Runtime.getRuntime().maxMemory());
+      census.checkSites();
+      throw Limits.heapTooSmall("Reading " + paths.get(0), 2 * Runtime.getRuntime().maxMemory());
     }
   }
 
-  private Dataset assemble(
-      Readings readings, Times times, SiteTable.Matched places, Sources sources) {
+  private Dataset assemble(Readings readings, Times times, Matched places, Sources sources) {
     Table table = readings.table();
-
     Spacing spacing =
-        new Spacing(
-            times,
-            options.step,
-            options.aggregate != null,
-            row -> readings.site()[row * readings.perRow()]);
+        new Spacing(times, options.step, options.aggregate != null, row -> readings.site()[row]);
     if (!options.allowGaps) {
       StrayTimes.check(spacing, notes.warnings());
     }
     Doubts.guessedKeys(readings, spacing, options, notes.warnings());
-    Limits.requirePanel(readings.sites().size(), spacing.length(), 1);
+    census.requirePanel(readings.sites().size(), spacing.length());
+    boolean geographic = sources.coordinates().geographic();
     Sites sites =
-        place(
-            readings.sites(),
-            sources.placesInData() ? new SiteTable.Matched(table, readings.site()) : places,
-            sources.coordinates());
+        sources.placesInData()
+            ? place(
+                readings.sites(),
+                new Matched(table, readings.site()),
+                new Coordinates(Slots.X, Slots.Y, geographic))
+            : place(readings.sites(), places, sources.coordinates());
     Grid grid = grid(readings, spacing);
     Responses responses = new Responses(readings, grid, options, notes);
+    boolean withinDays = spacing.timeline().unit() == Timeline.Unit.SECOND;
+    if (!marks.check(readings, times, withinDays, options, notes)) {
+      Periods.checkSites(readings, spacing.timeline(), responses.cells(), notes);
+    }
+    if (withinDays) {
+      Doubts.mixedZones(times, notes);
+    }
     CovariateReader covariates =
         new CovariateReader(
             options, numbers, notes, readings, grid, responses.cells(), responses::isFitted);
-    sources.read(covariates, table, places, sites);
+    sources.read(covariates, slots, places, sites);
     responses.check();
 
     Panel panel =
@@ -130,15 +112,16 @@ final class DatasetReader {
     Dialect dialect =
         new Dialect(
             readings.siteColumns(),
-            Keys.names(table.header(), readings.timeColumns()),
+            readings.timeColumns(),
             sources.xName(),
             sources.yName(),
             List.copyOf(options.missing),
             times.order(),
             options.decimal,
             options.encoding);
+    Path first = table.header().path();
     return new Dataset(
-        String.valueOf(table.path().getFileName()),
+        table.files().replace(first.toString(), String.valueOf(first.getFileName())),
         panel,
         spacing.timeline(),
         roles,
@@ -147,7 +130,7 @@ final class DatasetReader {
         notes);
   }
 
-  private Sites place(Names names, SiteTable.Matched places, Coordinates coordinates) {
+  private Sites place(Names names, Matched places, Coordinates coordinates) {
     Table table = places.table();
     double[][] rows = coordinates.rows(table, numbers, notes.notices());
     double[][] positions =
@@ -161,12 +144,11 @@ final class DatasetReader {
 
   private Grid grid(Readings readings, Spacing spacing) {
     Grid grid = new Grid(readings, spacing.timeline(), (int) spacing.length(), spacing.indices());
-    int repeats = grid.repeats();
+    int repeats = (int) grid.repeated().count();
     Aggregate how = options.aggregate;
     if (repeats > 0 && how == null) {
-      throw grid.repeated();
+      throw RepeatAdvice.refusal(readings, grid, spacing.timeline(), marks, options);
     }
-    Doubts.mixedRows(readings, options, notes.warnings());
     if (repeats > 0) {
       notes
           .notices()

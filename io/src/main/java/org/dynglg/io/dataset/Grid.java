@@ -1,12 +1,10 @@
 package org.dynglg.io.dataset;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.dynglg.data.InputException;
+import java.util.stream.IntStream;
 import org.dynglg.io.dataset.ReadOptions.Aggregate;
 import org.dynglg.io.table.Cells;
-import org.dynglg.io.table.Table;
 import org.dynglg.io.time.Timeline;
 
 /** Which readings fall in each cell of times by sites. Nothing here depends on their order. */
@@ -41,7 +39,7 @@ final class Grid {
   }
 
   int time(int reading) {
-    return timeOfRow[readings.row(reading)];
+    return timeOfRow[reading];
   }
 
   /** A cell's first reading, or -1. */
@@ -54,37 +52,14 @@ final class Grid {
     return "site " + Cells.quote(readings.sites().list().get(site)) + " at " + timeline.label(time);
   }
 
-  /** The number of readings that share a cell with an earlier one. */
-  int repeats() {
-    int count = 0;
-    for (int successor : next) {
-      count += successor >= 0 ? 1 : 0;
-    }
-    return count;
+  /** The readings that share their cell with a later one. */
+  IntStream repeated() {
+    return IntStream.range(0, next.length).filter(reading -> next[reading] >= 0);
   }
 
-  /** The error for readings that share a cell, when nothing says how to combine them. */
-  InputException repeated() {
-    int reading = 0;
-    while (next[reading] < 0) {
-      reading++;
-    }
-    Table table = readings.table();
-    int row = readings.row(reading);
-    int other = readings.row(next[reading]);
-    List<String> differences = table.differences(row, other);
-    return new InputException(
-        "%s and row %s are both about %s (repeats in all: %s).%s Combine such rows with --aggregate mean or --aggregate max, or choose among them with --where COL=VALUE."
-            .formatted(
-                table.at(row),
-                table.line(other),
-                name(time(reading), readings.site()[reading]),
-                repeats() / readings.perRow(),
-                differences.isEmpty()
-                    ? ""
-                    : " They differ in "
-                        + String.join(", ", differences.stream().limit(6).toList())
-                        + "."));
+  /** The next reading in the same cell, or -1. */
+  int next(int reading) {
+    return next[reading];
   }
 
   /** The readings' values as {@code [time][site]}, with NaN where a cell has none. */

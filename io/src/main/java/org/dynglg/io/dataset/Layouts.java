@@ -1,56 +1,99 @@
 package org.dynglg.io.dataset;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
+import org.dynglg.io.dataset.Layout.Across;
+import org.dynglg.io.dataset.Spread.Entry;
 import org.dynglg.io.table.Cells;
-import org.dynglg.io.table.Column;
 import org.dynglg.io.table.Header;
+import org.dynglg.io.table.Line;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.table.Numbers;
-import org.dynglg.io.table.Table;
 import org.dynglg.io.table.TableFile;
-import org.dynglg.io.time.Times;
+import org.dynglg.io.time.TimePart;
+import org.jspecify.annotations.Nullable;
 
-/** Takes the readings from a long table, a row for each, or a wide one, a column for each site. */
+/** Tells from a section's first rows whether it is long, or has sites or times in columns. */
 final class Layouts {
   private final TableFile file;
-  private final Header header;
   private final ReadOptions options;
-  private final Numbers numbers;
-  private final List<String> notices;
+  private final @Nullable SiteTable sites;
+  private final Notes notes;
+  private List<Line> sample;
 
-  Layouts(TableFile file, ReadOptions options, Numbers numbers, List<String> notices) {
+  private Layouts(TableFile file, ReadOptions options, @Nullable SiteTable sites, Notes notes) {
     this.file = file;
-    this.header = file.header();
     this.options = options;
-    this.numbers = numbers;
-    this.notices = notices;
+    this.sites = sites;
+    this.notes = notes;
+    sample = file.sample();
   }
 
-  /** Whether the header names sites, rather than the response. */
-  boolean isWide(SiteTable sites) {
-    Names names = new Names(header.names());
-    Column key = sites.key(names);
-    int matches = 0;
-    for (int code = 0; code < key.values(); code++) {
-      matches += !key.value(code).isEmpty() && names.indexOf(key.value(code)) >= 0 ? 1 : 0;
+  /**
+   * Finds the layout.
+   *
+   * @param alone whether this is the only file, so that a column for one site is not enough
+   */
+  static Layout find(
+      TableFile file, ReadOptions options, @Nullable SiteTable sites, boolean alone, Notes notes) {
+    return new Layouts(file, options, sites, notes).find(alone);
+  }
+
+  private Layout find(boolean alone) {
+    Spread stacked = StackedHeader.find(file, options.response);
+    sample = file.sample();
+    if (!stacked.entries().isEmpty()) {
+      Layout times = listsSites(stacked) && hasTime(stacked) ? null : acrossTimes(stacked);
+      return times != null ? times : acrossSites(stacked, Set.of());
     }
-    return matches >= 2 && header.find(options.response) < 0;
+    Header header = file.header();
+    if (header.find(options.response) >= 0) {
+      return ofLong(header.find(options.response));
+    }
+    Spread compound = Spread.ofCompoundNames(header.names(), options.response);
+    // Numbers in a header are times if a column names the site, and else sites if they are listed.
+    Layout layout = hasSite() ? acrossTimes(compound, options.response) : null;
+    if (layout == null && listsSites(compound) && hasTime(compound)) {
+      layout = acrossSites(compound, Set.of());
+    }
+    layout = layout != null ? layout : underSitesNames(alone ? 2 : 1);
+    layout = layout != null || hasSite() ? layout : acrossTimes(compound, options.response);
+    // Without a table of sites, other variables must give the coordinates.
+    if (layout == null && !hasSite() && compound.entries().size() > compound.responses().size()) {
+      layout = acrossSites(compound, Set.of());
+    }
+    return layout != null ? layout : Layout.ofLong(file, requireResponse());
+  }
+
+  /**
+   * Where each variable is followed by its status or unit, only the response's keep their names.
+   */
+  private Layout ofLong(int response) {
+    List<String> keys = file.header().keys();
+    List<String> names = new ArrayList<>(file.header().names());
+    for (int i = 0; i < names.size(); i++) {
+      String key = keys.get(i);
+      int own = response + 1 + keys.subList(response + 1, keys.size()).indexOf(key);
+      boolean anothers = own > response && i != own;
+      if (anothers && (Flags.isFlag(names.get(i), "") || RowMarks.saysWhatIsMeasured(key))) {
+        names.set(i, "");
+      }
+    }
+    file.rename(names);
+    return Layout.ofLong(file, response);
   }
 
   /** The response's column in a long table, or -1 if the command needs none and names none. */
-  int requireResponse() {
+  private int requireResponse() {
+    Header header = file.header();
     if (options.response.isBlank()) {
       return -1;
     }
-    boolean looksWide =
-        header.find(options.response) < 0 && UsualNames.SITE.guess(header, Set.of()).isEmpty();
-    if (looksWide && options.site.isEmpty() && header.names().size() > 3) {
+    if (!hasSite() && options.site.isEmpty() && header.names().size() > 3) {
       throw new InputException(
           "%s has no column %s, and none that names the site. If it has a column for each site, --sites must give a table that lists those same names with their coordinates. %s"
               .formatted(header.path(), Cells.quote(options.response), header.listing()));
@@ -58,150 +101,123 @@ final class Layouts {
     return header.require(options.response, "--response");
   }
 
-  /** Reads a long table, and loads some other columns with it. */
-  Readings readLong(Set<Integer> others) {
-    int response = requireResponse();
-    List<Integer> site =
-        Keys.choose(header, options.site, "--site", UsualNames.SITE, Set.of(response));
-    if (site.isEmpty()) {
-      throw unknown("site", "--site (--site lon,lat names sites by their position)");
-    }
-    Set<Integer> wanted = new TreeSet<>(site);
-    wanted.add(response);
-    List<Integer> time = Keys.choose(header, options.time, "--time", UsualNames.TIME, wanted);
-    if (time.isEmpty()) {
-      throw unknown("time", "--time");
-    }
-    wanted.addAll(time);
-    wanted.addAll(others);
-    wanted.addAll(Doubts.watchedColumns(header));
-    wanted.remove(-1);
-    Table all = file.load(wanted, filters());
-    Column allSites = Keys.site(all, site);
-    int[] rowsOfSite = allSites.counts();
-    // A row about a site that has others is data, and a mistake in it must not pass for a note.
-    Table table =
-        all.body(
-            row ->
-                (rowsOfSite[allSites.code(row)] == 1 || allSites.text(row).isEmpty())
-                    && (!Times.resembles(all.column(time.get(0)).text(row))
-                        || filled(all, row) <= 2
-                            && (response < 0 || all.column(response).text(row).isEmpty())),
-            notices);
-    Column siteColumn = table == all ? allSites : Keys.site(table, site);
-    Names names = Names.ofSites(table, siteColumn);
-    // Marks that vary, since a constant response is refused.
-    Column values =
-        response < 0
-            ? Column.of("", table.rows(), row -> Integer.toString(1 + row % 7))
-            : table.column(response);
-    return new Readings(
-        table,
-        names,
-        1,
-        names.indices(siteColumn),
-        numbers.read(table, values, notices),
-        reading -> values,
-        Keys.names(header, site),
-        time);
+  private boolean hasSite() {
+    Header header = file.header();
+    return options.site.isEmpty()
+        ? !UsualNames.SITE.guess(header, Set.of()).isEmpty()
+        : header.find(options.site.get(0)) >= 0;
   }
 
-  private static long filled(Table table, int row) {
-    return table.columns().stream().filter(column -> !column.text(row).isEmpty()).count();
+  private boolean listsSites(Spread spread) {
+    return sites != null && sites.listed(spread.labels()).size() >= 2;
   }
 
-  /** Reads a wide table, in which the other columns are covariates that all sites share. */
-  Readings readWide(SiteTable sites, Set<Integer> others) {
-    Column key = sites.key(new Names(header.names()));
-    Names listed = Names.of(key, key.counts());
-    Set<Integer> all = new TreeSet<>();
+  private List<String> cells(int column) {
+    return sample.stream().map(line -> line.cell(column)).toList();
+  }
+
+  private List<Integer> time(Set<Integer> taken) {
+    return TimeKeys.choose(file.header(), options.time, taken, this::cells);
+  }
+
+  private static Set<Integer> columns(Spread spread) {
+    return new HashSet<>(spread.entries().stream().map(Entry::column).toList());
+  }
+
+  private boolean hasTime(Spread spread) {
+    return !time(columns(spread)).isEmpty() || datesColumn(columns(spread)) >= 0;
+  }
+
+  private int datesColumn(Set<Integer> taken) {
+    return IntStream.range(0, file.header().names().size())
+        .filter(i -> !taken.contains(i) && TimeKeys.holdsDates(cells(i)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The times of a table whose other columns are sites: by name, else dates, else the first. */
+  private List<Integer> timeBeside(Set<Integer> taken) {
+    List<Integer> time = time(taken);
+    int dates = datesColumn(taken);
+    if (time.isEmpty() && dates < 0 && taken.contains(0)) {
+      throw Keys.unknown(file.header(), "time", "--time");
+    }
+    return time.isEmpty() ? List.of(Math.max(0, dates)) : time;
+  }
+
+  private @Nullable Layout acrossTimes(Spread compound, String response) {
+    Layout named = acrossTimes(compound);
+    if (named != null || response.isBlank()) {
+      return named;
+    }
+    return acrossTimes(
+        TimeLabels.find(
+            file.header(),
+            !time(Set.of()).isEmpty() && !namesOnlyLabels(),
+            column -> cells(column).stream().anyMatch(Numbers::isNumber)));
+  }
+
+  /** Whether what looks like the time's column is one of a series, such as "day 1". */
+  private boolean namesOnlyLabels() {
+    return time(Set.of()).stream().allMatch(i -> file.header().names().get(i).matches(".*\\d"));
+  }
+
+  private @Nullable Layout acrossTimes(Spread spread) {
+    List<Entry> responses = spread.responses();
+    Set<Integer> taken = new HashSet<>(responses.stream().map(Entry::column).toList());
+    List<Integer> time = responses.isEmpty() ? List.of() : time(taken);
+    TimePart part = TimeLabels.part(spread, !time.isEmpty());
+    if (part == null) {
+      return null;
+    }
+    notes.notice(
+        "%s: the times lie in columns, from %s to %s.",
+        file.name(),
+        Cells.quote(file.header().names().get(responses.get(0).column())),
+        Cells.quote(file.header().names().get(responses.get(responses.size() - 1).column())));
+    Layout layout = new Layout(file, Across.TIMES, spread, options.response, Set.of());
+    layout.labelTimes(part == TimePart.DATE ? List.of() : time, TimeLabels.columnName(part));
+    return layout;
+  }
+
+  private Layout acrossSites(Spread spread, Set<Integer> doubtful) {
+    Set<Integer> taken = columns(spread);
+    List<Integer> time = timeBeside(taken);
+    Layout layout = new Layout(file, Across.SITES, spread, options.response, doubtful);
+    layout.labelSites(time);
+    return layout;
+  }
+
+  /**
+   * A table whose columns are named after sites, which the table of sites or its first rows place.
+   */
+  private @Nullable Layout underSitesNames(int fewest) {
+    List<String> names = file.header().names();
+    Set<String> listed = sites == null ? Set.of() : sites.listed(names);
+    int placing =
+        (int) sample.stream().takeWhile(line -> UsualNames.isCoordinate(line.cell(0))).count();
+    if (listed.size() < fewest && placing < 2) {
+      return null;
+    }
+    file.raise(placing);
+    sample = file.sample();
     Set<Integer> named = new HashSet<>();
-    for (int i = 0; i < header.names().size(); i++) {
-      all.add(i);
-      if (!header.names().get(i).isEmpty() && listed.indexOf(header.names().get(i)) >= 0) {
-        named.add(i);
-      }
-    }
-    List<Integer> guessed = Keys.choose(header, options.time, "--time", UsualNames.TIME, named);
-    if (guessed.isEmpty() && named.contains(0)) {
-      throw unknown("time", "--time");
-    }
-    List<Integer> time = guessed.isEmpty() ? List.of(0) : guessed;
-    Map<Integer, Set<String>> filters = filters();
-    Table loaded = file.load(all, filters);
-    Table table =
-        loaded.body(row -> !Times.resembles(loaded.column(time.get(0)).text(row)), notices);
-    List<Column> columns = new ArrayList<>();
-    for (int i : all) {
-      boolean spoken = time.contains(i) || others.contains(i) || filters.containsKey(i);
+    IntStream.range(0, names.size()).filter(i -> listed.contains(names.get(i))).forEach(named::add);
+    Set<Integer> spoken = new HashSet<>(timeBeside(named));
+    options.columns().forEach(name -> spoken.add(file.header().find(name)));
+    List<Entry> entries = new ArrayList<>();
+    Set<Integer> doubtful = new HashSet<>();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
       // Numbers under an unknown name are taken for a site, so that a misspelt one is reported.
-      if (!spoken && (named.contains(i) || holdsReadings(table.column(i)))) {
-        columns.add(table.column(i));
+      boolean unknown = !UsualNames.isRowNumber(name) && !UsualNames.contains(Cells.key(name));
+      if (!spoken.contains(i) && (named.contains(i) || (unknown && TimePart.named(name) == null))) {
+        entries.add(new Entry(i, options.response, name));
+        if (!named.contains(i)) {
+          doubtful.add(i);
+        }
       }
     }
-    return stack(table, columns, time);
-  }
-
-  private boolean holdsReadings(Column column) {
-    if (column.name().isEmpty() || UsualNames.contains(Cells.key(column.name()))) {
-      return false;
-    }
-    for (int code = 0; code < column.values(); code++) {
-      if (Numbers.isNumber(column.value(code))) {
-        return !numbers.isText(column);
-      }
-    }
-    return false;
-  }
-
-  private Readings stack(Table table, List<Column> columns, List<Integer> time) {
-    int width = columns.size();
-    Column heads = Column.of("", width, i -> columns.get(i).name());
-    Names names = Names.of(heads, heads.counts());
-    if (names.size() < width) {
-      int[] sites = names.indices(heads);
-      Set<Integer> seen = new HashSet<>();
-      int twice = 0;
-      while (seen.add(sites[twice])) {
-        twice++;
-      }
-      throw new InputException(
-          "%s has two columns for site %s. Remove one."
-              .formatted(header.path(), Cells.quote(heads.text(twice))));
-    }
-    int[] site = new int[table.rows() * width];
-    double[] response = new double[site.length];
-    for (int i = 0; i < width; i++) {
-      double[] values = numbers.read(table, columns.get(i), notices);
-      int index = names.indexOf(columns.get(i).name());
-      for (int row = 0; row < values.length; row++) {
-        site[row * width + i] = index;
-        response[row * width + i] = values[row];
-      }
-    }
-    return new Readings(
-        table, names, width, site, response, r -> columns.get(r % width), List.of(), time);
-  }
-
-  private Map<Integer, Set<String>> filters() {
-    Map<Integer, Set<String>> filters = new HashMap<>();
-    for (String condition : options.where) {
-      int equals = condition.indexOf('=');
-      if (equals < 0) {
-        throw new InputException(
-            "--where takes COL=VALUE, such as parameter=o3, not " + Cells.quote(condition) + ".");
-      }
-      filters
-          .computeIfAbsent(
-              header.require(condition.substring(0, equals), "--where"), c -> new HashSet<>())
-          .add(Cells.fold(condition.substring(equals + 1)));
-    }
-    return filters;
-  }
-
-  private InputException unknown(String what, String option) {
-    return new InputException(
-        "%s has no column that looks like the %s. Name it with %s. %s"
-            .formatted(header.path(), what, option, header.listing()));
+    return acrossSites(new Spread(options.response, entries), doubtful);
   }
 }

@@ -16,6 +16,9 @@ final class Names {
   private final List<String> names;
   private final Map<String, Integer> indices = new HashMap<>();
 
+  /** The position of each {@link #loose} form, or -1 if two names share it. */
+  private final Map<String, Integer> looseIndices = new HashMap<>();
+
   Names(List<String> names) {
     this.names = List.copyOf(names);
     for (int i = 0; i < names.size(); i++) {
@@ -55,9 +58,46 @@ final class Names {
   }
 
   /** A program that takes ids for numbers writes 3804 as 3804.0. */
-  private static String identity(String name) {
+  static String identity(String name) {
     boolean whole = name.endsWith(".0") && name.matches("\\d+\\.0");
     return whole ? name.substring(0, name.length() - 2) : Cells.fold(name);
+  }
+
+  /**
+   * The same for names that differ only as programs change them: in punctuation, in leading zeros,
+   * or by the X that R puts before a digit.
+   */
+  static String loose(String name) {
+    String text = identity(name);
+    StringBuilder loose = new StringBuilder();
+    boolean prefixed = text.length() > 1 && text.charAt(0) == 'x' && isDigit(text, 1);
+    for (int i = prefixed ? 1 : 0; i < text.length(); i++) {
+      if (isDigit(text, i) && !isDigit(text, i - 1)) {
+        // A mark keeps 1-23 apart from 12-3.
+        loose.append('#');
+        while (text.charAt(i) == '0' && isDigit(text, i + 1)) {
+          i++;
+        }
+      }
+      if (Character.isLetterOrDigit(text.charAt(i))) {
+        loose.append(text.charAt(i));
+      }
+    }
+    return loose.isEmpty() ? text : loose.toString();
+  }
+
+  private static boolean isDigit(String text, int at) {
+    return at >= 0 && at < text.length() && Character.isDigit(text.charAt(at));
+  }
+
+  /** The position of a name or else of the only one with its {@link #loose} form; or -1. */
+  int loosely(String name) {
+    if (looseIndices.isEmpty()) {
+      for (int i = 0; i < names.size(); i++) {
+        looseIndices.merge(loose(names.get(i)), i, (one, another) -> -1);
+      }
+    }
+    return indexOf(name) >= 0 ? indexOf(name) : looseIndices.getOrDefault(loose(name), -1);
   }
 
   List<String> list() {

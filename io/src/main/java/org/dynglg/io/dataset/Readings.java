@@ -2,55 +2,68 @@ package org.dynglg.io.dataset;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Column;
 import org.dynglg.io.table.Table;
 
 /**
- * The responses of a table, long or wide, before they are put in order. A row holds {@code perRow}
- * readings, numbered one after another.
+ * The data of all files as one long table, with a row for each reading, before they are put in
+ * order. Its columns are numbered by {@link Slots}.
  *
  * @param site the position in {@code sites} of each reading's site
- * @param source the column that a reading came from
+ * @param siteColumns what the first file calls the columns of its sites; empty if its header names
+ *     them
  */
 record Readings(
     Table table,
     Names sites,
-    int perRow,
     int[] site,
     double[] response,
-    IntFunction<Column> source,
     List<String> siteColumns,
-    List<Integer> timeColumns) {
+    List<String> timeColumns) {
 
-  int row(int reading) {
-    return reading / perRow;
+  static Readings of(
+      Table table, double[] response, List<String> siteColumns, List<String> timeColumns) {
+    Column column = table.column(Slots.SITE);
+    Names sites = Names.ofSites(table, column);
+    return new Readings(table, sites, sites.indices(column), response, siteColumns, timeColumns);
   }
 
-  /** The readings in some rows, and only the sites that they are about. */
-  Readings select(IntPredicate keepsRow) {
-    int[] kept = IntStream.range(0, site.length).filter(r -> keepsRow.test(row(r))).toArray();
+  /** Some of the readings, and only the sites that they are about. */
+  Readings select(IntPredicate keep) {
+    int[] kept = IntStream.range(0, site.length).filter(keep).toArray();
     int[] left = Arrays.stream(kept).map(r -> site[r]).distinct().sorted().toArray();
     return new Readings(
-        table.select(keepsRow),
+        table.select(keep),
         new Names(Arrays.stream(left).mapToObj(sites.list()::get).toList()),
-        perRow,
         Arrays.stream(kept).map(r -> Arrays.binarySearch(left, site[r])).toArray(),
         Arrays.stream(kept).mapToDouble(r -> response[r]).toArray(),
-        source,
         siteColumns,
         timeColumns);
   }
 
-  /** The time of each row. */
+  /** The same readings, with other names for some sites. */
+  Readings renamed(Map<String, String> names) {
+    if (names.isEmpty()) {
+      return this;
+    }
+    Column column =
+        table
+            .column(Slots.SITE)
+            .map(name -> names.getOrDefault(sites.list().get(sites.indexOf(name)), name));
+    return of(table.with(Slots.SITE, column), response, siteColumns, timeColumns);
+  }
+
+  /** The time of each reading. */
   Column times() {
-    return Keys.time(table, timeColumns);
+    return table.column(Slots.TIME);
   }
 
   /** The file, row and column of a reading, to start a message. */
   String at(int reading) {
-    return table.at(row(reading), source.apply(reading));
+    return table.at(reading) + ", column " + Cells.quote(table.column(Slots.SOURCE).text(reading));
   }
 }

@@ -11,6 +11,7 @@ import org.dynglg.io.dataset.ReadOptions.Aggregate;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Decimals;
 import org.dynglg.io.table.Nearest;
+import org.dynglg.io.table.Notes;
 import org.dynglg.model.Transform;
 
 /** The responses on the grid, which of them are held out, and whether they can be modelled. */
@@ -35,20 +36,20 @@ final class Responses {
     if (Arrays.stream(values).allMatch(Double::isNaN)) {
       throw new InputException(subject() + " has no value. Check the column and --missing.");
     }
-    Doubts.undeclaredCodes(values, readings::at, notes.warnings());
+    MissingCodes.warn(values, readings::at, notes.warnings());
     Names sites = readings.sites();
     heldOut = new boolean[sites.size()];
-    for (String name : Keys.regroup(options.holdout, site -> sites.indexOf(site) >= 0)) {
-      if (sites.indexOf(name) < 0) {
+    for (String name : Keys.regroup(options.holdout, site -> sites.loosely(site) >= 0)) {
+      if (sites.loosely(name) < 0) {
         throw new InputException(
             "%s has no site %s, which --holdout names.%s Its sites are %s."
                 .formatted(
-                    readings.table().path(),
+                    readings.table().files(),
                     Cells.quote(name),
                     Nearest.hint(name, sites.list()),
                     Names.some(sites.list())));
       }
-      heldOut[sites.indexOf(name)] = true;
+      heldOut[sites.loosely(name)] = true;
     }
     if (options.holdoutLast < 0 || options.holdoutLast > Math.max(0, grid.times() - 2)) {
       throw new InputException(
@@ -122,7 +123,7 @@ final class Responses {
   }
 
   private String subject() {
-    return readings.table().path() + ": the response " + Cells.quote(options.response);
+    return readings.table().files() + ": the response " + Cells.quote(options.response);
   }
 
   private InputException outsideTransform(Transform transform) {

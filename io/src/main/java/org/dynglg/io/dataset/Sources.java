@@ -11,7 +11,6 @@ import org.dynglg.data.Sites;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Header;
 import org.dynglg.io.table.Nearest;
-import org.dynglg.io.table.Table;
 import org.dynglg.problem.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +35,13 @@ final class Sources {
   private final List<String> spaceVariance;
   private final List<String> timeVariance;
 
-  Sources(Header data, @Nullable Header sites, ReadOptions options) {
+  Sources(Header data, int response, @Nullable Header sites, ReadOptions options) {
     this.data = data;
     this.sites = sites;
-    response = data.find(options.response);
+    this.response = response;
     Coordinates found = sites == null ? null : Coordinates.find(sites, options, Set.of());
     places = found == null || sites == null ? data : sites;
-    if (found == null && (response >= 0 || options.response.isBlank())) {
+    if (found == null) {
       found = Coordinates.find(data, options, Set.of(response));
     }
     if (found == null) {
@@ -110,26 +109,49 @@ final class Sources {
 
   /** The columns of the data that are needed, beside site, time and response. */
   Set<Integer> dataColumns() {
-    Set<Integer> columns = new HashSet<>();
-    if (placesInData()) {
-      columns.addAll(List.of(coordinates.x(), coordinates.y()));
-    }
-    for (Source source : sources.values()) {
-      if (source.origin == Origin.DATA) {
-        columns.add(source.column);
-      }
-    }
+    Set<Integer> columns = new HashSet<>(inData().values());
+    columns.addAll(placesInData() ? coordinates.columns(data) : Set.of());
     return columns;
   }
 
+  /** The column of each covariate that the data give. */
+  Map<String, Integer> inData() {
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    sources.forEach(
+        (name, source) -> {
+          if (source.origin == Origin.DATA) {
+            columns.put(name, source.column);
+          }
+        });
+    return columns;
+  }
+
+  /** Refuses another file that does not give the same things. */
+  void requireAlike(Sources other) {
+    if (coordinates.geographic() != other.coordinates.geographic()) {
+      throw new InputException(
+          "One of %s and %s has degrees, and the other planar coordinates. Give all sites theirs in one table, with --sites."
+              .formatted(data.path(), other.data.path()));
+    }
+    sources.forEach(
+        (name, source) -> {
+          Source theirs = other.sources.get(name);
+          if (theirs == null || theirs.origin != source.origin) {
+            throw new InputException(
+                "Only one of %s and %s has a column %s. Give it in all files of data, or in none."
+                    .formatted(data.path(), other.data.path(), Cells.quote(name)));
+          }
+        });
+  }
+
   /** Hands each covariate to a reader. */
-  void read(CovariateReader reader, Table table, SiteTable.Matched siteRows, Sites placed) {
+  void read(CovariateReader reader, Slots slots, SiteTable.Matched siteRows, Sites placed) {
     sources.forEach(
         (name, source) -> {
           switch (source.origin) {
             case X -> reader.addCoordinate(name, Covariate.Kind.X, placed);
             case Y -> reader.addCoordinate(name, Covariate.Kind.Y, placed);
-            case DATA -> reader.addFromData(name, table.column(source.column), mean.contains(name));
+            case DATA -> reader.addFromData(name, slots.covariate(name), mean.contains(name));
             case SITES -> reader.addFromSites(name, siteRows, source.column, mean.contains(name));
           }
         });

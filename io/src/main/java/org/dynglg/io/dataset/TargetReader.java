@@ -1,7 +1,6 @@
 package org.dynglg.io.dataset;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,10 +14,16 @@ import org.dynglg.data.Sites;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Column;
 import org.dynglg.io.table.Header;
+import org.dynglg.io.table.Line;
 import org.dynglg.io.table.Nearest;
+import org.dynglg.io.table.Notes;
 import org.dynglg.io.table.Numbers;
+import org.dynglg.io.table.Rows;
 import org.dynglg.io.table.Table;
 import org.dynglg.io.table.TableFile;
+import org.dynglg.io.time.TimeColumns;
+import org.dynglg.io.time.TimePart;
+import org.dynglg.io.time.Timeline;
 import org.dynglg.io.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,8 @@ final class TargetReader {
   private final Sites trained;
   private final Names trainedNames;
   private final Numbers numbers;
-  private final List<String> notices = new ArrayList<>();
+  private final Notes notes = new Notes();
+  private final List<String> notices = notes.notices();
 
   TargetReader(Dataset data) {
     this.data = data;
@@ -42,11 +48,15 @@ final class TargetReader {
   Targets read(Path path) {
     Set<String> expected = new HashSet<>();
     data.covariates().forEach(covariate -> expected.add(Cells.key(covariate.name())));
+    Rows rows = Rows.open(path, dialect.encoding(), null, cells -> false);
+    Table table;
+    List<Integer> site;
+    List<Integer> time;
+    Coordinates coordinates;
+    Map<Covariate, Integer> covariates = new LinkedHashMap<>();
     try (TableFile file =
-        new TableFile(
-            path, dialect.encoding(), null, k -> UsualNames.contains(k) || expected.contains(k))) {
+        new TableFile(rows, k -> UsualNames.contains(k) || expected.contains(k), notes)) {
       Header header = file.header();
-      Map<Covariate, Integer> covariates = new LinkedHashMap<>();
       for (Covariate covariate : data.covariates()) {
         boolean column =
             covariate.kind() == Covariate.Kind.NUMBER || covariate.kind() == Covariate.Kind.TEXT;
@@ -55,17 +65,44 @@ final class TargetReader {
         }
       }
       Set<Integer> wanted = new HashSet<>(covariates.values());
-      List<Integer> site = keys(header, dialect.siteColumns(), UsualNames.SITE, wanted);
-      List<Integer> time = keys(header, dialect.timeColumns(), UsualNames.TIME, wanted);
-      Coordinates coordinates = coordinates(header, site.isEmpty() && time.isEmpty());
+      site = trained(header, dialect.siteColumns());
+      site = site.isEmpty() ? UsualNames.SITE.guess(header, wanted) : site;
+      time = time(file, wanted);
+      coordinates = coordinates(header, site.isEmpty() && time.isEmpty());
       wanted.addAll(site);
       wanted.addAll(time);
-      wanted.addAll(coordinates == null ? List.of() : List.of(coordinates.x(), coordinates.y()));
-      Table all = file.load(wanted, Map.of());
-      Table table = all.body(row -> isNote(all, row), notices);
-      notices.addAll(file.notices());
-      return assemble(table, site, time, coordinates, values(table, covariates));
+      wanted.addAll(coordinates == null ? List.of() : coordinates.columns(header));
+      Table all = file.loadAll(wanted);
+      Table body = all.body(row -> isNote(all, row), notices);
+      body.columns().forEach(body::requireCalculated);
+      table = coordinates == null ? body : coordinates.joined(body, header);
     }
+    return assemble(table, site, time, coordinates, values(table, covariates));
+  }
+
+  /** The data's columns of time, of which a zone may be left out, and any that complete them. */
+  private List<Integer> time(TableFile file, Set<Integer> taken) {
+    Header header = file.header();
+    List<Line> sample = file.sample();
+    List<Integer> guessed =
+        TimeKeys.choose(
+            header, List.of(), taken, i -> sample.stream().map(row -> row.cell(i)).toList());
+    List<Integer> same =
+        trained(
+            header,
+            dialect.timeColumns().stream()
+                .filter(name -> header.find(name) >= 0 || TimePart.suggested(name) != TimePart.ZONE)
+                .toList());
+    if (data.timeline().utcOffset() == 0 && !same.isEmpty()) {
+      // The data's times may have had no zone, and then these are on the same clock as written.
+      guessed =
+          guessed.stream()
+              .filter(
+                  i -> same.contains(i) || TimePart.named(header.names().get(i)) != TimePart.ZONE)
+              .toList();
+    }
+    boolean withinDays = data.timeline().unit() == Timeline.Unit.SECOND;
+    return same.isEmpty() || (withinDays && guessed.containsAll(same)) ? guessed : same;
   }
 
   private boolean isNote(Table table, int row) {
@@ -78,10 +115,10 @@ final class TargetReader {
         && trainedNames.indexOf(cells.get(0)) < 0;
   }
 
-  private static List<Integer> keys(
-      Header header, List<String> trained, UsualNames usual, Set<Integer> taken) {
-    List<Integer> same = trained.stream().map(header::find).toList();
-    return same.isEmpty() || same.contains(-1) ? usual.guess(header, taken) : same;
+  /** The columns with the names that the data had; empty unless the table has them all. */
+  private static List<Integer> trained(Header header, List<String> names) {
+    List<Integer> same = names.stream().map(header::find).toList();
+    return same.contains(-1) ? List.of() : same;
   }
 
   private @Nullable Coordinates coordinates(Header header, boolean required) {
@@ -115,7 +152,7 @@ final class TargetReader {
           if (covariate.kind() == Covariate.Kind.TEXT) {
             requireLevels(table, column, covariate.levels());
           } else {
-            Doubts.undeclaredCodes(read.get(0), row -> table.at(row, column), notices);
+            MissingCodes.warn(read.get(0), row -> table.at(row, column), notices);
           }
           for (int k = 0; k < read.size(); k++) {
             values.put(covariate.columns().get(k), read.get(k));
@@ -152,6 +189,8 @@ final class TargetReader {
     Sites sites = trained;
     if (!site.isEmpty() || coordinates != null) {
       Column column = site.isEmpty() ? numbered(points, !time.isEmpty()) : Keys.site(table, site);
+      // With coordinates, a name that the data lack is a new site's.
+      column = coordinates == null ? respelt(column) : column;
       Names names = Names.ofSites(table, column);
       names = new Names(names.list().stream().map(this::spelling).sorted().toList());
       siteOfRow = names.indices(column);
@@ -161,7 +200,11 @@ final class TargetReader {
         time.isEmpty()
             ? new int[table.rows()]
             : Times.on(
-                data.timeline(), table, Keys.time(table, time), dialect.dateOrder(), notices);
+                data.timeline(),
+                table,
+                times(table, time, siteOfRow),
+                dialect.dateOrder(),
+                notices);
     int[][] rows = rowsBySite(table, sites, siteOfRow, timeOfRow);
     if (site.isEmpty() && coordinates == null) {
       Arrays.fill(rows, rows[0]);
@@ -170,7 +213,22 @@ final class TargetReader {
     if (!time.isEmpty()) {
       Arrays.setAll(times, s -> Arrays.stream(rows[s]).map(row -> timeOfRow[row]).toArray());
     }
+    notices.addAll(notes.warnings());
     return new Targets(data, sites, times, rows, values, notices);
+  }
+
+  private Column times(Table table, List<Integer> time, int[] siteOfRow) {
+    Column site = Column.of("", table.rows(), row -> Integer.toString(siteOfRow[row]));
+    return TimeColumns.join(table, time.stream().map(table::column).toList(), site, false, notes);
+  }
+
+  /** The names as the data spell them, where only one site can be meant. */
+  private Column respelt(Column column) {
+    return column.map(
+        name ->
+            trainedNames.loosely(name) < 0
+                ? name
+                : trained.names().get(trainedNames.loosely(name)));
   }
 
   private String spelling(String name) {

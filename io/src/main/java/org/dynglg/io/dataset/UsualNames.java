@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Header;
 
@@ -20,7 +22,8 @@ enum UsualNames {
           + " climateid climateidentifier locationid locationsid ukairid site station stn stnid"
           + " staid stid sid sindex stationnumber stationno sitenumber siteno sitenum monitorid"
           + " monitor sitename stationname stationsname location locationname samplingpoint"
-          + " sensorid sensor estacion stazione code id name"),
+          + " sensorid sensor estacion stazione code id name samplingpointid monitoringlocationid"
+          + " bureauofmeteorologystationnumber estaci\u00f3n estacao esta\u00e7\u00e3o messstelle"),
   TIME(
       "date datetime",
       "datelocal+timelocal date+time date+hour datum+uhrzeit datum+zeit datelocal localdate date"
@@ -28,14 +31,23 @@ enum UsualNames {
           + " datum fecha obsdate sampledate startdate datetimeutc dategmt+timegmt dategmt dateutc"
           + " year+month+day+hour year+month+day+time year+month+day jahr+monat+tag time"
           + " year+doy year+dayofyear year+yday year+day year+week year+month jahr+monat local utc"
-          + " start data yearmonth period day t week month year"),
+          + " start data yearmonth period day t week month year yyyymmdd"),
   LON(
       "lon longitude lng",
-      "longitude lon long lng longitudex sitelongitude geolaenge geogrlaenge longitud"),
-  LAT("lat latitude", "latitude lat latitudey sitelatitude geobreite geogrbreite latitud"),
+      "longitude lon long lng longitudex sitelongitude geolaenge geogrlaenge longitud"
+          + " declongva londeg longdeg"),
+  LAT(
+      "lat latitude",
+      "latitude lat latitudey sitelatitude geobreite geogrbreite latitud declatva latdeg"),
   X("easting utmx", "x easting utmx xcoord coordx coordsx1 xutm xkm east"),
   Y("northing utmy", "y northing utmy ycoord coordy coordsx2 yutm ykm north");
 
+  private static final Pattern ROW_NUMBER =
+      Pattern.compile(
+          "|x|x?1|v1|unnamed\\d*|index|level0|row(id|num|number|names?)?|rn|(object|ogcf|[fgo])id1?");
+  private static final Pattern IDENTIFIER =
+      Pattern.compile(
+          "id|key|c[o\u00f3]d(e|igo|ice)?|kennung|nummer|number|wmo|wban|usaf|eoi|stations?");
   private static final Set<String> ALL = new HashSet<>();
 
   static {
@@ -57,6 +69,22 @@ enum UsualNames {
   /** Whether a key is usual for any role. */
   static boolean contains(String key) {
     return ALL.contains(key);
+  }
+
+  /** Whether a name is a usual one for a coordinate. */
+  static boolean isCoordinate(String name) {
+    return Stream.of(LON, LAT, X, Y).anyMatch(role -> role.matches(name));
+  }
+
+  /** Whether a name is one that R, pandas, a GIS or a database gives the rows' numbers, or none. */
+  static boolean isRowNumber(String name) {
+    return ROW_NUMBER.matcher(Cells.key(name)).matches();
+  }
+
+  /** Whether a name says that its column tells sites apart. */
+  static boolean isIdentifier(String name) {
+    return SITE.matches(name)
+        || Cells.words(name).stream().anyMatch(word -> IDENTIFIER.matcher(word).matches());
   }
 
   /** Whether a name is usual for this role. */

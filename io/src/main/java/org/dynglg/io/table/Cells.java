@@ -1,11 +1,24 @@
 package org.dynglg.io.table;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The text of a cell: what is trimmed from it, and when two spellings are one name. */
 public final class Cells {
+  /** How the text of a formula that has no value starts. */
+  static final String UNCALCULATED = "formula never calculated: =";
+
+  private static final Pattern WORD =
+      Pattern.compile("\\d+|\\p{Lu}+(?!\\p{Ll})|\\p{L}[\\p{L}\\p{M}&&[^\\p{Lu}]]*");
+
   private Cells() {}
+
+  /** Whether a cell of a workbook holds a formula that has no value. */
+  public static boolean isUncalculated(String text) {
+    return text.startsWith(UNCALCULATED);
+  }
 
   /** The same for names that differ only in letter case, spacing or how accents are encoded. */
   public static String fold(String name) {
@@ -34,6 +47,11 @@ public final class Cells {
       }
     }
     return key.toString();
+  }
+
+  /** A name's runs of letters and of digits, in lower case: "AggType_2" has agg, type and 2. */
+  public static List<String> words(String name) {
+    return WORD.matcher(name).results().map(word -> fold(word.group())).toList();
   }
 
   /** A cell as a message shows it: quoted, on one line, and cut short if it is long. */

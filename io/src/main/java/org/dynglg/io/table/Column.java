@@ -1,9 +1,15 @@
 package org.dynglg.io.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A column of text, held as a list of values and a code for each row, so that a value that many
@@ -35,6 +41,90 @@ public final class Column {
     return column.finish();
   }
 
+  /** A column with one text in every row. */
+  public static Column constant(String name, int rows, String text) {
+    Column column = new Column(name);
+    column.codeOf(text);
+    return column.with(new int[rows]);
+  }
+
+  /** A column whose text depends on these alone, and so is made once for each combination. */
+  public static Column combine(String name, List<Column> parts, IntFunction<String> text) {
+    int rows = parts.get(0).rows;
+    double combinations = 1;
+    for (Column part : parts) {
+      combinations *= part.values;
+    }
+    if (combinations > rows) {
+      return of(name, rows, text);
+    }
+    Column column = new Column(name);
+    int[] known = new int[(int) combinations];
+    Arrays.fill(known, -1);
+    int[] codes = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      int combination = 0;
+      for (Column part : parts) {
+        combination = combination * part.values + part.codes[row];
+      }
+      if (known[combination] < 0) {
+        known[combination] = column.codeOf(text.apply(row));
+      }
+      codes[row] = known[combination];
+    }
+    return column.with(codes);
+  }
+
+  /** Columns one below another, under the first name that any has. */
+  static Column stack(List<Column> pieces) {
+    Column column =
+        new Column(
+            pieces.stream().map(Column::name).filter(n -> !n.isEmpty()).findFirst().orElse(""));
+    int[] codes = new int[pieces.stream().mapToInt(Column::rows).sum()];
+    int[] recoded = {};
+    for (int i = 0, row = 0; i < pieces.size(); i++) {
+      Column piece = pieces.get(i);
+      if (i == 0 || !piece.equals(pieces.get(i - 1))) {
+        recoded = new int[piece.values];
+        Arrays.setAll(recoded, code -> column.codeOf(piece.value(code)));
+      }
+      for (int own = 0; own < piece.rows; own++) {
+        codes[row++] = recoded[piece.codes[own]];
+      }
+    }
+    return column.with(codes);
+  }
+
+  /** Some rows, with only the values that they hold. */
+  Column select(int[] kept) {
+    Column column = new Column(name);
+    int[] recoded = new int[values];
+    int[] selected = new int[kept.length];
+    for (int row = 0; row < kept.length; row++) {
+      int code = codes[kept[row]];
+      // Codes are held plus one, so that zero means not yet seen.
+      recoded[code] = recoded[code] == 0 ? column.append(value(code)) + 1 : recoded[code];
+      selected[row] = recoded[code] - 1;
+    }
+    return column.with(selected);
+  }
+
+  /** The same texts under another name. */
+  public Column renamed(String other) {
+    return other.equals(name) ? this : combine(other, List.of(this), this::text);
+  }
+
+  /** The column with each text changed. */
+  public Column map(UnaryOperator<String> change) {
+    return combine(name, List.of(this), row -> change.apply(text(row)));
+  }
+
+  private Column with(int[] all) {
+    codes = all;
+    rows = all.length;
+    return finish();
+  }
+
   void add(String text) {
     if (rows == codes.length) {
       codes = Arrays.copyOf(codes, rows + rows / 2);
@@ -49,11 +139,15 @@ public final class Column {
     if (known != null) {
       return known;
     }
-    if (values == ends.length) {
-      ends = Arrays.copyOf(ends, values + values / 2);
-    }
     if (values < INDEXED) {
       index.put(text, values);
+    }
+    return append(text);
+  }
+
+  private int append(String text) {
+    if (values == ends.length) {
+      ends = Arrays.copyOf(ends, values + values / 2);
     }
     ends[values] = characters.append(text).length();
     return values++;
@@ -82,6 +176,23 @@ public final class Column {
   /** The text that a code stands for. */
   public String value(int code) {
     return characters.substring(code == 0 ? 0 : ends[code - 1], ends[code]);
+  }
+
+  /** The texts of all codes, in order. */
+  public List<String> texts() {
+    return IntStream.range(0, values).mapToObj(this::value).toList();
+  }
+
+  /** Whether any code's text passes a test. */
+  public boolean has(Predicate<String> test) {
+    return IntStream.range(0, values).anyMatch(code -> test.test(value(code)));
+  }
+
+  /** Tests a row's text, which is done once for each code. */
+  public IntPredicate test(Predicate<String> test) {
+    BitSet passes = new BitSet();
+    IntStream.range(0, values).filter(code -> test.test(value(code))).forEach(passes::set);
+    return row -> passes.get(codes[row]);
   }
 
   /** A row's code. */

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.dynglg.data.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,14 @@ final class DelimitedText implements Rows.Source {
   /** In order of preference: a comma may be a decimal mark, and the others cannot. */
   private static final String DELIMITERS = "\t;|,";
 
+  private static final Pattern OPENING_QUOTE = Pattern.compile("(?m)^(?!#)(.* )?\"");
+
   private final Path path;
   private final Decoding decoding;
   private final char delimiter;
   private final Iterator<CsvRecord> records;
+  private final boolean keepsSpaces;
+  private List<String> fields = List.of();
   private int line;
 
   DelimitedText(Path path, Decoding decoding) throws IOException {
@@ -42,6 +47,8 @@ final class DelimitedText implements Rows.Source {
               + " holds binary data, such as zero bytes, and not plain text. Save it as CSV, TSV or xlsx.");
     }
     delimiter = sniff(sample);
+    // Quotes already say which spaces belong to a cell.
+    keepsSpaces = delimiter == ' ' && !OPENING_QUOTE.matcher(sample).find();
     // Spaces around quotes take a slower parser, so only files that have them get it.
     boolean padded = delimiter != ' ' && hasPaddedQuotes(sample);
     records =
@@ -88,7 +95,17 @@ final class DelimitedText implements Rows.Source {
         best = candidate;
       }
     }
+    if (isPadded(lines.subList(lines.size() / 2, lines.size()), best)) {
+      return ' ';
+    }
     return 4 * most < lines.size() && agreeingLines(lines, ' ') > 2 * most ? ' ' : best;
+  }
+
+  /** Whether nearly all lines are padded into columns, and have no delimiter between those. */
+  private static boolean isPadded(List<String> lines, char delimiter) {
+    long padded = lines.stream().filter(line -> line.strip().contains("  ")).count();
+    long delimited = lines.stream().filter(line -> line.indexOf(delimiter) >= 0).count();
+    return lines.size() >= 2 && 4 * padded >= 3 * lines.size() && 2 * delimited < lines.size();
   }
 
   private static int agreeingLines(List<String> lines, char delimiter) {
@@ -103,11 +120,18 @@ final class DelimitedText implements Rows.Source {
         count += c == delimiter && !quoted && (c != ' ' || previous != ' ') ? 1 : 0;
         previous = c;
       }
-      if (count > 0) {
+      if (count > 0 && !(delimiter == ',' && hasOnlyDecimalCommas(line))) {
         most = Math.max(most, linesByCount.merge(count, 1, Integer::sum));
       }
     }
     return most;
+  }
+
+  /** Whether another delimiter cuts a line into cells whose commas are all inside numbers. */
+  private static boolean hasOnlyDecimalCommas(String line) {
+    List<String> cells = List.of(line.split("[\t;|]"));
+    return cells.size() > 1
+        && cells.stream().allMatch(cell -> !cell.contains(",") || Numbers.isNumber(cell.strip()));
   }
 
   @Override
@@ -120,11 +144,12 @@ final class DelimitedText implements Rows.Source {
       record = records.next();
     } catch (CsvParseException e) {
       throw new InputException(
-          "%s: the row after row %s is too long to read. Look there for an unclosed quote."
+          "%s: the row after row %s is too long to read, or has more than the limit of 16384 cells. Look there for an unclosed quote, or write the table with a row for each site and time."
               .formatted(path, line));
     }
     line = (int) record.getStartingLineNumber();
     List<String> cells = record.getFields();
+    fields = cells;
     for (int i = 0; i < cells.size(); i++) {
       if (cells.get(i).indexOf('\n') >= 0) {
         refuseSwallowedRows(cells.get(i), cells.size());
@@ -141,6 +166,11 @@ final class DelimitedText implements Rows.Source {
           "%s, row %s: a quote is not closed, so the next rows fall into one cell. Close or remove it."
               .formatted(path, line));
     }
+  }
+
+  @Override
+  public List<String> spaced() {
+    return keepsSpaces ? fields : List.of();
   }
 
   @Override

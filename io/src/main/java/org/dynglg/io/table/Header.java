@@ -14,7 +14,8 @@ public final class Header {
   private final List<String> folded = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
 
-  Header(Path path, List<String> names) {
+  /** Names that belong to a file. */
+  public Header(Path path, List<String> names) {
     this.path = path;
     this.names = List.copyOf(names);
     for (String name : names) {
@@ -77,7 +78,8 @@ public final class Header {
 
   /** A sentence that lists the columns. */
   public String listing() {
-    List<String> shown = names.stream().limit(LISTED).map(Cells::quote).toList();
-    return "Its columns are " + String.join(", ", shown) + (names.size() > LISTED ? "..." : ".");
+    List<String> named = names.stream().filter(name -> !name.isEmpty()).toList();
+    List<String> shown = named.stream().limit(LISTED).map(Cells::quote).toList();
+    return "Its columns are " + String.join(", ", shown) + (named.size() > LISTED ? "..." : ".");
   }
 }

@@ -72,8 +72,23 @@ public final class Numbers {
     return balance > 0;
   }
 
-  /** The value of each row. */
+  /** Whether a cell is a number, and no code for a missing one. */
+  public boolean hasValue(String text) {
+    double value = either(text);
+    return !Double.isNaN(value) && !isCode(value);
+  }
+
+  /** The value of each row. Each file may have its own decimal mark. */
   public double[] read(Table table, Column column, List<String> notices) {
+    List<double[]> sections =
+        table.bySection(column).stream().map(own -> readSection(own, notices)).toList();
+    return sections.size() == 1
+        ? sections.get(0)
+        : sections.stream().flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private double[] readSection(Table table, List<String> notices) {
+    Column column = table.column(0);
     double[] values = new double[column.values()];
     int[] shown = {-1, -1};
     boolean[] doubtful = new boolean[values.length];
@@ -114,18 +129,21 @@ public final class Numbers {
     return byRow(column, values);
   }
 
-  /** The value of each row of angles, which have no thousands and may end in N, S, E or W. */
-  public double[] readDegrees(Table table, Column column) {
+  /** The value of each row of longitudes or latitudes, which may have minutes and a side. */
+  public double[] readDegrees(Table table, Column column, boolean latitude) {
     double[] values = new double[column.values()];
     for (int code = 0; code < values.length; code++) {
-      String text = column.value(code).replace(',', '.').replace("\u00b0", "").strip();
-      int side = text.length() > 1 ? "NnEeSsWw".indexOf(text.charAt(text.length() - 1)) : -1;
-      boolean compass = side >= 0 && Character.isDigit(text.charAt(0));
-      double value = POINT.parse(compass ? text.substring(0, text.length() - 1).strip() : text);
-      if (Double.isNaN(value)) {
-        requireMissing(table, column, code);
+      String text = column.value(code);
+      values[code] = Angles.parse(text, latitude ? "ns" : "ew");
+      if (Double.isNaN(values[code]) && !isMissingNumber(text)) {
+        throw new InputException(
+            "%s: %s is not a %s. Write it like %s, and check that the columns are not swapped."
+                .formatted(
+                    table.at(column.firstRow(code), column),
+                    Cells.quote(text),
+                    latitude ? "latitude" : "longitude",
+                    latitude ? "-9.25 or 9d15'S" : "-9.25 or 9d15'W"));
       }
-      values[code] = compass && side >= 4 ? -value : value;
     }
     return byRow(column, values);
   }
@@ -165,7 +183,7 @@ public final class Numbers {
     if (chosen != null && !oneSided) {
       return chosen;
     }
-    DecimalMark mark = oneSided ? own : isShown(table, COMMA) ? COMMA : POINT;
+    DecimalMark mark = oneSided ? own : table.shows(COMMA) ? COMMA : POINT;
     int thousands = -1;
     boolean proven = mark == chosen;
     boolean hasSmall = false;
@@ -178,7 +196,7 @@ public final class Numbers {
         hasSmall |= isNumber(text);
       }
     }
-    if (thousands < 0 && (oneSided || mark == POINT || !isShown(table, POINT))) {
+    if (thousands < 0 && (oneSided || mark == POINT || !table.shows(POINT))) {
       return mark;
     }
     if (thousands >= 0 && (proven || (mark == POINT && hasSmall && isPointOnly(table)))) {
@@ -202,17 +220,6 @@ public final class Numbers {
   }
 
   private static boolean isPointOnly(Table table) {
-    return isShown(table, POINT) && !isShown(table, COMMA);
-  }
-
-  private static boolean isShown(Table table, DecimalMark mark) {
-    for (Column column : table.columns()) {
-      for (int code = 0; code < Math.min(column.values(), 2_000); code++) {
-        if (mark.isShownBy(column.value(code))) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return table.shows(POINT) && !table.shows(COMMA);
   }
 }

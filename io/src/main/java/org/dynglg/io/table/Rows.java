@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -12,10 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ListIterator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javax.xml.stream.XMLStreamException;
 import org.dynglg.data.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,84 +36,114 @@ public final class Rows implements AutoCloseable {
     /** The number, from 1, of the row last returned. */
     int line();
 
+    /** For {@link Line#spaced}, of the row last returned. */
+    default List<String> spaced() {
+      return List.of();
+    }
+
     /** What had to be assumed so far. */
-    List<String> notices();
+    default List<String> notices() {
+      return List.of();
+    }
   }
 
-  private final Path path;
-  private final List<Closeable> resources;
-  private final Source source;
-  private List<String> cells = List.of();
+  private static final Source NOTHING =
+      new Source() {
+        @Override
+        public @Nullable List<String> next() {
+          return null;
+        }
 
-  private Rows(Path path, List<Closeable> resources, Source source) {
+        @Override
+        public int line() {
+          return 0;
+        }
+      };
+
+  private final Path path;
+  private final @Nullable Charset encoding;
+  private final List<Closeable> resources = new ArrayList<>();
+  private final Notes notes = new Notes();
+  private List<String> sheets = List.of();
+  private @Nullable String sheet;
+  private boolean hasSheets;
+  private Predicate<List<String>> isSought = cells -> false;
+  private Source source = NOTHING;
+  private Line current = new Line(0, List.of(), List.of());
+
+  private Rows(Path path, @Nullable Charset encoding) {
     this.path = path;
-    this.resources = resources;
-    this.source = source;
+    this.encoding = encoding;
   }
 
   /** Opens a file. */
   public static Rows open(Path path) {
-    return open(path, null, null);
+    return open(path, null, null, cells -> false);
   }
 
-  /** Opens a file, with the encoding for text that is not Unicode and the sheet of a workbook. */
-  public static Rows open(Path path, @Nullable Charset encoding, @Nullable String sheet) {
+  /**
+   * Opens a file.
+   *
+   * @param encoding that of text that is not Unicode
+   * @param sheet that of a workbook, or null for the best
+   * @param isSought whether a row is the header that is sought, which marks a sheet as fitting
+   */
+  public static Rows open(
+      Path path,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      Predicate<List<String>> isSought) {
     if (!Files.exists(path)) {
       throw new InputException("There is no file " + path + ". Check the name and the folder.");
     }
     if (Files.isDirectory(path)) {
-      throw new InputException(path + " is a folder. Give the name of a table in it.");
+      throw new InputException(path + " is a folder. Give the names of the tables in it.");
     }
-    List<Closeable> resources = new ArrayList<>();
+    Rows rows = new Rows(path, encoding);
+    rows.isSought = isSought;
     try {
-      return new Rows(path, resources, source(path, encoding, sheet, resources));
-    } catch (IOException | InputException e) {
-      close(resources);
-      throw e instanceof InputException known ? known : unreadable(path, e);
+      rows.source = rows.unpack(sheet);
+      return rows;
+    } catch (InputException e) {
+      rows.close();
+      throw e;
+    } catch (IOException | XMLStreamException | IllegalArgumentException e) {
+      rows.close();
+      throw unreadable(path, e);
     }
   }
 
-  /** Rows that are already in memory, and came from the file at {@code path}. */
-  static Rows of(Path path, List<List<String>> table) {
-    ListIterator<List<String>> rest = table.listIterator();
-    return new Rows(
-        path,
-        List.of(),
-        new Source() {
-          @Override
-          public @Nullable List<String> next() {
-            return rest.hasNext() ? rest.next() : null;
-          }
-
-          @Override
-          public int line() {
-            return rest.nextIndex();
-          }
-
-          @Override
-          public List<String> notices() {
-            return List.of();
-          }
-        });
+  /** Rows from a source that is open already. */
+  static Rows of(Path path, Source source) {
+    Rows rows = new Rows(path, null);
+    rows.source = source;
+    return rows;
   }
 
-  private static Source source(
-      Path path, @Nullable Charset encoding, @Nullable String sheet, List<Closeable> resources)
-      throws IOException {
+  private Source unpack(@Nullable String wanted) throws IOException, XMLStreamException {
     InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()));
     resources.add(in);
-    if (startsWith(in, "\037\213")) {
+    boolean compressed = startsWith(in, "\037\213");
+    if (compressed) {
       in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
       resources.add(in);
-      if (startsWith(in, "PK\3\4")) {
-        return Worksheet.open(path, in, sheet, resources);
+    }
+    if (startsWith(in, "PK\3\4")) {
+      Path archive = path;
+      if (compressed || !Files.isRegularFile(path)) {
+        // An archive is read from its end, which a stream does not allow.
+        Path copy = Files.createTempFile("dynglg", ".zip");
+        resources.add(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+          in.transferTo(out);
+        }
+        archive = copy;
       }
-    } else if (startsWith(in, "PK\3\4")) {
       // Entry names matter little, and every byte is valid in this charset.
-      ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1);
-      resources.add(zip);
+      ZipFile zip = new ZipFile(archive.toFile(), StandardCharsets.ISO_8859_1);
+      resources.add(0, zip);
       if (zip.getEntry("[Content_Types].xml") != null) {
-        return Worksheet.open(path, null, sheet, resources);
+        return sheet(new Workbook(path, zip), wanted);
       }
       in = new BufferedInputStream(zip.getInputStream(onlyEntry(path, zip)));
     }
@@ -119,6 +152,16 @@ public final class Rows implements AutoCloseable {
           path + " is an old (.xls) or encrypted workbook. Save it as .xlsx or CSV.");
     }
     return new DelimitedText(path, Decoding.of(in, encoding));
+  }
+
+  private Source sheet(Workbook book, @Nullable String wanted)
+      throws IOException, XMLStreamException {
+    SheetChoice choice = new SheetChoice(path, book);
+    Workbook.Sheet chosen = wanted == null ? choice.best(isSought, notes) : choice.named(wanted);
+    sheets = choice.fitting();
+    hasSheets = book.sheets().size() > 1;
+    sheet = chosen.name();
+    return new Worksheet(book, chosen);
   }
 
   private static ZipEntry onlyEntry(Path path, ZipFile zip) {
@@ -139,7 +182,7 @@ public final class Rows implements AutoCloseable {
     return start.equals(magic);
   }
 
-  static InputException unreadable(Path path, Exception failure) {
+  private static InputException unreadable(Path path, Exception failure) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
     return new InputException(
         "%s cannot be read (%s). Check that it is whole and readable, or save it again."
@@ -150,7 +193,7 @@ public final class Rows implements AutoCloseable {
   public boolean next() {
     try {
       for (List<String> row = source.next(); row != null; row = source.next()) {
-        cells = row;
+        current = new Line(source.line(), row, source.spaced());
         for (int i = 0; i < row.size(); i++) {
           if (!cell(i).isEmpty()) {
             return true;
@@ -165,12 +208,12 @@ public final class Rows implements AutoCloseable {
 
   /** The number of cells in this row. */
   public int size() {
-    return cells.size();
+    return current.size();
   }
 
   /** A cell, from 0; empty past the end of the row. */
   public String cell(int column) {
-    return column < cells.size() ? Cells.clean(cells.get(column)) : "";
+    return current.cell(column);
   }
 
   /** This row's number, from 1, as an editor or a spreadsheet shows it. */
@@ -180,7 +223,7 @@ public final class Rows implements AutoCloseable {
 
   /** Whether this row starts with #. */
   public boolean isComment() {
-    return cell(0).startsWith("#");
+    return current.isComment();
   }
 
   /** Whether empty cells at the end of a row are not stored, so that its length means nothing. */
@@ -188,17 +231,46 @@ public final class Rows implements AutoCloseable {
     return !(source instanceof DelimitedText);
   }
 
+  /** A workbook's visible sheets with the header that is sought, or all if none has it. */
+  public static List<String> sheets(Path path, Predicate<List<String>> isSought) {
+    try (Rows rows = open(path, null, null, isSought)) {
+      return rows.sheets;
+    }
+  }
+
+  Predicate<List<String>> isSought() {
+    return isSought;
+  }
+
+  Line current() {
+    return current;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** The file and, if it has several, the sheet, to start a message. */
+  String place() {
+    return path + (sheet != null && hasSheets ? ", sheet " + Cells.quote(sheet) : "");
+  }
+
+  Origin origin(Header header) {
+    return new Origin(header, place(), encoding, sheet);
+  }
+
   /** What had to be assumed about the file so far. */
   public List<String> notices() {
-    return source.notices();
+    return Stream.concat(source.notices().stream(), notes.notices().stream()).toList();
+  }
+
+  /** The same, with any warnings. */
+  Notes notes() {
+    return new Notes(notices(), notes.warnings());
   }
 
   @Override
   public void close() {
-    close(resources);
-  }
-
-  private static void close(List<Closeable> resources) {
     try {
       for (Closeable resource : resources) {
         resource.close();

@@ -1,38 +1,70 @@
 package org.dynglg.io.table;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 
-/** The loaded columns of a file, with the line that each row came from. */
+/**
+ * Loaded columns, with the file and line that each row came from. A table is a section of a file,
+ * or is made from the rows of such sections.
+ */
 public final class Table {
-  private final TableFile file;
+  /** How many of a column's values are searched for a decimal mark. */
+  private static final int SEARCHED_VALUES = 2_000;
+
   private final Map<Integer, Column> columns;
   private final int[] lines;
 
   /** Each row's number of cells; negative where that fills the header and the last is empty. */
   private final int[] sizes;
 
-  private Table(TableFile file, Map<Integer, Column> columns, int[] lines, int[] sizes) {
-    this.file = file;
+  /** The sections that the rows came from, and each row's own if there are several. */
+  private final List<Section> sections;
+
+  private final int[] sectionOfRow;
+
+  /** A section's origin, and its columns as evidence of how it writes numbers. */
+  private static final class Section {
+    final Origin origin;
+    final Collection<Column> columns;
+    final Map<DecimalMark, Boolean> shown = new EnumMap<>(DecimalMark.class);
+
+    Section(Origin origin, Collection<Column> columns) {
+      this.origin = origin;
+      this.columns = columns;
+    }
+  }
+
+  private Table(
+      Map<Integer, Column> columns,
+      int[] lines,
+      int[] sizes,
+      List<Section> sections,
+      int[] sectionOfRow) {
     this.columns = columns;
     this.lines = lines;
     this.sizes = sizes;
+    this.sections = sections;
+    this.sectionOfRow = sectionOfRow;
+  }
+
+  private Table(Origin origin, Map<Integer, Column> columns, int[] lines, int[] sizes) {
+    this(columns, lines, sizes, List.of(new Section(origin, columns.values())), new int[0]);
   }
 
   /** Collects rows. */
   static final class Builder {
-    private final TableFile file;
-    private final boolean worksheet;
+    private final Origin origin;
+    private final boolean neverRagged;
     private final int width;
     private final int[] positions;
     private final Column[] columns;
@@ -40,30 +72,29 @@ public final class Table {
     private int[] sizes = new int[64];
     private int rows;
 
-    Builder(TableFile file, Set<Integer> wanted, boolean worksheet) {
-      this.file = file;
-      this.worksheet = worksheet;
-      width = width(file.header());
+    Builder(Origin origin, Set<Integer> wanted, boolean neverRagged) {
+      this.origin = origin;
+      this.neverRagged = neverRagged;
+      width = width(origin.header());
       positions = wanted.stream().mapToInt(Integer::intValue).toArray();
       columns = new Column[positions.length];
-      Arrays.setAll(columns, i -> new Column(file.header().names().get(positions[i])));
+      Arrays.setAll(columns, i -> new Column(origin.header().names().get(positions[i])));
     }
 
-    int add(int line, int size, IntFunction<String> cell) {
+    void add(Line line) {
       if (rows == lines.length) {
         lines = Arrays.copyOf(lines, rows + rows / 2);
         sizes = Arrays.copyOf(sizes, lines.length);
       }
       for (int i = 0; i < positions.length; i++) {
-        columns[i].add(cell.apply(positions[i]));
+        columns[i].add(line.cell(positions[i]));
       }
-      int used = worksheet ? width : size;
-      while (used > width && cell.apply(used - 1).isEmpty()) {
+      int used = neverRagged ? width : line.size();
+      while (used > width && line.cell(used - 1).isEmpty()) {
         used--;
       }
-      lines[rows] = line;
-      sizes[rows] = used == width && cell.apply(width - 1).isEmpty() ? -used : used;
-      return ++rows;
+      lines[rows] = line.number();
+      sizes[rows++] = used == width && line.cell(width - 1).isEmpty() ? -used : used;
     }
 
     Table build() {
@@ -71,8 +102,55 @@ public final class Table {
       for (int i = 0; i < positions.length; i++) {
         all.put(positions[i], columns[i].finish());
       }
-      return new Table(file, all, Arrays.copyOf(lines, rows), Arrays.copyOf(sizes, rows));
+      return new Table(origin, all, Arrays.copyOf(lines, rows), Arrays.copyOf(sizes, rows));
     }
+  }
+
+  /** Tables one below another. A column that one of them lacks is empty there. */
+  public static Table stack(List<Table> tables) {
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    Map<Integer, Column> columns = new TreeMap<>();
+    for (Table table : tables) {
+      for (int position : table.columns.keySet()) {
+        columns.computeIfAbsent(
+            position, p -> Column.stack(tables.stream().map(t -> t.columnOrEmpty(p)).toList()));
+      }
+    }
+    int[] lines = new int[tables.stream().mapToInt(Table::rows).sum()];
+    List<Section> sections = new ArrayList<>();
+    boolean several = tables.stream().anyMatch(t -> !t.sections.equals(tables.get(0).sections));
+    int[] sectionOfRow = new int[several || tables.get(0).sections.size() > 1 ? lines.length : 0];
+    int from = 0;
+    for (Table table : tables) {
+      System.arraycopy(table.lines, 0, lines, from, table.rows());
+      for (int row = 0; sectionOfRow.length > 0 && row < table.rows(); row++) {
+        sectionOfRow[from + row] = sections.size() + table.section(row);
+      }
+      if (sectionOfRow.length > 0 || sections.isEmpty()) {
+        sections.addAll(table.sections);
+      }
+      from += table.rows();
+    }
+    return new Table(columns, lines, new int[0], sections, sectionOfRow);
+  }
+
+  private Column columnOrEmpty(int position) {
+    Column column = columns.get(position);
+    return column == null ? Column.constant("", rows(), "") : column;
+  }
+
+  /** The same rows with other columns. */
+  public Table with(Map<Integer, Column> others) {
+    return new Table(new TreeMap<>(others), lines, new int[0], sections, sectionOfRow);
+  }
+
+  /** The same with one column replaced. */
+  public Table with(int position, Column column) {
+    Map<Integer, Column> all = new TreeMap<>(columns);
+    all.put(position, column);
+    return with(all);
   }
 
   /** The number of columns, up to the last that has a name. */
@@ -84,14 +162,24 @@ public final class Table {
     return width;
   }
 
-  /** The header. */
+  /** The header of the first section. */
   public Header header() {
-    return file.header();
+    return sections.get(0).origin.header();
   }
 
-  /** The file. */
-  public Path path() {
-    return header().path();
+  /** The file, or the first and how many more there are, to start a message. */
+  public String files() {
+    long others = sections.stream().map(s -> s.origin.header().path()).distinct().count() - 1;
+    return header().path() + (others == 0 ? "" : " and " + others + " more");
+  }
+
+  /** The number, from 0, of the section that a row came from. Rows are in this order. */
+  public int section(int row) {
+    return sectionOfRow.length == 0 ? 0 : sectionOfRow[row];
+  }
+
+  private Origin origin(int row) {
+    return sections.get(section(row)).origin;
   }
 
   /** The number of rows. */
@@ -116,7 +204,12 @@ public final class Table {
 
   /** The file and row, to start a message. */
   public String at(int row) {
-    return path() + ", row " + lines[row];
+    return origin(row).place() + ", row " + lines[row];
+  }
+
+  /** A row, in a message that has named another: with its file only if that differs. */
+  public String beside(int row, int named) {
+    return origin(row).place().equals(origin(named).place()) ? "row " + lines[row] : at(row);
   }
 
   /** The file, row and column, to start a message. */
@@ -126,22 +219,68 @@ public final class Table {
 
   /** The columns, loaded or not, in which an earlier and a later row differ. */
   public List<String> differences(int first, int second) {
-    return file.differences(lines[first], lines[second]);
+    return origin(first).differences(lines[first], origin(second), lines[second]);
   }
 
   /** The rows that pass a test. */
   public Table select(IntPredicate keep) {
     int[] kept = IntStream.range(0, rows()).filter(keep).toArray();
     Map<Integer, Column> selected = new TreeMap<>();
-    columns.forEach(
-        (position, column) ->
-            selected.put(
-                position, Column.of(column.name(), kept.length, i -> column.text(kept[i]))));
+    columns.forEach((position, column) -> selected.put(position, column.select(kept)));
     return new Table(
-        file,
-        selected,
-        Arrays.stream(kept).map(row -> lines[row]).toArray(),
-        Arrays.stream(kept).map(row -> sizes[row]).toArray());
+        selected, pick(lines, kept), pick(sizes, kept), sections, pick(sectionOfRow, kept));
+  }
+
+  private static int[] pick(int[] values, int[] kept) {
+    return values.length == 0 ? values : Arrays.stream(kept).map(row -> values[row]).toArray();
+  }
+
+  /** One of this table's columns as a table of its own, at position 0, for each section. */
+  List<Table> bySection(Column column) {
+    if (sectionOfRow.length == 0) {
+      return List.of(with(Map.of(0, column)));
+    }
+    List<Table> tables = new ArrayList<>();
+    for (int from = 0, to = 0; from < rows(); from = to) {
+      while (to < rows() && section(to) == section(from)) {
+        to++;
+      }
+      int[] kept = IntStream.range(from, to).toArray();
+      List<Section> own = List.of(sections.get(section(from)));
+      tables.add(
+          new Table(
+              Map.of(0, column.select(kept)), pick(lines, kept), new int[0], own, new int[0]));
+    }
+    return tables;
+  }
+
+  /** Whether the first section has a number that can only be written with this mark. */
+  boolean shows(DecimalMark mark) {
+    Section section = sections.get(0);
+    return section.shown.computeIfAbsent(
+        mark,
+        m ->
+            section.columns.stream()
+                .anyMatch(
+                    column ->
+                        IntStream.range(0, Math.min(column.values(), SEARCHED_VALUES))
+                            .anyMatch(code -> m.isShownBy(column.value(code)))));
+  }
+
+  /** Refuses a column of a workbook that has a formula with no value. */
+  public void requireCalculated(Column column) {
+    for (int code = 0; sections.get(0).origin.sheet() != null && code < column.values(); code++) {
+      if (Cells.isUncalculated(column.value(code))) {
+        throw uncalculated(at(column.firstRow(code), column), column.value(code));
+      }
+    }
+  }
+
+  /** The error for a cell that is {@link Cells#isUncalculated uncalculated}. */
+  public static InputException uncalculated(String at, String cell) {
+    return new InputException(
+        "%s: the formula %s was never calculated, so it has no value. Open the workbook in a spreadsheet, calculate it, and save it."
+            .formatted(at, Cells.quote(cell.substring(Cells.UNCALCULATED.length() - 1))));
   }
 
   /**
@@ -166,8 +305,9 @@ public final class Table {
     IntPredicate keep = between(from, to);
     notices.add(
         "%s: skipped what is not data, in row %s."
-            .formatted(path().getFileName(), String.join(" and ", spans(from, to))));
-    Table body = select(keep);
+            .formatted(header().path().getFileName(), String.join(" and ", spans(from, to))));
+    Table rest = select(keep);
+    Table body = new Table(origin(0), rest.columns, rest.lines, rest.sizes);
     body.refuseRaggedRows(notices);
     return body;
   }
@@ -204,7 +344,7 @@ public final class Table {
     if (shortRows > 1) {
       notices.add(
           "%s: %s rows end early, first row %s. Their last cells are taken as missing."
-              .formatted(path().getFileName(), shortRows, lines[firstShort]));
+              .formatted(header().path().getFileName(), shortRows, lines[firstShort]));
     }
   }
 

@@ -1,259 +1,248 @@
 package org.dynglg.io.table;
 
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.dynglg.data.InputException;
 import org.dynglg.problem.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** A file whose header has been found, below any title, and whose rows can be loaded once. */
+/**
+ * A file as a run of sections, each with titles, a header and rows that can be loaded once. Most
+ * files have one section; files that were joined end to end have several.
+ */
 public final class TableFile implements AutoCloseable {
   /** The most rows that are loaded. */
   public static final int MAX_ROWS = 50_000_000;
 
-  private static final int SEARCHED_ROWS = 200;
-
   /** Roughly what a loaded cell takes, its parsed value included. */
   private static final int BYTES_PER_CELL = 40;
 
-  private record Line(int number, List<String> cells, int filled) {}
+  /** How many more titles than this section the next may have. */
+  private static final int SPARE_TITLES = 10;
 
-  private final Path path;
-  private final @Nullable Charset encoding;
-  private final @Nullable String sheet;
+  /** The most rows that are read ahead, where comments list every site. */
+  private static final int MOST_AHEAD = 10_000;
+
   private final Rows rows;
-  private final Deque<Line> readAhead = new ArrayDeque<>();
-  private final List<List<String>> titles = new ArrayList<>();
+  private final Predicate<String> expected;
+  private final Notes notes;
+  private final Deque<Line> ahead = new ArrayDeque<>();
+  private List<Line> titles;
+  private Line written;
+  private HeaderSearch search;
+  private SpacedColumns spaced;
   private Header header;
-  private final List<String> written;
-  private int rowsSeen;
+  private @Nullable Line nextHeader;
+  private int rowsKept;
 
   /**
-   * Opens a file.
+   * Finds the first section, and closes the rows if there is none.
    *
    * @param expected whether a {@link Cells#key} is one that the header is likely to hold
    */
-  public TableFile(
-      Path path, @Nullable Charset encoding, @Nullable String sheet, Predicate<String> expected) {
-    this(Rows.open(path, encoding, sheet), path, encoding, sheet, expected);
-  }
-
-  /** A table, with a header that starts with "site", made from part of the file at a path. */
-  public static TableFile of(Path path, List<List<String>> table) {
-    return new TableFile(Rows.of(path, table), path, null, null, "site"::equals);
-  }
-
-  private TableFile(
-      Rows rows,
-      Path path,
-      @Nullable Charset encoding,
-      @Nullable String sheet,
-      Predicate<String> expected) {
-    this.path = path;
-    this.encoding = encoding;
-    this.sheet = sheet;
+  public TableFile(Rows rows, Predicate<String> expected, Notes notes) {
     this.rows = rows;
+    this.expected = expected;
+    this.notes = notes;
     try {
-      written = findHeader(expected);
-      header = new Header(path, written);
+      readAhead();
+      if (ahead.isEmpty()) {
+        throw new InputException(rows.place() + " is empty. It needs a header and rows of data.");
+      }
     } catch (InputException e) {
       rows.close();
       throw e;
     }
+    titles = new ArrayList<>();
+    for (int i = HeaderSearch.find(List.copyOf(ahead), expected, rows.isSought()); i > 0; i--) {
+      titles.add(ahead.removeFirst());
+    }
+    begin(ahead.removeFirst());
   }
 
-  /** Of the first rows that are about as wide as the table, the one with most expected names. */
-  private List<String> findHeader(Predicate<String> expected) {
-    while (readAhead.size() < SEARCHED_ROWS && rows.next()) {
-      List<String> cells = cells(rows);
-      int filled = (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
-      readAhead.add(new Line(rows.line(), cells, filled));
+  private void readAhead() {
+    long plain = ahead.stream().filter(line -> !line.isComment()).count();
+    while (plain < HeaderSearch.ROWS && ahead.size() < MOST_AHEAD && rows.next()) {
+      ahead.add(rows.current());
+      plain += rows.isComment() ? 0 : 1;
     }
-    if (readAhead.isEmpty()) {
-      throw new InputException(path + " is empty. It needs a header and rows of data.");
-    }
-    int[] widths = readAhead.stream().mapToInt(Line::filled).sorted().toArray();
-    int usual = widths[widths.length * 3 / 4];
-    Line best = readAhead.getFirst();
-    long highest = -1;
-    for (Line line : readAhead) {
-      if (2 * line.filled >= usual && line.filled >= Math.min(2, usual)) {
-        long score = 4 * expectedNames(line, expected) + (line.filled + 1 >= usual ? 2 : 0);
-        score += line.cells.get(0).startsWith("#") ? 0 : 1;
-        if (score > highest) {
-          highest = score;
-          best = line;
-        }
-      }
-    }
-    while (readAhead.getFirst().number != best.number) {
-      titles.add(readAhead.removeFirst().cells);
-    }
-    readAhead.removeFirst();
-    return best.cells;
   }
 
-  private static long expectedNames(Line line, Predicate<String> expected) {
-    List<String> found = new ArrayList<>();
-    for (String cell : line.cells) {
-      if (!cell.isEmpty() && cell.charAt(0) > '9' && !found.contains(cell)) {
-        if (expected.test(Cells.key(cell))) {
-          found.add(cell);
-        }
-      }
+  private void begin(Line line) {
+    written = line;
+    search = new HeaderSearch(line);
+    skipRule();
+    List<Line> sample = rawSample();
+    // A footer or a title does not keep to the columns.
+    List<Line> full = sample.stream().filter(row -> holdsValues(row, line)).toList();
+    spaced = new SpacedColumns(line, full);
+    List<String> names = new ArrayList<>(spaced.split(line).cells());
+    if (!rows.isWorksheet() && !spaced.linesUp() && RowNames.areIn(full, line, expected)) {
+      names.add(0, "");
+      spaced = new SpacedColumns(line.with(names), List.of());
+      notes.notice(
+          "%s: the rows have one cell more than the header, so the first is taken as the row's name.",
+          name());
     }
-    return found.size();
+    header = new Header(rows.path(), names);
   }
 
-  private static List<String> cells(Rows rows) {
-    List<String> cells = new ArrayList<>(rows.size());
-    for (int i = 0; i < rows.size(); i++) {
-      cells.add(rows.cell(i));
-    }
-    return cells;
+  private static boolean holdsValues(Line row, Line header) {
+    return 2 * row.size() > header.size() && row.raw().stream().anyMatch(Numbers::isNumber);
   }
 
-  /** The header. */
+  private void skipRule() {
+    if (ahead.isEmpty()) {
+      readAhead();
+    }
+    while (!ahead.isEmpty() && HeaderSearch.isRule(ahead.getFirst())) {
+      ahead.removeFirst();
+    }
+  }
+
+  private List<Line> rawSample() {
+    return ahead.stream()
+        .takeWhile(line -> !search.resembles(line))
+        .filter(line -> !line.isComment())
+        .toList();
+  }
+
+  /** The file's name, without its folder. */
+  public String name() {
+    return String.valueOf(rows.path().getFileName());
+  }
+
+  /** The section's header. */
   public Header header() {
     return header;
   }
 
   /** The rows above the header. */
-  public List<List<String>> titles() {
+  public List<Line> titles() {
     return titles;
+  }
+
+  /** The first rows below the header. */
+  public List<Line> sample() {
+    return rawSample().stream().map(spaced::split).toList();
+  }
+
+  /** Makes titles of the first rows of the {@link #sample}, which belong to the header. */
+  public void raise(int count) {
+    List<Line> raised = rawSample().subList(0, count);
+    raised.forEach(line -> titles.add(spaced.split(line)));
+    ahead.removeAll(raised);
   }
 
   /** Gives the columns other names, before they are loaded. */
   public void rename(List<String> names) {
-    header = new Header(path, names);
+    header = new Header(rows.path(), names);
   }
 
-  /**
-   * Loads some columns.
-   *
-   * @param filters for some columns, the {@link Cells#fold folded} values of the rows to keep
-   */
-  public Table load(Set<Integer> columns, Map<Integer, Set<String>> filters) {
-    Table table;
+  /** Loads some columns of the section's rows that pass a test. There may be none. */
+  public Table load(Set<Integer> columns, Predicate<Line> keep) {
+    rowsKept = 0;
     try {
-      table = fill(new Table.Builder(this, columns, rows.isWorksheet()), filters);
+      return fill(columns, keep);
     } catch (OutOfMemoryError e) {
-      // The half-built table is garbage by now, so the rest of the rows can be counted.
-      while (rowsSeen <= MAX_ROWS && rows.next()) {
-        rowsSeen++;
+      // The half-built table is garbage by now. The other rows may show that a limit is the cause.
+      while (rows.next()) {
+        admits(spaced.split(rows.current()), keep);
       }
-      long needed = (long) rowsSeen * (columns.size() + 1) * BYTES_PER_CELL;
-      throw Limits.heapTooSmall("Reading the " + rowsSeen + " rows of " + path, needed);
+      long needed = (long) rowsKept * (columns.size() + 1) * BYTES_PER_CELL;
+      throw Limits.heapTooSmall("Reading the " + rowsKept + " rows of " + rows.path(), needed);
+    }
+  }
+
+  /** Loads some columns of a file that has rows, and the same header in any later section. */
+  public Table loadAll(Set<Integer> columns) {
+    titles = new ArrayList<>();
+    Table table = load(columns, line -> true);
+    if (nextHeader != null) {
+      throw new InputException(
+          "%s, row %s starts another table, with other columns. Keep one table in this file."
+              .formatted(rows.place(), nextHeader.number()));
     }
     if (table.rows() == 0) {
-      throw new InputException(
-          filters.isEmpty()
-              ? path + " has a header but no rows of data. Check that it is the right file."
-              : path + " has no row that passes --where. Check the spelling of its values.");
+      throw noRows(rows.path());
     }
     return table;
   }
 
-  private Table fill(Table.Builder table, Map<Integer, Set<String>> filters) {
-    for (Line line : readAhead) {
-      IntFunction<String> cell = i -> i < line.cells.size() ? line.cells.get(i) : "";
-      add(table, filters, line.number, line.cells.size(), cell);
+  /** The error for a file with nothing below its header. */
+  public static InputException noRows(Path path) {
+    return new InputException(
+        path + " has a header but no rows of data. Check that it is the right file.");
+  }
+
+  private Table fill(Set<Integer> columns, Predicate<Line> keep) {
+    Table.Builder table =
+        new Table.Builder(rows.origin(header), columns, rows.isWorksheet() || spaced.linesUp());
+    // Rows wait here until it is clear that they are not the next section's titles.
+    Deque<Line> waiting = new ArrayDeque<>();
+    int patience = titles.isEmpty() ? 0 : titles.size() + SPARE_TITLES;
+    while (nextHeader == null && (!ahead.isEmpty() || rows.next())) {
+      Line line = ahead.isEmpty() ? rows.current() : ahead.removeFirst();
+      if (search.resembles(line) && (!line.isComment() || written.isComment())) {
+        while (!waiting.isEmpty() && !HeaderSearch.isTitleLike(waiting.getFirst(), titles)) {
+          add(table, waiting.removeFirst(), keep);
+        }
+        nextHeader = waiting.isEmpty() && line.cells().equals(written.cells()) ? null : line;
+        skipRule();
+      } else {
+        waiting.add(line);
+        if (waiting.size() > patience) {
+          add(table, waiting.removeFirst(), keep);
+        }
+      }
     }
-    IntFunction<String> cell = rows::cell;
-    while (rows.next()) {
-      add(table, filters, rows.line(), rows.size(), cell);
+    if (nextHeader == null) {
+      waiting.forEach(line -> add(table, line, keep));
+    } else {
+      titles = new ArrayList<>(waiting);
     }
     return table.build();
   }
 
-  private void add(
-      Table.Builder table,
-      Map<Integer, Set<String>> filters,
-      int line,
-      int size,
-      IntFunction<String> cell) {
-    rowsSeen++;
-    String first = cell.apply(0);
-    if (first.startsWith("#") && size < header.names().size()) {
-      return;
+  private void add(Table.Builder table, Line raw, Predicate<Line> keep) {
+    Line line = spaced.split(raw);
+    if (admits(line, keep)) {
+      table.add(line);
     }
-    if (first.equals(written.get(0)) && repeatsHeader(cell)) {
-      return;
+  }
+
+  private boolean admits(Line line, Predicate<Line> keep) {
+    if ((line.size() < header.names().size() && line.isComment()) || !keep.test(line)) {
+      return false;
     }
-    if (!filters.isEmpty() && !passes(filters, cell)) {
-      return;
-    }
-    if (table.add(line, size, cell) > MAX_ROWS) {
+    if (++rowsKept > MAX_ROWS) {
       throw new InputException(
           "%s has more than %s rows, which is the limit. Keep fewer with --where."
-              .formatted(path, MAX_ROWS));
-    }
-  }
-
-  private static boolean passes(Map<Integer, Set<String>> filters, IntFunction<String> cell) {
-    for (Map.Entry<Integer, Set<String>> filter : filters.entrySet()) {
-      if (!filter.getValue().contains(Cells.fold(cell.apply(filter.getKey())))) {
-        return false;
-      }
+              .formatted(rows.path(), MAX_ROWS));
     }
     return true;
   }
 
-  /** Files joined end to end repeat their header. */
-  private boolean repeatsHeader(IntFunction<String> cell) {
-    for (int i = 1; i < header.names().size(); i++) {
-      if (!cell.apply(i).equals(written.get(i))) {
-        return false;
-      }
+  /** Moves on from a section that has been loaded; false if it was the last. */
+  public boolean nextSection() {
+    Line line = nextHeader;
+    nextHeader = null;
+    if (line != null) {
+      readAhead();
+      begin(line);
     }
-    return true;
+    return line != null;
   }
 
-  /** The columns in which two lines differ, with their values. This reads the file again. */
-  List<String> differences(int firstLine, int secondLine) {
-    List<String> differences = new ArrayList<>();
-    if (!Files.isRegularFile(path)) {
-      return differences;
-    }
-    try (Rows again = Rows.open(path, encoding, sheet)) {
-      String[] first = new String[header.names().size()];
-      Arrays.fill(first, "");
-      while (again.next() && again.line() < secondLine) {
-        if (again.line() == firstLine) {
-          Arrays.setAll(first, again::cell);
-        }
-      }
-      for (int i = 0; i < first.length; i++) {
-        if (!first[i].equals(again.cell(i))) {
-          differences.add(
-              "%s (%s and %s)"
-                  .formatted(
-                      Cells.quote(header.names().get(i)),
-                      Cells.quote(first[i]),
-                      Cells.quote(again.cell(i))));
-        }
-      }
-    }
-    return differences;
-  }
-
-  /** What had to be assumed about the file so far. */
-  public List<String> notices() {
-    return rows.notices();
-  }
-
+  /** Closes the file, and notes what had to be assumed about it. */
   @Override
   public void close() {
+    notes.addAll(rows.notes());
     rows.close();
   }
 }

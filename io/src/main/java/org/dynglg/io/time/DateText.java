@@ -2,10 +2,12 @@ package org.dynglg.io.time;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,15 @@ final class DateText {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?<![0-9])(\\d{1,2}):(\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)?\\s*(?:([ap])\\.?m\\.?)?"
-              + "\\s*(z|utc|gmt)?\\s*(?:([+-])(\\d{2}):?(\\d{2})?(?![0-9]))?");
+              + "\\s*(z|utc|gmt)?\\s*(?:([+-])(\\d{2}|\\d(?!\\d)):?(\\d{2})?(?![0-9]))?");
+
+  /** A date that starts with its year, then an hour with no colon: 2018-03-01T13, 20180301 1300. */
+  private static final Pattern PACKED_CLOCK =
+      Pattern.compile(
+          "(\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d{8})[t _]+(\\d\\d)(\\d\\d)?(\\d\\d)?(?![\\d:])");
+
+  /** The length of the shortest such text. */
+  private static final int PACKED_LENGTH = 11;
 
   /** English, German, French, Spanish, Italian, Dutch and Portuguese names and short forms. */
   private static final List<String> MONTHS =
@@ -34,7 +44,7 @@ final class DateText {
           " dec december dez dezember d\u00e9c d\u00e9cembre dic diciembre dicembre dezembro ");
 
   private static final String FILLERS =
-      " t z utc gmt bst cet cest est edt cst cdt mst mdt pst pdt st nd rd th of de at m mon monday"
+      " t st nd rd th of de at m mon monday"
           + " tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday sun"
           + " sunday \u5e74 \u6708 \u65e5 ";
 
@@ -44,10 +54,16 @@ final class DateText {
   private char period;
   private int second;
   private int offset = Stamp.NO_ZONE;
+  private int namedOffset = Stamp.NO_ZONE;
+  private @Nullable ZoneId region;
+  private boolean hasClock;
   private boolean valid = true;
 
   DateText(String cell) {
-    String text = cell.toLowerCase(Locale.ROOT);
+    String text = withoutRegion(cell).toLowerCase(Locale.ROOT);
+    if (text.length() >= PACKED_LENGTH && text.indexOf(':') < 0) {
+      text = withColons(text);
+    }
     if (text.indexOf(':') >= 0) {
       text = withoutClock(text);
     }
@@ -82,11 +98,35 @@ final class DateText {
     return Character.isSpaceChar(text.charAt(i));
   }
 
+  private String withoutRegion(String cell) {
+    int start = Math.max(cell.lastIndexOf('['), cell.lastIndexOf(' ')) + 1;
+    String last = cell.substring(start).replace("]", "");
+    if (start == 0 || last.isEmpty() || !isLetter(last, 0) || !Zones.isRegion(last)) {
+      return cell;
+    }
+    region = ZoneId.of(last);
+    return cell.substring(0, start - 1);
+  }
+
+  private static String withColons(String text) {
+    Matcher packed = PACKED_CLOCK.matcher(text);
+    return packed.lookingAt()
+        ? "%s %s:%s:%s%s"
+            .formatted(
+                packed.group(1),
+                packed.group(2),
+                Objects.toString(packed.group(3), "00"),
+                Objects.toString(packed.group(4), "00"),
+                text.substring(packed.end()))
+        : text;
+  }
+
   private String withoutClock(String text) {
     Matcher clock = CLOCK.matcher(text.replace('\u202f', ' '));
     if (!clock.find()) {
       return text;
     }
+    hasClock = true;
     int hour = group(clock, 1);
     if (clock.group(4) != null) {
       valid = hour <= 12;
@@ -96,6 +136,7 @@ final class DateText {
     valid &= second <= Stamp.DAY && group(clock, 2) < 60 && group(clock, 3) < 60;
     if (clock.group(5) != null || clock.group(6) != null) {
       int size = group(clock, 7) * 3600 + group(clock, 8) * 60;
+      valid &= size <= Zones.FURTHEST;
       offset = "-".equals(clock.group(6)) ? -size : size;
     }
     return text.substring(0, clock.start()) + " " + text.substring(clock.end());
@@ -115,11 +156,34 @@ final class DateText {
         return;
       }
     }
-    if (word.equals("w") || word.equals("q")) {
+    Integer zone = Zones.abbreviation(word);
+    if (zone != null) {
+      namedOffset = zone;
+    } else if (word.equals("w") || word.equals("q")) {
       period = word.charAt(0);
     } else {
       valid &= FILLERS.contains(padded);
     }
+  }
+
+  boolean hasClock() {
+    return hasClock;
+  }
+
+  boolean hasZone() {
+    return offset != Stamp.NO_ZONE || hasNamedZone() || region != null;
+  }
+
+  /** Whether the zone is known only by an abbreviation, such as EST. */
+  boolean hasNamedZone() {
+    return offset == Stamp.NO_ZONE && namedOffset != Stamp.NO_ZONE;
+  }
+
+  /** Whether this is too short to name a day, as a year, a month or a week is. */
+  boolean lacksDay() {
+    int parts = numbers.size() + (namedMonth > 0 ? 1 : 0);
+    String last = numbers.isEmpty() ? "" : numbers.get(numbers.size() - 1);
+    return parts < 3 && last.length() != (parts == 2 ? 3 : 8);
   }
 
   /** Whether no part is a year in full. */
@@ -141,10 +205,19 @@ final class DateText {
   @Nullable Stamp read(DateOrder order) {
     try {
       LocalDate date = valid ? date(order) : null;
-      return date == null ? null : new Stamp(true, date.toEpochDay(), second, offset);
+      return date == null ? null : new Stamp(true, date.toEpochDay(), second, offset(date));
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  private int offset(LocalDate date) {
+    if (offset != Stamp.NO_ZONE || !hasClock) {
+      return offset;
+    }
+    return region == null || hasNamedZone()
+        ? namedOffset
+        : region.getRules().getOffset(date.atStartOfDay().plusSeconds(second)).getTotalSeconds();
   }
 
   private @Nullable LocalDate date(DateOrder order) {
@@ -203,11 +276,16 @@ final class DateText {
     return Integer.parseInt(numbers.get(position));
   }
 
+  /** A year of two digits lies from 1950 to 2049. */
+  static int fullYear(int year) {
+    return year + (year < 50 ? 2000 : 1900);
+  }
+
   private int year(int position) {
     int year = number(position);
     return switch (numbers.get(position).length()) {
       case 4 -> year;
-      case 2 -> year + (year < 50 ? 2000 : 1900);
+      case 2 -> fullYear(year);
       default -> throw new DateTimeException("A year has two digits or four.");
     };
   }

@@ -37,11 +37,18 @@ final class PackedDates {
     return List.of();
   }
 
+  /** A text with separators if it is such a date with its year first; else as it is. */
+  static String spell(String text) {
+    String digits = TimePart.whole(text);
+    String spelt = digits.matches("\\d{6,14}") ? yearFirst(digits) : "?";
+    return spelt.equals("?") ? text : spelt;
+  }
+
   private static long dates(List<String> texts, DateOrder order) {
     return texts.stream().filter(text -> new DateText(text).read(order) != null).count();
   }
 
-  /** Splits yyyymm, yyyyddd, yyyymmdd, yyyymmddhh and yyyymmddhhmm. */
+  /** Splits yyyymm, yyyyddd, yyyymmdd, yyyymmddhh, yyyymmddhhmm and yyyymmddhhmmss. */
   private static String yearFirst(String text) {
     int length = text.length();
     if (length < 6 || text.compareTo("1700") < 0 || text.compareTo("2200") >= 0) {
@@ -53,8 +60,7 @@ final class PackedDates {
     return switch (length) {
       case 8 -> text;
       case 10 -> text.substring(0, 8) + " " + text.substring(8) + ":00";
-      case 12, 14 ->
-          text.substring(0, 8) + " " + text.substring(8, 10) + ":" + text.substring(10, 12);
+      case 12, 14 -> text.substring(0, 8) + " " + text.substring(8);
       default -> "?";
     };
   }

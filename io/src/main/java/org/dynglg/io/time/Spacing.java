@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Column;
+import org.dynglg.io.table.Table;
 import org.dynglg.io.time.Timeline.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +28,13 @@ public final class Spacing {
   /**
    * Finds the timeline.
    *
-   * @param step the period to put each time into, or null to keep the data's own
-   * @param daily whether times of day are to be dropped in any case
+   * @param period the period to put each time into, or null to keep the data's own
+   * @param combined whether rows are combined, which drops times of day unless a period is given
    * @param siteOfRow the site that a row is about
    */
-  public Spacing(Times times, @Nullable Step step, boolean daily, IntUnaryOperator siteOfRow) {
+  public Spacing(Times times, @Nullable Step period, boolean combined, IntUnaryOperator siteOfRow) {
+    Step step = period == Step.KEEP ? null : period;
+    boolean daily = combined && period == null;
     this.times = times;
     stamps = times.stamps();
     if (step != null && !stamps[0].calendar()) {
@@ -156,6 +160,17 @@ public final class Spacing {
       code++;
     }
     return times.at(code) + ": " + Cells.quote(times.column().value(code));
+  }
+
+  /** The number of the files' rows, each typed by itself, that lie between two positions. */
+  long typedBetween(long low, long high) {
+    Table table = times.table();
+    return IntStream.range(0, table.rows())
+        .filter(row -> positions[times.column().code(row)] >= low)
+        .filter(row -> positions[times.column().code(row)] <= high)
+        .mapToLong(row -> (long) table.section(row) << Integer.SIZE | table.line(row))
+        .distinct()
+        .count();
   }
 
   /** The distinct positions, in order. */

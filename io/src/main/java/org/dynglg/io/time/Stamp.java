@@ -18,6 +18,10 @@ record Stamp(boolean calendar, long day, int second, int offset) {
     return new Stamp(false, value, 0, NO_ZONE);
   }
 
+  Stamp withoutZone() {
+    return new Stamp(calendar, day, second, NO_ZONE);
+  }
+
   /** The seconds since 1970 on a clock that is {@code base} seconds ahead of UTC. */
   long seconds(int base) {
     return day * DAY + second + (offset == NO_ZONE ? 0 : base - offset);

@@ -6,5 +6,8 @@ public enum Step {
   DAY,
   WEEK,
   MONTH,
-  YEAR
+  YEAR,
+
+  /** The data's own step, even where combining rows would otherwise make it daily. */
+  KEEP
 }

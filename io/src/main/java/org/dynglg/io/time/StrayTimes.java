@@ -13,6 +13,9 @@ import org.dynglg.data.InputException;
 public final class StrayTimes {
   private static final String REMEDY = " Correct it or, if it is right, give --allow-gaps.";
 
+  /** In days. A wrong year puts a time this far from a series of up to two months. */
+  private static final long NEARLY_A_YEAR = 300;
+
   private StrayTimes() {}
 
   /** Refuses what is almost surely a mistake, and warns of what may be one. */
@@ -72,6 +75,10 @@ public final class StrayTimes {
       if (gap <= 10 * usualGap) {
         continue;
       }
+      int end = k % 2 == 0 ? 0 : last;
+      if (isOutage(spacing, Math.min(outer, end), Math.max(outer, end), gap, gap > core)) {
+        continue;
+      }
       String stray =
           "%s lies %s steps (%s) from the rest of the data."
               .formatted(
@@ -86,6 +93,28 @@ public final class StrayTimes {
     if (!warning.isEmpty()) {
       warnings.add(warning);
     }
+  }
+
+  /**
+   * Whether the times at one end, from and to their places in the order, are readings that went on
+   * beyond a gap. A slip of the hand moves one row, or one time, and leaves a hole where it was. A
+   * year's gap is what a mistyped year makes, so it takes more to explain.
+   */
+  private static boolean isOutage(Spacing spacing, int from, int to, long gap, boolean dwarfsRest) {
+    long[] sorted = spacing.sorted();
+    long[] rows = spacing.rowCounts();
+    double usualRows = Arrays.stream(rows).average().orElse(0);
+    boolean full = 2 * Arrays.stream(rows, from, to + 1).average().orElse(0) >= usualRows;
+    boolean onlyHole = spacing.length() - sorted.length < gap / spacing.timeline().step();
+    boolean goesOn =
+        to > from || (full && onlyHole && spacing.typedBetween(sorted[from], sorted[to]) > 1);
+    boolean withinYear =
+        switch (spacing.timeline().unit()) {
+          case SECOND -> gap < NEARLY_A_YEAR * Stamp.DAY;
+          case DAY -> gap < NEARLY_A_YEAR;
+          case MONTH, INTEGER -> false;
+        };
+    return goesOn && (withinYear || (full && !dwarfsRest));
   }
 
   /** Refuses the few rows that break a pattern, such as a weekday, which all others keep. */

@@ -3,12 +3,14 @@ package org.dynglg.io.time;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.dynglg.data.InputException;
 import org.dynglg.io.table.Cells;
@@ -80,7 +82,26 @@ public final class Times {
     stamps =
         texts.isEmpty()
             ? Arrays.stream(integers).mapToObj(Stamp::integer).toArray(Stamp[]::new)
-            : dates(texts.stream().map(DateText::new).toList(), notices);
+            : dates(texts.stream().map(Times::dateText).toList(), notices);
+    if (timeline != null && timeline.utcOffset() == 0 && isInOneNamedZone(texts)) {
+      notices.add(
+          "The times are taken as written, on the data's clock, whatever their zone's name.");
+      Arrays.setAll(stamps, code -> stamps[code].withoutZone());
+    }
+  }
+
+  /** One file may pack a date and its hour into one number, where another does not. */
+  private static DateText dateText(String text) {
+    return new DateText(
+        text.length() >= 10 && Character.isDigit(text.charAt(4)) ? PackedDates.spell(text) : text);
+  }
+
+  /** A timeline at UTC may as well have come from times whose zone is not known. */
+  private boolean isInOneNamedZone(List<String> texts) {
+    return !texts.isEmpty()
+        && stamps[0].offset() != Stamp.NO_ZONE
+        && Arrays.stream(stamps).allMatch(stamp -> stamp.offset() == stamps[0].offset())
+        && new DateText(texts.get(0)).hasNamedZone();
   }
 
   private Times(Table table, Column column, Times all) {
@@ -107,7 +128,7 @@ public final class Times {
     if (Arrays.stream(stamps).noneMatch(period::contains)) {
       throw new InputException(
           "%s has no row between --from and --to; its first row has the time %s. Widen them."
-              .formatted(table.path(), Cells.quote(column.value(0))));
+              .formatted(table.files(), Cells.quote(column.value(0))));
     }
     return row -> period.contains(stamps[column.code(row)]);
   }
@@ -115,10 +136,18 @@ public final class Times {
   /** Whether a cell could be a time, right or mistyped, rather than words. */
   public static boolean resembles(String text) {
     long digits = text.chars().filter(Character::isDigit).count();
-    return isDate(text) || (digits > 0 && text.chars().filter(Character::isLetter).count() <= 3);
+    return isDate(text)
+        || Cells.isUncalculated(text)
+        || (digits > 0 && text.chars().filter(Character::isLetter).count() <= 3);
   }
 
-  private static boolean isDate(String text) {
+  /** Whether a text is a date, with separators or packed into one number such as 201803. */
+  public static boolean isWrittenDate(String text) {
+    return isDate(PackedDates.spell(text));
+  }
+
+  /** Whether a text is a date in any order. */
+  public static boolean isDate(String text) {
     DateText date = new DateText(text);
     return date.read(DateOrder.DMY) != null
         || date.read(DateOrder.MDY) != null
@@ -155,7 +184,11 @@ public final class Times {
     if (shortYears) {
       dropScattered(readings);
     }
+    boolean inferred = order == null;
     Stamp[] result = agreed(readings);
+    if (inferred && order != null && table.section(table.rows() - 1) > table.section(0)) {
+      noteBorrowedOrder(dates, order, notices);
+    }
     if (dates.get(0).isMonthAndShortNumber() && takesOptions && span(result) > 45 * result.length) {
       throw new InputException(
           "%s: %s may be a month or a day with no year. Write the year in full."
@@ -167,6 +200,32 @@ public final class Times {
               .formatted(Cells.quote(column.value(0)), LocalDate.ofEpochDay(result[0].day())));
     }
     return result;
+  }
+
+  /** Names a file whose dates would fit another order too, if it were read alone. */
+  private void noteBorrowedOrder(List<DateText> dates, DateOrder settled, List<String> notices) {
+    DateOrder other = settled == DateOrder.DMY ? DateOrder.MDY : DateOrder.DMY;
+    Stamp[] theirs = dates.stream().map(date -> date.read(other)).toArray(Stamp[]::new);
+    Stamp[] ours = dates.stream().map(date -> date.read(settled)).toArray(Stamp[]::new);
+    Map<Integer, Integer> firstDoubt = new TreeMap<>();
+    BitSet proven = new BitSet();
+    for (int row = 0; row < table.rows(); row++) {
+      int code = column.code(row);
+      if (theirs[code] == null) {
+        proven.set(table.section(row));
+      } else if (theirs[code].day() != ours[code].day()) {
+        firstDoubt.putIfAbsent(table.section(row), row);
+      }
+    }
+    firstDoubt.keySet().removeIf(proven::get);
+    for (int row : firstDoubt.values().stream().limit(1).toList()) {
+      notices.add(
+          "%s: %s is read as %s, in the order that other files show."
+              .formatted(
+                  table.at(row, column),
+                  Cells.quote(column.text(row)),
+                  LocalDate.ofEpochDay(ours[column.code(row)].day())));
+    }
   }
 
   /** Days mistaken for years, or years for days, scatter a series over decades. */
@@ -254,6 +313,30 @@ public final class Times {
     int[] rows = new int[column.rows()];
     Arrays.setAll(rows, row -> byCode[column.code(row)]);
     return rows;
+  }
+
+  /** A row's time in seconds since 1970, as written; for plain integers, as if they were days. */
+  public long seconds(int row) {
+    return stamps[column.code(row)].withoutZone().seconds(0);
+  }
+
+  /** Whether any time states its zone. */
+  public boolean hasZones() {
+    return Arrays.stream(stamps).anyMatch(stamp -> stamp.offset() != Stamp.NO_ZONE);
+  }
+
+  /** Where the first time with no zone is, and its text; empty if all have one. */
+  public String firstWithoutZone() {
+    for (int code = 0; code < stamps.length; code++) {
+      if (stamps[code].offset() == Stamp.NO_ZONE) {
+        return at(code) + ": " + Cells.quote(column.value(code));
+      }
+    }
+    return "";
+  }
+
+  Table table() {
+    return table;
   }
 
   Stamp[] stamps() {
