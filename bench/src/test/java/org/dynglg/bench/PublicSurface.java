@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.dynglg.data.Internal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Writes out what users may rely on, as one line for each promise. */
 final class PublicSurface {
@@ -62,7 +63,13 @@ final class PublicSurface {
   static List<String> of(CommandSpec command) {
     String name = command.qualifiedName();
     List<String> lines = new ArrayList<>(List.of(name));
-    command.positionalParameters().forEach(p -> lines.add(name + " argument " + p.index()));
+    for (PositionalParamSpec argument : command.positionalParameters()) {
+      lines.add(name + " argument " + argument.index());
+      if (argument.index().max() > argument.index().min()) {
+        // A command that takes several files still takes one.
+        lines.add(name + " argument " + argument.index().min());
+      }
+    }
     for (OptionSpec option : command.options()) {
       Object[] choices = option.auxiliaryTypes()[0].getEnumConstants();
       for (String flag : option.names()) {
