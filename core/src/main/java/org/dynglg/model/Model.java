@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.model.Prior.Family;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model to fit. Immutable: each {@code with} method returns a changed copy.
@@ -20,15 +22,19 @@ public final class Model {
   private static final List<Family> POSITIVE =
       List.of(Family.GAMMA, Family.INV_GAMMA, Family.LOGNORMAL);
 
+  /** The default discount factor, which remembers about 100 steps. */
+  private static final double DISCOUNT = 0.99;
+
   private Variant variant;
   private List<String> mean = List.of();
+  private List<Season> seasons = List.of();
   private List<String> spaceVariance = List.of();
   private List<String> timeVariance = List.of();
   private Correlation correlation = Correlation.CAUCHY;
   private boolean nugget = true;
   private Transform transform = Transform.NONE;
-  private Evolution meanEvolution = Evolution.discount(0.99);
-  private Evolution varianceEvolution = Evolution.discount(0.99);
+  private @Nullable Evolution meanEvolution;
+  private Evolution varianceEvolution = Evolution.discount(DISCOUNT);
   private boolean siteLevels;
   private boolean memory;
   private Filter filter = Filter.FAST;
@@ -48,6 +54,7 @@ public final class Model {
   private Model changed(Consumer<Model> change) {
     Model copy = new Model(variant);
     copy.mean = mean;
+    copy.seasons = seasons;
     copy.spaceVariance = spaceVariance;
     copy.timeVariance = timeVariance;
     copy.correlation = correlation;
@@ -73,6 +80,20 @@ public final class Model {
   /** Sets the covariates of the mean, F, which always has an intercept too. */
   public Model withMean(String... covariates) {
     return changed(m -> m.mean = List.of(covariates));
+  }
+
+  /**
+   * Adds a cycle to the mean, as columns of F that follow the covariates' and need no data to be
+   * forecast. A season longer than 100 steps raises the mean's default discount factor to 1 -
+   * 1/period, so that the filter remembers a whole cycle.
+   *
+   * @param period its length in steps, which may be fractional
+   * @param harmonics 1 for a sine wave, and up to half the period for any shape
+   */
+  public Model withSeason(double period, int harmonics) {
+    Season season = new Season(period, harmonics);
+    List<Season> all = Stream.concat(seasons.stream(), Stream.of(season)).toList();
+    return changed(m -> m.seasons = all);
   }
 
   /** Sets the covariates of the variance over space, F1. Each is averaged over the times. */
@@ -210,12 +231,20 @@ public final class Model {
 
   /** The variant's name, then any additions, as in {@code DynGLG+levels+memory}. */
   public String name() {
-    return variant + (siteLevels ? "+levels" : "") + (memory ? "+memory" : "");
+    return variant
+        + (siteLevels ? "+levels" : "")
+        + (memory ? "+memory" : "")
+        + (seasons.isEmpty() ? "" : "+season");
   }
 
   /** The covariates of the mean. */
   public List<String> mean() {
     return mean;
+  }
+
+  /** The cycles of the mean. */
+  public List<Season> seasons() {
+    return seasons;
   }
 
   /** The covariates of the variance over space that the variant uses. */
@@ -245,7 +274,9 @@ public final class Model {
 
   /** How θ evolves. */
   public Evolution meanEvolution() {
-    return meanEvolution;
+    return meanEvolution != null
+        ? meanEvolution
+        : Evolution.discount(Math.max(DISCOUNT, new Cycles(seasons).spanningDiscount()));
   }
 
   /** How η evolves. */

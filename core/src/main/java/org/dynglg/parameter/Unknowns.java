@@ -300,7 +300,7 @@ public final class Unknowns {
         states(
             "theta",
             problem.responseScale(),
-            problem.model().mean(),
+            problem.meanNames(),
             problem::meanScale,
             x -> x.theta));
     if (time == Mixing.LOG_GAUSSIAN) {

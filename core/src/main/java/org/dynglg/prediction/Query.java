@@ -179,11 +179,7 @@ public final class Query {
 
   /** Element k of F. */
   double meanDesign(int time, int site, int k) {
-    return k == 0
-        ? 1
-        : problem
-            .meanScale(k - 1)
-            .apply(lookup.atCell(problem.model().mean().get(k - 1), time, site));
+    return problem.meanDesign(time, k, name -> lookup.atCell(name, time, site));
   }
 
   /** F1 at a new site. */

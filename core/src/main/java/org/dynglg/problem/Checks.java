@@ -32,10 +32,12 @@ final class Checks {
           "Model Full needs a covariate for the variance over space. Name one, or fit DynGLG.");
     }
     Limits.requireSites(fitted.length);
+    SeasonChecks seasons = new SeasonChecks(model, panel.times());
+    seasons.beforeScaling();
     Limits.requireCovariates("mean", model.mean().size());
     Limits.requireCovariates("variance over space", model.spaceVariance().size());
     Limits.requireCovariates("variance over time", model.timeVariance().size());
-    Limits.requirePanel(fitted.length, panel.times(), 1 + model.mean().size());
+    Limits.requirePanel(fitted.length, panel.times(), 1 + seasons.columns());
     SiteChecks.requireApart(panel.sites().select(fitted), model.hasNugget());
     requireTransformable(panel, model.transform(), fitted);
   }
@@ -72,6 +74,8 @@ final class Checks {
 
   /** Checks the scaled problem, and adds notices of what is allowed but doubtful. */
   static void afterScaling(Problem problem, List<String> notices) {
+    new SeasonChecks(problem.model(), problem.timeCount())
+        .afterScaling(problem.meanDynamics(), problem.priors(), notices);
     DesignChecks.ofMean(problem).check(notices);
     DesignChecks.ofSpaceVariance(problem).check(notices);
     DesignChecks.ofTimeVariance(problem).check(notices);

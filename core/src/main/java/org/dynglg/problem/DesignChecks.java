@@ -61,10 +61,10 @@ final class DesignChecks {
   static DesignChecks ofMean(Problem problem) {
     return new DesignChecks(
         "the mean",
-        problem.model().mean(),
+        problem.meanNames(),
         problem.panel().timeLabels(),
         problem.siteCount(),
-        problem::meanDesign,
+        (t, site, k) -> problem.isObserved(t, site) ? problem.meanDesign(t, site, k) : Double.NaN,
         problem.meanDynamics());
   }
 

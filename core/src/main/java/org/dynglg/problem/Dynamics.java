@@ -42,7 +42,7 @@ public record Dynamics(
     }
     if (g.length != size || w.length != size) {
       throw new InputException(
-          "G and W of the %s must be %d by %d: one row for the intercept and one for each covariate."
+          "G and W of the %s must be %d by %d: one row for the intercept, one for each covariate and, in the mean, one for each cosine and sine of a season."
               .formatted(state, size, size));
     }
     if (size > 0 && evolution.covariance() != null) {

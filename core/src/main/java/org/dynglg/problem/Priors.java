@@ -1,5 +1,6 @@
 package org.dynglg.problem;
 
+import org.dynglg.model.Cycles;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Variant.Mixing;
@@ -42,7 +43,7 @@ public record Priors(
         given.getOrDefault("nu1", mixing(model.variant().space())),
         given.getOrDefault("gamma", range),
         given.getOrDefault("nu2", mixing(model.variant().time())),
-        given.getOrDefault("delta1", Prior.uniform(0, 1)),
+        given.getOrDefault("delta1", Prior.uniform(new Cycles(model.seasons()).leastDiscount(), 1)),
         given.getOrDefault("theta0", Prior.normal(0, 10)),
         given.getOrDefault("eta0", Prior.normal(0, 1)),
         given.getOrDefault("beta", Prior.normal(0, 10)),

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
+import org.dynglg.model.Cycles;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
 
@@ -26,7 +28,11 @@ public final class Problem {
   private final double medianDistance;
   private final Scale responseScale;
   private final double[] response;
+
+  /** A covariate has a value for each cell, and a wave one for each time. */
   private final Columns mean = new Columns();
+
+  private final List<Cycles.Wave> waves;
   private final Columns space = new Columns();
   private final Columns time = new Columns();
   private final Knots knots;
@@ -67,6 +73,13 @@ public final class Problem {
     response = responseScale.apply(modelled);
     for (String name : model.mean()) {
       mean.add("Covariate '" + name + "'", Covariates.atObservedCells(panel, name, panelSites));
+    }
+    waves = new Cycles(model.seasons()).waves();
+    for (Cycles.Wave wave : waves) {
+      Scale scale = new Scale(0, wave.spread());
+      mean.scales.add(scale);
+      mean.values.add(
+          scale.apply(IntStream.range(0, panel.times()).mapToDouble(wave::at).toArray()));
     }
     for (String name : model.spaceVariance()) {
       space.add(
@@ -158,7 +171,14 @@ public final class Problem {
 
   /** p, the length of θ_t. */
   public int meanSize() {
-    return 1 + model.mean().size();
+    return 1 + mean.scales.size();
+  }
+
+  /** The names of F's columns after the intercept: the covariates, and then the seasons' waves. */
+  public List<String> meanNames() {
+    List<String> names = new ArrayList<>(model.mean());
+    waves.forEach(wave -> names.add(wave.name()));
+    return names;
   }
 
   /** p1, the length of β. */
@@ -195,7 +215,22 @@ public final class Problem {
 
   /** Element k of F, the intercept first. A covariate is NaN where the response is missing. */
   public double meanDesign(int t, int site, int k) {
-    return k == 0 ? 1 : mean.values.get(k - 1)[t * n + site];
+    return k == 0 ? 1 : mean.values.get(k - 1)[k <= model.mean().size() ? t * n + site : t];
+  }
+
+  /**
+   * Element k of F at any place and time, the future included.
+   *
+   * @param covariates the value there and then of each named covariate, in the data's units
+   */
+  public double meanDesign(int t, int k, ToDoubleFunction<String> covariates) {
+    if (k == 0) {
+      return 1;
+    }
+    int wave = k - 1 - model.mean().size();
+    return meanScale(k - 1)
+        .apply(
+            wave < 0 ? covariates.applyAsDouble(model.mean().get(k - 1)) : waves.get(wave).at(t));
   }
 
   /** Element k of F1. */
@@ -213,7 +248,7 @@ public final class Problem {
     return responseScale;
   }
 
-  /** The scale of {@code model().mean().get(covariate)}. */
+  /** The scale of {@code meanNames().get(covariate)}. */
   public Scale meanScale(int covariate) {
     return mean.scales.get(covariate);
   }

@@ -2,6 +2,7 @@ package org.dynglg.simulation;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
@@ -190,11 +191,12 @@ final class Generator {
       Arrays.fill(responses[t], Double.NaN);
       MatrixStore<Double> field = variates.correlated(root);
       for (int s = 0; s < n; s++) {
+        int time = t;
+        int site = problem.panelSite(s);
+        ToDoubleFunction<String> covariates = name -> panel.covariate(name, time, site);
         double z = x.theta[t][0];
         for (int k = 1; k < problem.meanSize(); k++) {
-          String name = problem.model().mean().get(k - 1);
-          double covariate = panel.covariate(name, t, problem.panelSite(s));
-          z += problem.meanScale(k - 1).apply(covariate) * x.theta[t][k];
+          z += problem.meanDesign(t, k, covariates) * x.theta[t][k];
         }
         z +=
             ProcessCovariance.sdFactor(x.v[t]) * field.doubleValue(s)

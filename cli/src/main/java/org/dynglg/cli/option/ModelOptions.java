@@ -11,6 +11,7 @@ import org.dynglg.model.Evolution;
 import org.dynglg.model.Filter;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
+import org.dynglg.model.Season;
 import org.dynglg.model.Variant;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
@@ -34,6 +35,13 @@ public final class ModelOptions {
   private boolean memory;
 
   @Option(
+      names = "--season",
+      paramLabel = "PERIOD[:HARMONICS]",
+      split = ",",
+      description = "Cycles in the mean, in steps: 365.25:2,7:3 is a year and a week of days.")
+  private List<String> seasons = new ArrayList<>();
+
+  @Option(
       names = "--correlation",
       paramLabel = "FAMILY",
       description = "cauchy (default), exponential, matern32, matern52, gaussian or spherical.")
@@ -45,7 +53,8 @@ public final class ModelOptions {
   @Option(
       names = "--discount",
       paramLabel = "D|auto",
-      description = "The mean's discount factor (default 0.99); auto learns it.")
+      description =
+          "The mean's discount factor (default 0.99, or more for a long season); auto learns it.")
   private @Nullable String discount;
 
   @Option(
@@ -108,14 +117,20 @@ public final class ModelOptions {
 
   /** As {@link #apply(Model)}, with {@code meanDiscount} in place of {@code --discount}. */
   public Model apply(Model base, @Nullable String meanDiscount) {
+    Model seasonal = base;
+    for (Season season : seasons.stream().map(Season::parse).toList()) {
+      seasonal = seasonal.withSeason(season.period(), season.harmonics());
+    }
     Model model =
-        base.withCorrelation(Correlation.parse(correlation))
+        seasonal
+            .withCorrelation(Correlation.parse(correlation))
             .withSiteLevels(siteLevels || base.hasSiteLevels())
             .withMemory(memory || base.hasMemory())
             .withNugget(!noNugget)
             .withFilter(filter)
             .withMeanEvolution(
-                evolution("--", base.meanEvolution(), meanDiscount, evolutionVariance, transition))
+                evolution(
+                    "--", seasonal.meanEvolution(), meanDiscount, evolutionVariance, transition))
             .withVarianceEvolution(
                 evolution(
                     "--variance-",

@@ -16,6 +16,7 @@ import org.dynglg.model.Evolution;
 import org.dynglg.model.Filter;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
+import org.dynglg.model.Season;
 import org.dynglg.model.Transform;
 import org.dynglg.model.Variant;
 
@@ -52,7 +53,9 @@ final class ModelJson {
               "site_levels",
               new JsonPrimitive(false),
               "memory",
-              new JsonPrimitive(false)));
+              new JsonPrimitive(false),
+              "season",
+              new JsonArray()));
 
   private ModelJson() {}
 
@@ -92,6 +95,7 @@ final class ModelJson {
     json.addProperty("filter", Json.word(model.filter()));
     json.addProperty("site_levels", model.hasSiteLevels());
     json.addProperty("memory", model.hasMemory());
+    json.add("season", Json.strings(model.seasons().stream().map(Season::toString).toList()));
   }
 
   private static void write(Evolution evolution, String prefix, JsonObject json) {
@@ -127,6 +131,10 @@ final class ModelJson {
             .withMemory(get(json, "memory").getAsBoolean())
             .withMeanEvolution(evolution(json, ""))
             .withVarianceEvolution(evolution(json, "variance_"));
+    for (JsonElement text : get(json, "season").getAsJsonArray()) {
+      Season season = Season.parse(text.getAsString());
+      model = model.withSeason(season.period(), season.harmonics());
+    }
     for (Map.Entry<String, JsonElement> prior :
         Json.get(json, "priors").getAsJsonObject().entrySet()) {
       model = model.withPrior(prior.getKey(), Prior.parse(prior.getValue().getAsString()));

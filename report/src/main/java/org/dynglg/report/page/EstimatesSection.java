@@ -23,7 +23,7 @@ final class EstimatesSection {
     Data section =
         new Data()
             .children("parameters", parameters)
-            .children("theta", states(fit, "theta", fit.model().mean(), times))
+            .children("theta", states(fit, "theta", problem.meanNames(), times))
             .children("eta", states(fit, "eta", fit.model().timeVariance(), times))
             .child("deviation", curves.deviation().data())
             .child("drift", curves.drift().data())

@@ -63,6 +63,7 @@ final class Facts {
     return new Facts("Model")
         .add("Variant", model.name())
         .addRoles(model.transform(), model.mean(), model.spaceVariance(), model.timeVariance())
+        .add("Seasons", String.join(", ", model.seasons().stream().map(String::valueOf).toList()))
         .add("Correlation", lower(model.correlation()))
         .add("Nugget", model.hasNugget() ? "yes" : "no")
         .add("Evolution of θ", describe(model.meanEvolution()))
