@@ -17,7 +17,7 @@ for (const country of objects.countries.geometries) {
   for (const arc of (country.arcs ?? []).flat(2)) uses[arc < 0 ? ~arc : arc]++;
 }
 
-/** An arc's points in our units, cut where it crosses the 180th meridian. */
+/** An arc's points in our units, cut where it crosses the 180th meridian or runs along it. */
 function lines(arc) {
   const pieces = [[]];
   let at = [0, 0];
@@ -31,10 +31,12 @@ function lines(arc) {
       const sign = Math.sign(last[0]);
       pieces.at(-1).push([sign * 180 * UNITS_PER_DEGREE, point[1]]);
       pieces.push([[-sign * 180 * UNITS_PER_DEGREE, point[1]]]);
+    } else if (last && [last, point].every(([x]) => Math.abs(x) >= 180 * UNITS_PER_DEGREE - 1)) {
+      pieces.push([]);
     }
     pieces.at(-1).push(point);
   }
-  return pieces;
+  return pieces.filter((piece) => piece.length > 1);
 }
 
 /** Douglas and Peucker's thinning. */

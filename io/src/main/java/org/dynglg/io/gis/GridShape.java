@@ -65,6 +65,12 @@ public record GridShape(Axis x, Axis y) {
 
   /** The grid that some points lie on, each in a cell of its own, if there is one. */
   public static Optional<GridShape> detect(double[] x, double[] y) {
+    // Stations with rounded coordinates may fit a grid by chance, but seldom share rows and
+    // columns.
+    if (Math.max(Arrays.stream(x).distinct().count(), Arrays.stream(y).distinct().count())
+        == x.length) {
+      return Optional.empty();
+    }
     return Axis.detect(x)
         .flatMap(across -> Axis.detect(y).map(up -> new GridShape(across, up)))
         .filter(grid -> grid.cells() <= (long) SPARSEST * x.length)

@@ -92,7 +92,7 @@ public final class HeldFile {
       throw e;
     } catch (FileSystemException e) {
       throw new InUseException(
-          "%s It is unchanged, and its new content is in %s. Close it, and rename that or try again."
+          "%s It is unchanged, and its new content is in %s. Close it, and try again."
               .formatted(refusal(target, "replaced"), setAside(finished, target)),
           e);
     }
