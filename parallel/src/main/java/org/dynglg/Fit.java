@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.dynglg.check.PredictiveCheck;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.diagnostics.Summary;
 import org.dynglg.diagnostics.Verdict;
+import org.dynglg.model.FitCheck;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.parallel.Seconds;
@@ -43,6 +45,7 @@ public final class Fit {
   private final Seconds seconds;
   private final Supplier<List<Summary>> summarise;
   private @Nullable List<Summary> summaries;
+  private @Nullable PredictiveCheck predictiveCheck;
 
   /** Joins the parts of a fit. {@code summarise} is called once, when it is first needed. */
   @Internal
@@ -127,6 +130,24 @@ public final class Fit {
   /** How far the chains have converged, and which variables hold them back. */
   public Verdict verdict() {
     return Verdict.ofSummaries(summaries(), settings.targetEss());
+  }
+
+  /**
+   * Whether the model suits the data: that its mean follows them, and that no site levels, memory
+   * or cycle are left over. Data from the model itself fail any of these under 4% of the time. The
+   * list is empty in the rare case that the fitted covariance is singular.
+   */
+  public List<FitCheck> checks() {
+    return predictiveCheck().verdict();
+  }
+
+  /** The evidence behind {@link #checks}. */
+  @Internal
+  public synchronized PredictiveCheck predictiveCheck() {
+    if (predictiveCheck == null) {
+      predictiveCheck = PredictiveCheck.of(problem, draws, seed());
+    }
+    return predictiveCheck;
   }
 
   /**
@@ -220,6 +241,10 @@ public final class Fit {
             "The range phi is %.0f times the network's width, so the spatial process is taking up"
                 + " a swing that all sites share.",
             ratio);
+    if (!model().hasSiteLevels()
+        && checks().stream().anyMatch(c -> c.name().equals("site_levels") && !c.passed())) {
+      return List.of(finding + " That is how the model imitates site levels: try --site-levels.");
+    }
     return List.of(
         problem.meanDynamics().isLearned()
             ? finding + " A covariate of the mean that explains the swing may help."

@@ -1,5 +1,6 @@
 package org.dynglg.check;
 
+import org.dynglg.kernel.Rows;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -15,5 +16,14 @@ public final class FittedMean {
       sum += problem.meanDesign(t, site, k) * x.theta[t][k];
     }
     return sum;
+  }
+
+  /** Writes the responses less their means, with a row for each time and 0 at the gaps. */
+  static void residuals(Problem problem, Parameters x, Rows out) {
+    for (int t = 0; t < out.count; t++) {
+      for (int s = 0; s < out.length; s++) {
+        out.set(t, s, problem.isObserved(t, s) ? problem.response(t, s) - at(problem, x, t, s) : 0);
+      }
+    }
   }
 }

@@ -160,6 +160,11 @@ public final class SpatialBasis {
     return basis;
   }
 
+  /** Q⁻¹, which takes a row of independent terms back to the sites. */
+  public Square inverseBasis() {
+    return cholesky == null ? transposed : cholesky.upper();
+  }
+
   /** d, padded with ones. */
   public double[] values() {
     return values;

@@ -10,7 +10,8 @@ public final class Streams {
     SAMPLING,
     PREDICTION,
     SIMULATION,
-    FOLDS
+    FOLDS,
+    CHECKS
   }
 
   private Streams() {}

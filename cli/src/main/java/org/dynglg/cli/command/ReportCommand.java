@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.dynglg.cli.option.MachineOptions;
 import org.dynglg.cli.terminal.Exit;
 import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.summary.FitCheckText;
 import org.dynglg.report.page.RunReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,8 @@ public final class ReportCommand implements Callable<Integer> {
     try (RunFolder run = RunFolder.open(folder, machine.threads())) {
       Path file = run.path().resolve(RunFolder.REPORT);
       RunReport.write(run, file);
+      // Scripts read the path from standard output, so it stands there alone.
+      FitCheckText.lines(run.fit()).forEach(spec.commandLine().getErr()::println);
       spec.commandLine().getOut().println(file);
     }
     return Exit.DONE;

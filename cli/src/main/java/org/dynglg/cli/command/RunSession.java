@@ -18,6 +18,7 @@ import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.RunWriter;
 import org.dynglg.io.score.HeldOut;
 import org.dynglg.io.score.ScoreTable;
+import org.dynglg.io.summary.FitCheckText;
 import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.io.summary.VerdictText;
@@ -80,6 +81,8 @@ final class RunSession {
       out.println("What to try:");
       advice.forEach(line -> out.println("  " + line));
     }
+    out.println();
+    FitCheckText.lines(fit).forEach(out::println);
     fit.findings().forEach(finding -> out.println("Note: " + finding));
     draft[0].write(scores.get(0), run.path().resolve(RunFolder.REPORT));
   }

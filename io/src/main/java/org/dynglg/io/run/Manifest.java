@@ -1,6 +1,7 @@
 package org.dynglg.io.run;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
@@ -21,6 +22,7 @@ import org.dynglg.RunSettings;
 import org.dynglg.data.InputException;
 import org.dynglg.diagnostics.Verdict;
 import org.dynglg.io.table.AtomicFile;
+import org.dynglg.model.FitCheck;
 import org.dynglg.parallel.Seconds;
 
 /** A run folder's run.json: what was asked, and once the run has finished, what came of it. */
@@ -59,6 +61,7 @@ final class Manifest {
     Manifest manifest = new Manifest(layout, json, plan);
     manifest.setResult(false, false, 0, Double.NaN, Double.NaN);
     json.add("divergences", JsonNull.INSTANCE);
+    manifest.setFitChecks(List.of());
     manifest.setSeconds(Seconds.ZERO, 0);
     json.add("settings", settings);
     json.add("arguments", Json.strings(plan.arguments()));
@@ -155,6 +158,7 @@ final class Manifest {
     json.addProperty("kernel", kernel);
     json.addProperty("finished", false);
     json.addProperty("converged", false);
+    setFitChecks(List.of());
   }
 
   void finish(Fit fit) {
@@ -163,6 +167,19 @@ final class Manifest {
         true, verdict.converged(), fit.drawsPerChain(), verdict.minEssBulk(), verdict.maxRhat());
     OptionalLong divergences = fit.divergences();
     json.addProperty("divergences", divergences.isPresent() ? divergences.getAsLong() : null);
+    setFitChecks(fit.checks());
+  }
+
+  private void setFitChecks(List<FitCheck> checks) {
+    JsonArray all = new JsonArray();
+    for (FitCheck check : checks) {
+      JsonObject one = new JsonObject();
+      one.addProperty("name", check.name());
+      one.addProperty("passed", check.passed());
+      one.addProperty("message", check.message());
+      all.add(one);
+    }
+    json.add("fit_checks", all);
   }
 
   private void setResult(boolean finished, boolean converged, int draws, double ess, double rhat) {
