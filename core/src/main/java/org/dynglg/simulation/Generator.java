@@ -1,40 +1,40 @@
 package org.dynglg.simulation;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Transform;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.prior.TimePrior;
 import org.dynglg.problem.Dynamics;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;
-import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.work.Streams;
-import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.MatrixStore;
 
 /**
- * The model's equations from the top down, on the scaled problem: the static parameters, u, η, v, θ
- * and z. Each level has its own stream, so changing one leaves the others' random numbers alone.
+ * The model's equations from the top down, on the scaled problem: the static parameters, u, η, v,
+ * the sites' levels, θ and z. Each stage has its own stream, so changing one leaves the others'
+ * random numbers alone.
  */
 final class Generator {
-  /** The first address of the levels' streams, apart from those of the network and the gaps. */
+  /** The first address of the stages' streams, apart from those of the network and the gaps. */
   private static final int MODEL_STREAMS = 2;
 
-  /** The levels of the hierarchy. The position of each is part of every seed's meaning. */
-  private enum Level {
+  /** The stages of the hierarchy. The position of each is part of every seed's meaning. */
+  private enum Stage {
     STATICS,
     SITES,
     VARIANCE_STATES,
     TIMES,
     MEAN_STATES,
-    RESPONSES
+    RESPONSES,
+    LEVELS,
+    MEMORY,
+    FIRST_RESIDUAL
   }
 
   private final Problem problem;
@@ -49,22 +49,33 @@ final class Generator {
     n = problem.siteCount();
   }
 
-  private Variates variates(Level level) {
-    return new Variates(Streams.of(seed, Streams.Use.SIMULATION, MODEL_STREAMS, level.ordinal()));
+  private Variates variates(Stage stage) {
+    return new Variates(Streams.of(seed, Streams.Use.SIMULATION, MODEL_STREAMS, stage.ordinal()));
   }
 
   /** Draws every unknown, except those that were given. */
   Parameters parameters() {
     Parameters x = new Parameters(problem);
-    drawStatics(x, variates(Level.STATICS));
-    drawSites(x, variates(Level.SITES));
+    drawStatics(x, variates(Stage.STATICS));
+    drawSites(x, variates(Stage.SITES));
     if (problem.timeSize() > 0) {
       Dynamics law = problem.varianceDynamics();
-      drawStates("eta", law, law.discount(), t -> varianceInformation(x, t), x.eta);
+      drawStates(
+          "eta",
+          law,
+          law.discount(),
+          StatePath.byInformation(t -> varianceInformation(x, t)),
+          x.eta);
     }
-    drawTimes(x, variates(Level.TIMES));
-    MatrixStore<Double> k = spatialCovariance(x);
-    drawStates("theta", problem.meanDynamics(), x.delta1, t -> meanInformation(x, k, t), x.theta);
+    drawTimes(x, variates(Stage.TIMES));
+    if (problem.model().hasSiteLevels()) {
+      SiteLevels.draw(problem, given, variates(Stage.LEVELS), x);
+    }
+    if (problem.model().hasMemory()) {
+      drawMemory(x, variates(Stage.MEMORY));
+    }
+    StatePath.Update update = MeanUpdates.of(problem, new ResidualProcess(problem, x));
+    drawStates("theta", problem.meanDynamics(), x.delta1, update, x.theta);
     return x;
   }
 
@@ -83,6 +94,17 @@ final class Generator {
     x.delta1 = problem.meanDynamics().isLearned() ? delta1 : x.delta1;
     Arrays.setAll(x.beta, k -> variates.from(priors.beta()));
     given.beta().ifPresent(beta -> Arrays.setAll(x.beta, k -> beta[k]));
+  }
+
+  private void drawMemory(Parameters x, Variates variates) {
+    Priors priors = problem.priors();
+    x.rho = given.scalar("rho", variates.from(priors.rho()));
+    x.rhoTotal = given.scalar("rho_total", variates.from(priors.rhoTotal()));
+    if (given.has("rho_regional")) {
+      x.rhoTotal = x.rho + given.scalar("rho_regional", 0);
+    }
+    x.upwindEast = given.scalar("upwind_east", variates.from(priors.upwind()));
+    x.upwindNorth = given.scalar("upwind_north", variates.from(priors.upwind()));
   }
 
   private void drawSites(Parameters x, Variates variates) {
@@ -123,16 +145,12 @@ final class Generator {
   }
 
   private void drawStates(
-      String name,
-      Dynamics law,
-      double delta,
-      IntFunction<MatrixStore<Double>> information,
-      double[][] path) {
+      String name, Dynamics law, double delta, StatePath.Update update, double[][] path) {
     if (given.state(name, 0).isPresent()) {
       Arrays.setAll(path, t -> given.state(name, t).orElseThrow());
     } else {
-      Variates variates = variates(name.equals("eta") ? Level.VARIANCE_STATES : Level.MEAN_STATES);
-      StatePath.draw(law, delta, given.state(name + "0", 0), information, variates, path);
+      Variates variates = variates(name.equals("eta") ? Stage.VARIANCE_STATES : Stage.MEAN_STATES);
+      StatePath.draw(law, delta, given.state(name + "0", 0), update, variates, path);
     }
   }
 
@@ -143,53 +161,16 @@ final class Generator {
         p, p, (i, j) -> problem.timeDesign(t, i) * problem.timeDesign(t, j) / x.nu2);
   }
 
-  /** K over the training sites. */
-  private MatrixStore<Double> spatialCovariance(Parameters x) {
-    return Variates.matrix(
-        n,
-        n,
-        (i, j) ->
-            ProcessCovariance.between(
-                x.sigma2,
-                x.u[i],
-                x.u[j],
-                problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha)));
-  }
-
-  /** What z_t tells θ's filter: F_t V_t⁻¹ F_t' over the sites observed at a time. */
-  private MatrixStore<Double> meanInformation(Parameters x, MatrixStore<Double> k, int t) {
-    int p = problem.meanSize();
-    int[] seen = IntStream.range(0, n).filter(s -> problem.isObserved(t, s)).toArray();
-    if (seen.length == 0) {
-      return Variates.matrix(p, p, (i, j) -> 0);
-    }
-    double scale = ProcessCovariance.timeScale(x.v[t]);
-    MatrixStore<Double> f =
-        Variates.matrix(seen.length, p, (i, j) -> problem.meanDesign(t, seen[i], j));
-    MatrixStore<Double> v =
-        Variates.matrix(
-            seen.length,
-            seen.length,
-            (i, j) -> scale * k.doubleValue(seen[i], seen[j]) + (i == j ? x.tau2 : 0));
-    Cholesky<Double> cholesky = Cholesky.R064.make(v);
-    if (!cholesky.decompose(v)) {
-      throw new InputException(
-          "The covariance at time %s is singular, so discounting gives no evolution variance. Add a nugget, shorten phi, or give theta or an evolution variance."
-              .formatted(problem.panel().timeLabels().get(t)));
-    }
-    return f.transpose().multiply(cholesky.getSolution(f));
-  }
-
   /** The responses in the user's units, as {@code [time][site of the panel]}, gaps included. */
   double[][] responses(Parameters x) {
-    Variates variates = variates(Level.RESPONSES);
     Panel panel = problem.panel();
     Transform transform = problem.model().transform();
-    MatrixStore<Double> root = Variates.root(spatialCovariance(x));
+    double[][] residuals =
+        new ResidualProcess(problem, x)
+            .draw(variates(Stage.FIRST_RESIDUAL).normal(), variates(Stage.RESPONSES));
     double[][] responses = new double[panel.times()][panel.sites().size()];
     for (int t = 0; t < responses.length; t++) {
       Arrays.fill(responses[t], Double.NaN);
-      MatrixStore<Double> field = variates.correlated(root);
       for (int s = 0; s < n; s++) {
         int time = t;
         int site = problem.panelSite(s);
@@ -198,9 +179,7 @@ final class Generator {
         for (int k = 1; k < problem.meanSize(); k++) {
           z += problem.meanDesign(t, k, covariates) * x.theta[t][k];
         }
-        z +=
-            ProcessCovariance.sdFactor(x.v[t]) * field.doubleValue(s)
-                + Math.sqrt(x.tau2) * variates.normal();
+        z += LevelPrior.at(problem.knots(), x, t, s) + residuals[t][s];
         double response = transform.invert(problem.responseScale().invert(z));
         if (Double.isInfinite(response)
             || (problem.isObserved(t, s) && !Double.isFinite(transform.apply(response)))) {

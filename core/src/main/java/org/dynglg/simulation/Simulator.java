@@ -6,29 +6,38 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
+import org.dynglg.data.Internal;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.model.Prior;
 import org.dynglg.model.Transform;
 import org.dynglg.parameter.Variables;
+import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.problem.Scale;
 import org.dynglg.work.Streams;
 
 /**
  * Draws data from a model, on given sites, times and covariates. Immutable: each {@code with}
  * method returns a changed copy.
  *
- * <p>Whatever is not given by {@link #withValue} is drawn from its prior. Four default priors are
+ * <p>Whatever is not given by {@link #withValue} is drawn from its prior. Some default priors are
  * too vague for that, so unless the model overrides them they become, with s the response's scale:
  * {@code sigma2} inv_gamma(5, 4s²), {@code tau2} inv_gamma(5, 0.4s²), {@code theta0} normal(0, 1)
- * and {@code beta} normal(0, 0.5).
+ * and {@code beta} normal(0, 0.5); with site levels, {@code level_sd} gamma(8, 16/s) and {@code
+ * drift_sd} gamma(8, 40/s); and with memory, {@code rho} uniform(0.2, 0.6), {@code rho_total}
+ * uniform(0.6, 0.9) and {@code upwind} normal(0, 1).
  */
 public final class Simulator {
   /** The address of the gaps' stream, apart from those of the network and the model. */
   private static final int GAP_STREAM = 1;
+
+  /** The same for the choice of a posterior draw. */
+  private static final int DRAW_STREAM = 3;
 
   /**
    * The centre of a square root with no data: so many standard deviations that few fall below 0.
@@ -37,6 +46,10 @@ public final class Simulator {
 
   private final Panel network;
   private final Model model;
+
+  /** For each seed, the values that hold unless they are given; none without a fit. */
+  private final LongFunction<Map<String, double[]>> posterior;
+
   private final Map<String, double[]> values;
   private final double gapShare;
   private final boolean keepsGaps;
@@ -44,11 +57,13 @@ public final class Simulator {
   private Simulator(
       Panel network,
       Model model,
+      LongFunction<Map<String, double[]>> posterior,
       Map<String, double[]> values,
       double gapShare,
       boolean keepsGaps) {
     this.network = network;
     this.model = model;
+    this.posterior = posterior;
     this.values = values;
     this.gapShare = gapShare;
     this.keepsGaps = keepsGaps;
@@ -62,7 +77,27 @@ public final class Simulator {
    *     they are 0 (10 for a square root) and 1.
    */
   public static Simulator of(Panel network, Model model) {
-    return new Simulator(network, model, Map.of(), 0, false);
+    return new Simulator(network, model, seed -> Map.of(), Map.of(), 0, false);
+  }
+
+  /**
+   * A simulator of replicates of a fitted problem, with its gaps. The true values are those of one
+   * posterior draw, taken at random, except that a value which is given has whatever it governs
+   * drawn afresh.
+   */
+  @Internal
+  public static Simulator ofPosterior(Problem fitted, Draws draws) {
+    Scale scale = fitted.responseScale();
+    Model model = fitted.model().withResponseScale(scale.centre(), scale.spread());
+    Variables layout = new Variables(fitted);
+    LongFunction<Map<String, double[]>> posterior =
+        seed -> {
+          var random = Streams.of(seed, Streams.Use.SIMULATION, DRAW_STREAM);
+          double[] row = new double[layout.width()];
+          draws.row(random.nextInt(draws.chains()), random.nextInt(draws.length()), row);
+          return Given.inDraw(layout, row);
+        };
+    return new Simulator(fitted.panel(), model, posterior, Map.of(), 0, true);
   }
 
   /**
@@ -72,13 +107,17 @@ public final class Simulator {
    *     gamma}, {@code nu2} or {@code delta1}; {@code beta}; {@code lambda1} (sites sorted by name)
    *     or {@code lambda2}; {@code theta0} or {@code eta0}, from which the states evolve; or {@code
    *     theta} or {@code eta}, either one vector for all times or each coefficient's whole path in
-   *     turn
+   *     turn. With site levels, {@code level_sd}, {@code level_share}, {@code level_range} or
+   *     {@code drift_sd}; {@code level}; {@code noise_factor}, which is divided by its geometric
+   *     mean; or {@code drift}, each site's knots in turn. With memory, {@code rho}, {@code
+   *     rho_total} (or {@code rho_regional}, with {@code rho}), {@code upwind_east} or {@code
+   *     upwind_north}.
    */
   public Simulator withValue(String name, double... value) {
     Given.check(name, value);
     Map<String, double[]> all = new TreeMap<>(values);
     all.put(name, value.clone());
-    return new Simulator(network, model, all, gapShare, keepsGaps);
+    return new Simulator(network, model, posterior, all, gapShare, keepsGaps);
   }
 
   /** Leaves each cell missing with this probability, except that every site keeps a response. */
@@ -87,12 +126,12 @@ public final class Simulator {
       throw new InputException(
           "The share of gaps must be at least 0 and below 1, not " + share + ". Write 10% as 0.1.");
     }
-    return new Simulator(network, model, values, share, keepsGaps);
+    return new Simulator(network, model, posterior, values, share, keepsGaps);
   }
 
   /** Also leaves missing every cell at which the network has no response. */
   public Simulator withNetworkGaps() {
-    return new Simulator(network, model, values, gapShare, true);
+    return new Simulator(network, model, posterior, values, gapShare, true);
   }
 
   /**
@@ -107,7 +146,8 @@ public final class Simulator {
     // Only the pattern of the responses matters to the covariates' scales and to W_t.
     Problem problem = Problem.of(withResponse(pattern), drawn);
     Variables layout = new Variables(problem);
-    Generator generator = new Generator(problem, new Given(problem, layout, values), seed);
+    Given given = new Given(problem, layout, Given.over(posterior.apply(seed), values));
+    Generator generator = new Generator(problem, given, seed);
     Parameters truth = generator.parameters();
     double[] row = new double[layout.width()];
     layout.write(truth, Double.NaN, row);
@@ -155,6 +195,15 @@ public final class Simulator {
     priors.put("tau2", Prior.inverseGamma(5, 0.4 * unit));
     priors.put("theta0", Prior.normal(0, 1));
     priors.put("beta", Prior.normal(0, 0.5));
+    if (scaled.hasSiteLevels()) {
+      priors.put("level_sd", Prior.gamma(8, 16 / scaled.responseScale()));
+      priors.put("drift_sd", Prior.gamma(8, 40 / scaled.responseScale()));
+    }
+    if (scaled.hasMemory()) {
+      priors.put("rho", Prior.uniform(0.2, 0.6));
+      priors.put("rho_total", Prior.uniform(0.6, 0.9));
+      priors.put("upwind", Prior.normal(0, 1));
+    }
     priors.putAll(scaled.priors());
     Model result = scaled;
     for (Map.Entry<String, Prior> prior : priors.entrySet()) {

@@ -89,6 +89,16 @@ final class Variates {
     return matrix;
   }
 
+  /** The mean of a square matrix and its transpose, which removes what rounding left. */
+  static R064Store symmetric(MatrixStore<Double> a) {
+    int size = a.getRowDim();
+    return matrix(size, size, (i, j) -> (a.doubleValue(i, j) + a.doubleValue(j, i)) / 2);
+  }
+
+  static R064Store identity(int size) {
+    return matrix(size, size, (i, j) -> i == j ? 1 : 0);
+  }
+
   static R064Store column(int size, IntToDoubleFunction element) {
     return matrix(size, 1, (i, j) -> element.applyAsDouble(i));
   }

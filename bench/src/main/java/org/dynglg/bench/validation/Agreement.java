@@ -32,7 +32,8 @@ record Agreement(Variant variant, int tests, double largestZ, String worst, doub
     Simulation data =
         Simulator.of(
                 Network.madeUp(plan.sites(), plan.times(), random.nextLong()),
-                new Setting(variant, true, true, Setting.Drift.GIVEN).model(random))
+                new Setting(variant, true, true, Setting.Drift.GIVEN, Setting.Additions.NONE)
+                    .model(random))
             .withGaps(0.1)
             .simulate(random.nextLong());
     Problem problem = Problem.of(data.panel(), data.model());

@@ -1,11 +1,13 @@
 package org.dynglg.bench.validation;
 
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,11 +33,17 @@ public final class Calibrate implements Callable<Integer> {
   @Option(names = "--samplers", split = ",", description = "The samplers to try.")
   List<Sampler> samplers = List.of(Sampler.values());
 
+  @Option(
+      names = "--additions",
+      split = ",",
+      description = "What the models take in turn: none, levels, memory or both.")
+  List<Setting.Additions> additions = List.of(Setting.Additions.NONE);
+
   @Option(names = "--sites", description = "The sites of each problem.")
   int sites = 5;
 
-  @Option(names = "--times", description = "The times of each problem.")
-  int times = 6;
+  @Option(names = "--times", description = "The times of each problem: 6, or 10 with additions.")
+  @Nullable Integer times;
 
   @Option(names = "--seed", description = "Picks every problem and chain.")
   long seed = 1;
@@ -63,13 +71,26 @@ public final class Calibrate implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (replicates < 12 || threads < 1 || sites < 4 || times < 4) {
+    boolean added = additions.stream().anyMatch(some -> some != Setting.Additions.NONE);
+    // Ten times give the levels' drift three knots, so that one has two neighbours.
+    int length = times != null ? times : added ? 10 : 6;
+    int settings = Setting.COMBINATIONS * additions.size();
+    if (replicates < settings || threads < 1 || sites < 4 || length < 4) {
       throw new ParameterException(
           spec.commandLine(),
-          "Give at least 12 replicates (one for each setting), 1 thread, 4 sites and 4 times.");
+          "Give at least %s replicates (one for each setting), 1 thread, 4 sites and 4 times."
+              .formatted(settings));
+    }
+    Set<Sampler> tried = new TreeSet<>(samplers);
+    if (added) {
+      tried.remove(Sampler.PAPER);
+      if (agreement || tried.isEmpty()) {
+        throw new ParameterException(
+            spec.commandLine(), "The published sampler has no additions. Leave --additions out.");
+      }
     }
     Calibration calibration = new Calibration();
-    Replicate.Plan plan = new Replicate.Plan(seed, sites, times);
+    Replicate.Plan plan = new Replicate.Plan(seed, sites, length, additions);
     List<Variant> variants = models.stream().distinct().toList();
     try (Pool pool = new Pool(threads)) {
       if (agreement) {
@@ -78,11 +99,12 @@ public final class Calibrate implements Callable<Integer> {
         Agreement.report(all).forEach(spec.commandLine().getOut()::println);
         return Agreement.holds(all) ? 0 : 3;
       }
-      for (Sampler sampler : new TreeSet<>(samplers)) {
+      for (Sampler sampler : tried) {
         spec.commandLine().getErr().println("Calibrating the " + sampler + " sampler...");
         calibration.run(plan, sampler, variants, replicates, pool);
       }
     }
+    calibration.slow().forEach(line -> spec.commandLine().getErr().println("Slow: " + line));
     calibration.report().forEach(spec.commandLine().getOut()::println);
     return calibration.failures().isEmpty() ? 0 : 3;
   }

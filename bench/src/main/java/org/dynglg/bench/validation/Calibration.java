@@ -29,7 +29,7 @@ final class Calibration {
 
     void add(Replicate replicate) {
       replicates++;
-      slow += replicate.slow() ? 1 : 0;
+      slow += replicate.slow().isEmpty() ? 0 : 1;
       replicate.ranks().forEach((name, r) -> ranks.computeIfAbsent(name, k -> new Ranks()).add(r));
     }
 
@@ -43,6 +43,7 @@ final class Calibration {
   }
 
   private final Map<Sampler, Map<String, Group>> groups = new TreeMap<>();
+  private final List<String> slow = new ArrayList<>();
 
   /** Runs {@code count} replicates of each variant, and adds them to the verdict. */
   void run(Replicate.Plan plan, Sampler sampler, List<Variant> variants, int count, Pool pool) {
@@ -51,7 +52,15 @@ final class Calibration {
             variants.size() * count, i -> run(plan, sampler, variants.get(i / count), i % count));
     Map<String, Group> named = groups.computeIfAbsent(sampler, key -> new LinkedHashMap<>());
     all.forEach(r -> named.computeIfAbsent(r.setting().variant().name(), k -> new Group()).add(r));
-    for (int level = 0; level < 3; level++) {
+    all.stream()
+        .filter(r -> !r.slow().isEmpty())
+        .forEach(
+            r ->
+                slow.add(
+                    "Replicate %s of the %s sampler, %s: %s."
+                        .formatted(r.number() + 1, name(sampler), r.setting(), r.slow())));
+    // The last label, the additions, parts the replicates only if there are several.
+    for (int level = 0; level < (plan.additions().size() > 1 ? 4 : 3); level++) {
       for (Replicate r : all) {
         named.computeIfAbsent(r.setting().labels().get(level), k -> new Group()).add(r);
       }
@@ -68,9 +77,18 @@ final class Calibration {
     } catch (RuntimeException e) {
       throw new IllegalStateException(
           "Replicate %s of the %s sampler failed, with %s and %s."
-              .formatted(number + 1, name(sampler), Setting.of(sampler, variant, number), plan),
+              .formatted(
+                  number + 1,
+                  name(sampler),
+                  Setting.of(sampler, variant, plan.additions(), number),
+                  plan),
           e);
     }
+  }
+
+  /** A line for each replicate whose chain mixed too slowly. */
+  List<String> slow() {
+    return List.copyOf(slow);
   }
 
   private int testCount() {

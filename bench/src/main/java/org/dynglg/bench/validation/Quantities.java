@@ -7,10 +7,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dynglg.check.FittedMean;
 import org.dynglg.filter.Grams;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Variables;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
@@ -54,7 +56,14 @@ final class Quantities {
     columns.forEach((family, column) -> values.put(family, row[column]));
     layout.read(row, x);
     values.put("log likelihood", likelihood.value(x));
-    values.put("z misfit", misfit(likelihood.independent().grams()));
+    if (problem.model().hasAdditions()) {
+      putResiduals(values);
+    } else {
+      values.put("z misfit", misfit(likelihood.independent().grams()));
+    }
+    if (problem.model().hasSiteLevels()) {
+      putLevels(values);
+    }
     values.put("theta steps", steps(x.theta));
     if (problem.model().variant().space() == Mixing.LOG_GAUSSIAN) {
       put(values, "u", x.u, x.nu1, s -> regression(x.beta, k -> problem.spaceDesign(s, k)));
@@ -64,6 +73,42 @@ final class Quantities {
       values.put("eta steps", steps(x.eta));
     }
     return values;
+  }
+
+  /** Sums of r² and of r_t r_{t-1} over the observed cells. They tie θ to the levels and to ρ. */
+  private void putResiduals(Map<String, Double> values) {
+    double squares = 0;
+    double products = 0;
+    for (int s = 0; s < problem.siteCount(); s++) {
+      double last = 0;
+      for (int t = 0; t < problem.timeCount(); t++) {
+        double r =
+            problem.isObserved(t, s) ? problem.response(t, s) - FittedMean.at(problem, x, t, s) : 0;
+        squares += r * r;
+        products += r * last;
+        last = r;
+      }
+    }
+    values.put("z squares", squares);
+    values.put("z lag", products - x.rho * squares);
+  }
+
+  /** Sums of μ, of the drift's innovations and of the noise, over their standard deviations. */
+  private void putLevels(Map<String, Double> values) {
+    values.put("level sum", Arrays.stream(x.level).sum() / x.levelSd);
+    values.put("level misfit", Arrays.stream(x.level).map(mu -> Math.pow(mu / x.levelSd, 2)).sum());
+    double[] factors = x.siteFactors();
+    double squares = 0;
+    for (int k = 1; k < x.drift.length; k++) {
+      for (int s = 0; s < factors.length; s++) {
+        double step = x.drift[k][s] - LevelPrior.PERSISTENCE * x.drift[k - 1][s];
+        squares += Math.pow(step / factors[s] / x.driftSd, 2);
+      }
+    }
+    values.put("drift misfit", squares);
+    if (problem.model().hasSiteNoise()) {
+      values.put("noise misfit", Arrays.stream(x.noise).map(w -> w * w).sum());
+    }
   }
 
   /** Σ (z_t - F_t'θ_t)' V_t⁻¹ (z_t - F_t'θ_t). */

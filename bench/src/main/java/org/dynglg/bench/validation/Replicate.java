@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import org.dynglg.diagnostics.Diagnostics;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
+import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.factory.Chains;
@@ -23,9 +24,10 @@ import org.dynglg.work.Streams;
  * draw the truth from the prior and data from the truth, fit, and rank the truth among the draws.
  *
  * @param ranks for each quantity, how many of the {@link #DRAWS} draws lie below the truth
- * @param slow whether the chain reached its limit before its draws were as good as independent
+ * @param slow a variable whose draws were not as good as independent when the chain reached its
+ *     limit, with its ESS; empty if there is none
  */
-record Replicate(Setting setting, Map<String, Integer> ranks, boolean slow) {
+record Replicate(int number, Setting setting, Map<String, Integer> ranks, String slow) {
   /** The thinned draws that the truth is ranked among. */
   static final int DRAWS = 9;
 
@@ -36,14 +38,19 @@ record Replicate(Setting setting, Map<String, Integer> ranks, boolean slow) {
   private static final double ESS = 2 * DRAWS;
 
   /** What the replicates of a run share. */
-  record Plan(long seed, int sites, int times) {}
+  record Plan(long seed, int sites, int times, List<Setting.Additions> additions) {
+    /** A plan for the paper's models. */
+    Plan(long seed, int sites, int times) {
+      this(seed, sites, times, List.of(Setting.Additions.NONE));
+    }
+  }
 
   /** The replicate at an address, which does not depend on which others are run. */
   static Replicate run(Plan plan, Sampler sampler, Variant variant, int number) {
     RandomGenerator random =
         Streams.of(
             plan.seed(), Streams.Use.SIMULATION, sampler.ordinal(), variant.ordinal(), number);
-    Setting setting = Setting.of(sampler, variant, number);
+    Setting setting = Setting.of(sampler, variant, plan.additions(), number);
     Simulation truth =
         Simulator.of(
                 Network.madeUp(plan.sites(), plan.times(), random.nextLong()),
@@ -58,27 +65,30 @@ record Replicate(Setting setting, Map<String, Integer> ranks, boolean slow) {
       chain.warmUp();
     }
     List<double[]> rows = new ArrayList<>();
-    boolean slow = true;
-    for (int length = FIRST_LENGTH; slow && length <= MOST_LENGTH; length += length / 2) {
+    String slow = "all";
+    for (int length = FIRST_LENGTH;
+        !slow.isEmpty() && length <= MOST_LENGTH;
+        length += length / 2) {
       while (rows.size() < length) {
         double[] row = new double[truth.layout().width()];
         chain.draw(row);
         rows.add(row);
       }
-      slow = isSlow(rows, quantities.columns());
+      slow = slow(rows, quantities.columns(), truth.layout());
     }
-    return new Replicate(setting, rank(quantities, truth.row(), rows), slow);
+    return new Replicate(number, setting, rank(quantities, truth.row(), rows), slow);
   }
 
-  private static boolean isSlow(List<double[]> rows, int[] columns) {
+  private static String slow(List<double[]> rows, int[] columns, Variables layout) {
     Diagnostics diagnostics = new Diagnostics();
     for (int column : columns) {
       double[][] draws = {rows.stream().mapToDouble(row -> row[column]).toArray()};
-      if (!(diagnostics.convergence(draws).essBulk() >= ESS)) {
-        return true;
+      double ess = diagnostics.convergence(draws).essBulk();
+      if (!(ess >= ESS)) {
+        return "%s has an ESS of %.0f in %s draws".formatted(layout.name(column), ess, rows.size());
       }
     }
-    return false;
+    return "";
   }
 
   private static Map<String, Integer> rank(

@@ -12,21 +12,25 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import org.dynglg.Fit;
 import org.dynglg.cli.option.Arguments;
 import org.dynglg.cli.option.DataOptions;
 import org.dynglg.cli.option.ModelOptions;
+import org.dynglg.cli.option.ModelWords;
 import org.dynglg.cli.option.OutputOptions;
 import org.dynglg.cli.option.VariantOption;
 import org.dynglg.cli.terminal.Exit;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.io.dataset.Dataset;
+import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.Shell;
 import org.dynglg.io.simulation.DataFile;
 import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.io.table.Decimals;
 import org.dynglg.model.Model;
 import org.dynglg.model.Transform;
+import org.dynglg.problem.Problem;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
 import org.dynglg.simulation.Simulator;
@@ -43,11 +47,18 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = "Draw data from a model, and write them with their true values.",
-    customSynopsis = "dynglg simulate [DATA...] --model NAME --out FILE [options]")
+    customSynopsis = {
+      "dynglg simulate [DATA...] --model NAME --out FILE [options]",
+      "       dynglg simulate RUN --out FILE [--set NAME=VALUE] [--gaps SHARE] [--seed N]"
+    })
 public final class SimulateCommand implements Callable<Integer> {
   /** The data options that mean something without a file. */
   private static final Set<String> ROLES =
       Set.of("--response", "--mean", "--space-variance", "--time-variance", "--transform");
+
+  /** The options that mean something with a run, which has its own data and model. */
+  private static final Set<String> WITH_RUN =
+      Set.of("--out", "--truth", "--overwrite", "--set", "--gaps", "--keep-gaps", "--seed");
 
   @Spec private CommandSpec spec;
 
@@ -56,7 +67,8 @@ public final class SimulateCommand implements Callable<Integer> {
       arity = "0..*",
       description =
           "A table whose sites, times and covariates to use; it needs no response. Without one,"
-              + " a network is made up, with covariates lon, lat, altitude, temp and wind.")
+              + " a network is made up, with covariates lon, lat, altitude, temp and wind."
+              + " Or the folder of a run, whose data are drawn again from its posterior.")
   private List<Path> files = new ArrayList<>();
 
   @Mixin private OutputOptions output;
@@ -94,6 +106,9 @@ public final class SimulateCommand implements Callable<Integer> {
     Consumer<String> note = text -> err.println("Note: " + text);
     Consumer<String> warn = text -> err.println("Warning: " + text);
     ParseResult given = spec.commandLine().getParseResult();
+    if (files.size() == 1 && RunFolder.isRun(files.get(0))) {
+      return replicate(files.get(0), given);
+    }
     refuseIdleOptions(given);
     Source source;
     if (files.isEmpty()) {
@@ -109,19 +124,55 @@ public final class SimulateCommand implements Callable<Integer> {
       source = Source.of(dataset, variant, warn);
     }
     DataFile.requireRoom(source.network(), output.out);
-    Simulator simulator =
-        Simulator.of(source.network(), shape.apply(source.model())).withGaps(gaps);
+    Model model = shape.apply(source.model());
+    Simulation simulation = simulate(Simulator.of(source.network(), model));
+    // The simulation's own model has priors that the user did not give.
+    shape.warnOfUnused(Problem.of(simulation.shape().panel(), model), warn);
+    return write(simulation, source, typedShape(simulation.model()));
+  }
+
+  private int replicate(Path folder, ParseResult given) throws IOException {
+    for (OptionSpec option : given.matchedOptions()) {
+      if (!option.inherited() && !WITH_RUN.contains(option.longestName())) {
+        throw new InputException(
+            "A run has its own data and model. Leave %s out, or simulate from a data file."
+                .formatted(option.longestName()));
+      }
+    }
+    output.check(List.of());
+    try (RunFolder run = RunFolder.open(folder)) {
+      Fit fit = run.fit();
+      Dataset dataset = run.dataset();
+      Source source =
+          new Source(
+              fit.problem().panel(),
+              fit.model(),
+              dataset.response(),
+              dataset.timeline().isCalendar());
+      DataFile.requireRoom(source.network(), output.out);
+      Simulation simulation = simulate(Simulator.ofPosterior(fit.problem(), fit.allDraws()));
+      return write(simulation, source, ModelWords.of(fit.model()));
+    }
+  }
+
+  private Simulation simulate(Simulator plain) {
+    Simulator simulator = plain.withGaps(gaps);
     for (String value : values) {
       simulator = set(simulator, value);
     }
     Simulation simulation = (keepGaps ? simulator.withNetworkGaps() : simulator).simulate(seed);
-    simulation.notices().forEach(note);
-    shape.warnOfUnused(simulation.shape(), warn);
+    simulation.notices().forEach(text -> spec.commandLine().getErr().println("Note: " + text));
+    return simulation;
+  }
+
+  private int write(Simulation simulation, Source source, List<String> shapeWords)
+      throws IOException {
     DataFile table = new DataFile(simulation.panel(), source.response(), source.dated());
     output.write(table, simulation);
-    PrintWriter out = output.isStream() ? err : spec.commandLine().getOut();
+    PrintWriter out = output.isStream() ? spec.commandLine().getErr() : spec.commandLine().getOut();
     describe(simulation, out);
-    out.println("To fit them: " + fitCommand(simulation.model(), source.response(), table));
+    out.println(
+        "To fit them: " + fitCommand(simulation.model(), source.response(), table, shapeWords));
     return Exit.DONE;
   }
 
@@ -168,18 +219,19 @@ public final class SimulateCommand implements Callable<Integer> {
     Panel panel = simulation.panel();
     out.println(
         "Model %s, %s sites, %s times, seed %s."
-            .formatted(simulation.model().variant(), panel.sites().size(), panel.times(), seed));
+            .formatted(simulation.model().name(), panel.sites().size(), panel.times(), seed));
+    int width = simulation.model().hasAdditions() ? "rho_regional".length() : 8;
     for (String name : simulation.variables()) {
       if (!name.contains("[") || name.startsWith("beta")) {
         String value = SummaryTable.significant(simulation.truth(name));
-        out.println("  %-8s %10s  %s".formatted(name, value, simulation.label(name)));
+        out.println(("  %-" + width + "s %10s  %s").formatted(name, value, simulation.label(name)));
       }
     }
     out.println(
         "Wrote the data to %s and the true values to %s.".formatted(output.out, output.truth()));
   }
 
-  private String fitCommand(Model model, String response, DataFile table) {
+  private String fitCommand(Model model, String response, DataFile table, List<String> shapeWords) {
     List<String> typed = Arguments.given(spec, List.of(output.out), shape);
     List<String> words = new ArrayList<>(List.of("dynglg", "fit", typed.get(0)));
     words.addAll(List.of("--response", response, "--model", model.variant().name()));
@@ -190,7 +242,15 @@ public final class SimulateCommand implements Callable<Integer> {
     if (model.transform() != Transform.NONE) {
       words.addAll(List.of("--transform", model.transform().name().toLowerCase(Locale.ROOT)));
     }
-    words.addAll(typed.subList(1, typed.size()));
+    words.addAll(shapeWords);
+    words.addAll(List.of("--out", "run"));
+    return Shell.line(words);
+  }
+
+  /** The model options as they were typed, and the response's scale if they depend on it. */
+  private List<String> typedShape(Model model) {
+    List<String> typed = Arguments.given(spec, List.of(output.out), shape);
+    List<String> words = new ArrayList<>(typed.subList(1, typed.size()));
     ParseResult given = spec.commandLine().getParseResult();
     // A given W and the prior of theta0 are in units of the response's scale.
     if (!given.hasMatchedOption("--response-scale")
@@ -199,8 +259,7 @@ public final class SimulateCommand implements Callable<Integer> {
             || typed.stream().anyMatch(word -> word.contains("theta0")))) {
       words.add("--response-scale=" + model.responseCentre() + "," + model.responseScale());
     }
-    words.addAll(List.of("--out", "run"));
-    return Shell.line(words);
+    return words;
   }
 
   private static void addList(List<String> words, String option, List<String> names) {

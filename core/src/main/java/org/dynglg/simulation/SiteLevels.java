@@ -1,0 +1,49 @@
+package org.dynglg.simulation;
+
+import java.util.Arrays;
+import org.dynglg.prior.LevelPrior;
+import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Priors;
+import org.dynglg.problem.Problem;
+import org.ojalgo.matrix.store.MatrixStore;
+
+/** Draws what site levels add to the model, by {@link LevelPrior}: μ, the drift and the noise. */
+final class SiteLevels {
+  private SiteLevels() {}
+
+  /** Fills them in at a point whose u is drawn, and keeps any that are given. */
+  static void draw(Problem problem, Given given, Variates variates, Parameters x) {
+    Priors priors = problem.priors();
+    x.levelSd = given.scalar("level_sd", variates.from(priors.levelSd()));
+    x.levelShare = given.scalar("level_share", variates.from(priors.levelShare()));
+    x.levelRange = given.scalar("level_range", variates.from(priors.levelRange()));
+    x.driftSd = given.scalar("drift_sd", variates.from(priors.driftSd()));
+
+    int n = problem.siteCount();
+    MatrixStore<Double> covariance =
+        Variates.matrix(
+            n,
+            n,
+            (i, j) ->
+                i == j ? x.levelSd * x.levelSd : LevelPrior.covariance(x, problem.distance(i, j)));
+    MatrixStore<Double> level = variates.correlated(Variates.root(covariance));
+    Arrays.setAll(x.level, s -> given.element("level", s, level.doubleValue(s)));
+
+    double[] factors = x.siteFactors();
+    int knots = x.drift.length;
+    for (int s = 0; s < n; s++) {
+      double a = variates.normal();
+      for (int k = 0; k < knots; k++) {
+        x.drift[k][s] = given.element("drift", s * knots + k, factors[s] * x.driftSd * a);
+        a = LevelPrior.PERSISTENCE * a + Math.sqrt(LevelPrior.RENEWAL) * variates.normal();
+      }
+    }
+
+    if (problem.model().hasSiteNoise()) {
+      Arrays.setAll(x.noise, s -> variates.from(priors.noise()));
+      given.logs("noise_factor").ifPresent(logs -> Arrays.setAll(x.noise, s -> 2 * logs[s]));
+      double mean = Arrays.stream(x.noise).sum() / n;
+      Arrays.setAll(x.noise, s -> x.noise[s] - mean);
+    }
+  }
+}
