@@ -69,7 +69,7 @@ write_table <- function(columns, path, decimal = ".") {
 }
 
 # The columns that stay text even if they look like numbers, as the site 007 does.
-text_columns <- c("site", "label", "variable", "model")
+text_columns <- c("site", "period", "label", "variable", "model")
 
 read_table <- function(path) {
   table <- utils::read.csv(

@@ -9,7 +9,9 @@ replaced_options <- c(
 )
 
 # The options about the text of a file, or the command itself.
-needless_options <- c("date_order", "decimal", "encoding", "sheet", "format", "help", "version")
+needless_options <- c(
+  "date_order", "decimal", "encoding", "sheet", "site_key", "format", "help", "version"
+)
 
 dynglg_options <- function(command = c("fit", "predict", "compare", "resume", "export")) {
   options <- command_options(match.arg(command))
@@ -98,7 +100,7 @@ option_values <- function(value, form, stem, clock) {
 table_file <- function(value, form, stem) {
   if (grepl("geojson", form) && inherits(value, c("sf", "sfc"))) {
     path <- paste0(stem, ".geojson")
-    sf::st_write(sf::st_transform(sf::st_geometry(value), wgs84), path, quiet = TRUE)
+    sf::st_write(sf::st_geometry(value), path, quiet = TRUE)
     return(path)
   }
   write_table(Filter(is.atomic, as.list(value)), paste0(stem, ".csv"))

@@ -30,7 +30,8 @@ find_columns <- function(data, given, usual, argument) {
   given
 }
 
-# Where the coordinates are (`coords`), whether they are degrees (`lonlat`), and any system (`crs`).
+# Where the coordinates are (`coords`), whether they are degrees (`lonlat`), and any system
+# (`crs` as WKT, and `epsg`).
 geometry_of <- function(data, coords, lonlat) {
   if (inherits(data, "sf") && is.null(coords)) {
     return(geometry_of_points(data, lonlat))
@@ -47,7 +48,7 @@ geometry_of_points <- function(data, lonlat) {
   coords <- if (lonlat) c("lon", "lat") else c("x", "y")
   # A column that has such a name stays the user's.
   coords <- utils::tail(make.unique(c(names(data), coords)), 2)
-  list(coords = coords, lonlat = lonlat, crs = if (!is.na(crs)) crs$wkt)
+  list(coords = coords, lonlat = lonlat, crs = if (!is.na(crs)) crs$wkt, epsg = crs$epsg)
 }
 
 # A plain data frame, in which sf points have become the fit's coordinate columns.
@@ -72,6 +73,20 @@ flatten_points <- function(data, geometry, argument) {
 
 crs_of <- function(geometry) {
   sf::st_crs(geometry$crs %||% if (geometry$lonlat) wgs84 else NA)
+}
+
+# The options of a prediction, with shapes moved to the fit's coordinate system, and that system
+# named if a map or a GIS's file may need it.
+in_system <- function(options, geometry, writes) {
+  options <- lapply(options, function(value) {
+    movable <- inherits(value, c("sf", "sfc")) && !is.na(sf::st_crs(value))
+    if (movable && !is.na(crs_of(geometry))) sf::st_transform(value, crs_of(geometry)) else value
+  })
+  mapped <- writes || any(c("map", "gis", "boundary", "raster") %in% names(options))
+  if (mapped && !"crs" %in% names(options) && isTRUE(geometry$epsg != wgs84)) {
+    options$crs <- paste0("EPSG:", geometry$epsg)
+  }
+  options
 }
 
 # The command's table as sf points, in the system of `like`.

@@ -4,7 +4,8 @@ predict.dynglg <- function(object, newdata = NULL, ..., out = NULL, quiet = FALS
   scratch <- scratch_folder()
   on.exit(unlink(scratch, recursive = TRUE))
   design <- object$design
-  words <- option_words("predict", list(...), scratch, design$clock)
+  options <- in_system(list(...), design$geometry, writes = !is.null(out))
+  words <- option_words("predict", options, scratch, design$clock)
   tables <- character()
   if (!is.null(newdata)) {
     asked <- flatten_newdata(newdata, design)

@@ -16,7 +16,8 @@ no \code{newdata}, \code{horizon} or \code{grid}, it fills the gaps in the data.
   covariates, it applies to all sites of the data.}
 \item{\dots}{The command's options, with \code{_} for \code{-}. The common ones are below, and
   \code{\link{dynglg_options}("predict")} lists all.}
-\item{out}{A file to write in place of returning a data frame.}
+\item{out}{A file to write in place of returning a data frame: a GeoTIFF (\file{.tif}), GeoJSON
+  (\file{.geojson}) or CSV. \code{gis} names one to write as well as returning it.}
 \item{quiet}{Whether to leave out the progress and the notes.}
 }
 \section{Common options}{
@@ -29,6 +30,12 @@ no \code{newdata}, \code{horizon} or \code{grid}, it fills the gaps in the data.
 \item{\code{threshold = 50}}{Adds the probability of a value above this.}
 \item{\code{quantiles = c(0.05, 0.95)}}{Chooses the quantiles.}
 \item{\code{map = "map.png"}}{Also draws a map.}
+\item{\code{boundary = region}}{Clips a grid to \pkg{sf} polygons, or to a GeoJSON file.}
+\item{\code{raster = c(altitude = "dem.tif")}}{Takes a covariate from a GeoTIFF. It serves a term
+  that is just that variable, not \code{log(altitude)}.}
+\item{\code{period = "year"}}{Gives each period's mean, with the columns \code{period},
+  \code{from} and \code{to} in place of \code{date}. \code{limit} adds the chance that the mean is
+  above it, and \code{threshold} the number of times above that.}
 }
 }
 \value{

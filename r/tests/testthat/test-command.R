@@ -4,12 +4,13 @@ test_that("R and the command give the same draws and predictions", {
   command(
     "fit", file, "--response", "pm10", "--mean", "lat,altitude", "--space-variance", "altitude",
     "--transform", "sqrt", "--to", "2005-01-10", "--prior", "nu1=gamma(2,4)",
+    "--site-levels", "--memory", "--season", "7",
     "--draws", "32", "--warmup", "30", "--chains", "2", "--seed", "7", "--out", folder
   )
   fit <- short_fit(
     pm10 ~ lat + altitude, pm10_germany(),
     space_variance = ~altitude, transform = "sqrt", to = as.Date("2005-01-10"),
-    prior = c(nu1 = "gamma(2,4)"), seed = 7
+    prior = c(nu1 = "gamma(2,4)"), site_levels = TRUE, memory = TRUE, season = 7, seed = 7
   )
   expect_identical(draw_bytes(fit$path), draw_bytes(folder))
 
@@ -17,6 +18,9 @@ test_that("R and the command give the same draws and predictions", {
   command("predict", folder, "--horizon", "2", "--threshold", "20", "--out", table)
   expected <- read.csv(table, colClasses = c(date = "Date"))
   expect_equal(predicted(fit, horizon = 2, threshold = 20), expected, tolerance = 0)
+
+  expect_output(print(fit), "Full with site levels, memory, seasons")
+  expect_true(all(names(coef(fit, "levels")) %in% pm10_germany()$site))
 
   elsewhere <- without_verdicts(dynglg_open(folder))
   expect_identical(coef(elsewhere), coef(fit))

@@ -31,4 +31,12 @@ test_that("new points are moved to the fit's system, and come back in their own"
   expect_s3_class(result, "sf")
   expect_equal(result$x, sf::st_coordinates(projected)[1:3, 1], ignore_attr = TRUE)
   expect_equal(sf::st_coordinates(result), sf::st_coordinates(points[1:3, ]))
+
+  corners <- c(xmin = 9, ymin = 49, xmax = 10.5, ymax = 51)
+  region <- sf::st_as_sfc(sf::st_bbox(corners, crs = 4326))
+  file <- tempfile(fileext = ".geojson")
+  grid <- predicted(fit, grid = 100, boundary = region, gis = file, draws = 2)
+  written <- sf::st_transform(sf::st_read(file, quiet = TRUE), 25832)
+  expect_lt(max(abs(sf::st_coordinates(written) - as.matrix(grid[c("x", "y")]))), 1)
+  expect_true(all(sf::st_within(written, sf::st_transform(region, 25832), sparse = FALSE)))
 })
