@@ -27,12 +27,17 @@ function lines(arc) {
       Math.round((value * transform.scale[side] + transform.translate[side]) * UNITS_PER_DEGREE),
     );
     const last = pieces.at(-1).at(-1);
-    if (last && Math.abs(point[0] - last[0]) > 180 * UNITS_PER_DEGREE) {
-      const sign = Math.sign(last[0]);
-      pieces.at(-1).push([sign * 180 * UNITS_PER_DEGREE, point[1]]);
-      pieces.push([[-sign * 180 * UNITS_PER_DEGREE, point[1]]]);
-    } else if (last && [last, point].every(([x]) => Math.abs(x) >= 180 * UNITS_PER_DEGREE - 1)) {
+    if (last && [last, point].every(([x]) => Math.abs(x) >= 180 * UNITS_PER_DEGREE - 1)) {
       pieces.push([]);
+    } else if (last && Math.abs(point[0] - last[0]) > 180 * UNITS_PER_DEGREE) {
+      // One of the two points is on the meridian, or next to it.
+      const turned = ([x, y]) => [x - Math.sign(x) * 360 * UNITS_PER_DEGREE, y];
+      if (Math.abs(point[0]) > Math.abs(last[0])) {
+        pieces.at(-1).push(turned(point));
+        pieces.push([]);
+      } else {
+        pieces.push([turned(last)]);
+      }
     }
     pieces.at(-1).push(point);
   }
