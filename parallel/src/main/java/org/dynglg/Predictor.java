@@ -1,10 +1,12 @@
 package org.dynglg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.data.Panel;
+import org.dynglg.forward.RollingForecasts;
 import org.dynglg.parallel.Pool;
 import org.dynglg.prediction.Ensemble;
 import org.dynglg.prediction.JointDraws;
@@ -175,6 +177,13 @@ public final class Predictor {
   @Internal
   public ScoreSheet score(Scorer scorer, Blocks blocks) {
     return scorer.score(ensemble(SCORE_DRAWS, blocks), variogramOrder);
+  }
+
+  /** Scores forecasts from several origins, with about as many samples as other scores have. */
+  List<ScoreSheet> score(RollingForecasts forecasts, Blocks blocks) {
+    int samples = draws > 0 ? draws : SCORE_DRAWS;
+    Predictor few = withDraws((samples - 1) / RollingForecasts.PATHS + 1);
+    return forecasts.score(few.ensemble(blocks), variogramOrder);
   }
 
   /** The draws that predictions use. */

@@ -7,6 +7,7 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.dynglg.kernel.Small;
 import org.dynglg.problem.Dynamics;
 import org.ojalgo.matrix.store.MatrixStore;
 
@@ -195,7 +196,16 @@ final class DiscountFilter extends StateFilter {
   }
 
   @Override
-  MatrixStore<Double> lastCovariance() {
+  public double[] lastMean() {
+    double[] mean = new double[p];
+    double[] h = new double[p];
+    Arrays.setAll(h, i -> information.entry(i + 1, 0)[times - 1]);
+    Small.apply(lastInverse(), h, mean);
+    return mean;
+  }
+
+  @Override
+  public MatrixStore<Double> lastCovariance() {
     return matrix(lastInverse());
   }
 

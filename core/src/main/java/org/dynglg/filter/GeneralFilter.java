@@ -180,7 +180,12 @@ final class GeneralFilter extends StateFilter {
   }
 
   @Override
-  MatrixStore<Double> lastCovariance() {
+  public double[] lastMean() {
+    return means[times - 1].clone();
+  }
+
+  @Override
+  public MatrixStore<Double> lastCovariance() {
     return matrix(covariances[times - 1]);
   }
 }

@@ -263,6 +263,11 @@ public final class LaggedFilter {
     return byLogRatio;
   }
 
+  /** The covariance of (g_J, θ_J), then a row and column of zeros. Later calls overwrite it. */
+  public Rows lastCovariance() {
+    return lastMoments(0);
+  }
+
   /** W_{J+1}, which forecasts hold fixed. */
   public double[][] nextEvolutionCovariance() {
     if (!dynamics.isDiscounted()) {

@@ -143,7 +143,12 @@ final class MatrixFilter extends StateFilter {
   }
 
   @Override
-  MatrixStore<Double> lastCovariance() {
+  public double[] lastMean() {
+    return steps.get(times - 1).mean().toRawCopy1D();
+  }
+
+  @Override
+  public MatrixStore<Double> lastCovariance() {
     return steps.get(times - 1).covariance();
   }
 

@@ -47,8 +47,11 @@ public abstract class StateFilter {
   /** Draws x_1 to x_J from their joint posterior, into {@code [time][coefficient]}. */
   public abstract void sample(RandomGenerator random, double[][] states);
 
+  /** m_J, in a new array. */
+  public abstract double[] lastMean();
+
   /** C_J. */
-  abstract MatrixStore<Double> lastCovariance();
+  public abstract MatrixStore<Double> lastCovariance();
 
   /** W_{J+1}, which forecasts hold fixed. */
   public MatrixStore<Double> nextEvolutionCovariance() {

@@ -111,12 +111,12 @@ public final class Ensemble {
   }
 
   /** Room for one stored draw. */
-  double[] newRow() {
+  public double[] newRow() {
     return new double[layout.width()];
   }
 
   /** Reads a draw into x: the middle one of its equal share of the stored draws. */
-  void read(int draw, double[] row, Parameters x) {
+  public void read(int draw, double[] row, Parameters x) {
     long index = (2L * draw + 1) * draws.chains() * draws.length() / (2L * size);
     draws.row((int) (index / draws.length()), (int) (index % draws.length()), row);
     layout.read(row, x);

@@ -178,7 +178,7 @@ public final class Query {
   }
 
   /** Element k of F. */
-  double meanDesign(int time, int site, int k) {
+  public double meanDesign(int time, int site, int k) {
     return problem.meanDesign(time, k, name -> lookup.atCell(name, time, site));
   }
 
@@ -188,7 +188,7 @@ public final class Query {
   }
 
   /** F2 at a wanted future time. */
-  double[] timeDesign(int time) {
+  public double[] timeDesign(int time) {
     return Objects.requireNonNull(timeDesign.get(time));
   }
 }

@@ -1,11 +1,30 @@
 package org.dynglg.score;
 
+import org.dynglg.model.Score;
+
 /** The scoring rules, as functions of draws and what was observed. */
 final class Rules {
   /** The probability outside the central interval, which is the paper's 95% one. */
   static final double OUTSIDE = 0.05;
 
   private Rules() {}
+
+  /**
+   * Adds one cell's scores, all but the joint ones, to sums that are in the order of {@link Score}.
+   *
+   * @return the ends of the central interval
+   */
+  static double[] addMarginal(double[] sorted, double mean, double observed, double[] sums) {
+    double lower = quantile(sorted, OUTSIDE / 2);
+    double upper = quantile(sorted, 1 - OUTSIDE / 2);
+    double error = mean - observed;
+    sums[Score.IS.ordinal()] += interval(lower, upper, observed);
+    sums[Score.CRPS.ordinal()] += crps(sorted, observed);
+    sums[Score.RMSE.ordinal()] += error * error;
+    sums[Score.MAE.ordinal()] += Math.abs(error);
+    sums[Score.COVERAGE.ordinal()] += observed >= lower && observed <= upper ? 1 : 0;
+    return new double[] {lower, upper};
+  }
 
   /** R's type 7 quantile. */
   static double quantile(double[] sorted, double probability) {

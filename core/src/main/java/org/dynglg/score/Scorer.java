@@ -129,20 +129,14 @@ public final class Scorer {
       double y = own.observed()[j];
       double[] sorted = Bins.sorted(draws.samples()[j]);
       mixture.set(draws.means()[j], draws.sds()[j]);
-      double lower = Rules.quantile(sorted, Rules.OUTSIDE / 2);
-      double upper = Rules.quantile(sorted, 1 - Rules.OUTSIDE / 2);
-      double error = mixture.mean() - y;
-      sum[Score.IS.ordinal()] += Rules.interval(lower, upper, y);
-      sum[Score.CRPS.ordinal()] += Rules.crps(sorted, y);
-      sum[Score.RMSE.ordinal()] += error * error;
-      sum[Score.MAE.ordinal()] += Math.abs(error);
-      sum[Score.COVERAGE.ordinal()] += y >= lower && y <= upper ? 1 : 0;
+      double[] ends = Rules.addMarginal(sorted, mixture.mean(), y, sum);
       // A response with a probability of its own takes a uniform share of that.
       boolean tied = Kind.of(transform, y) == Kind.PROBABILITY;
       double pit = (1 - mixture.exceedance(y)) * (tied ? ties.nextDouble() : 1);
       String site = truth.sites().names().get(tile.site(i, own.order()[j]));
       scored[tile.cell(i, j)] =
-          new ScoredCell(site, tile.time(i), y, mixture.mean(), mixture.sd(), lower, upper, pit);
+          new ScoredCell(
+              site, tile.time(i), y, mixture.mean(), mixture.sd(), ends[0], ends[1], pit);
     }
   }
 

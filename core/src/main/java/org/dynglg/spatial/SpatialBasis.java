@@ -165,6 +165,19 @@ public final class SpatialBasis {
     return cholesky == null ? transposed : cholesky.upper();
   }
 
+  /** A new matrix R for which V_t = exp(-v_t) R'R + {@link #separateNugget} I. */
+  public Square root() {
+    Square root = new Square(n);
+    root.copyFrom(cholesky == null ? transposed : cholesky.upper());
+    for (int i = 0; i < n; i++) {
+      double length = Math.sqrt(values[i]);
+      for (int j = 0; j < n; j++) {
+        root.set(i, j, length * root.get(i, j));
+      }
+    }
+    return root;
+  }
+
   /** d, padded with ones. */
   public double[] values() {
     return values;

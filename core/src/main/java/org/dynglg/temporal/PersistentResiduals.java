@@ -3,9 +3,11 @@ package org.dynglg.temporal;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.dynglg.filter.LaggedFilter;
+import org.dynglg.filter.LaggedGram;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Knots;
@@ -163,6 +165,42 @@ public final class PersistentResiduals implements TemporalModel {
     for (int t = -1; t < problem.timeCount(); t++) {
       design.residual(kernel, t, innovations.grams, out.values, out.at(t + 1));
     }
+  }
+
+  /** Writes the mean and covariance of (r_J, θ_J) given the last point. */
+  public void lastLaw(double[] mean, double[][] covariance) {
+    filter.smooth(null);
+    LaggedGram last = innovations.grams[problem.timeCount() - 1];
+    double[] centre = lastResidualsAndTheta();
+    System.arraycopy(centre, 0, mean, 0, mean.length);
+    // Both are linear in (g_J, θ_J), so a unit step in each of those gives a column of the map.
+    int count = last.size - 1 - last.gaps;
+    double[][] map = new double[mean.length][count];
+    for (int k = 0; k < count; k++) {
+      last.state[last.gaps + k]++;
+      double[] moved = lastResidualsAndTheta();
+      last.state[last.gaps + k]--;
+      for (int i = 0; i < mean.length; i++) {
+        map[i][k] = moved[i] - centre[i];
+      }
+    }
+    Rows spread = filter.lastCovariance();
+    double[] half = new double[count];
+    for (int i = 0; i < mean.length; i++) {
+      double[] row = map[i];
+      Arrays.setAll(half, k -> Small.dot(spread.values, spread.at(k), row, 0, count));
+      Small.apply(map, half, covariance[i]);
+    }
+  }
+
+  private double[] lastResidualsAndTheta() {
+    int t = problem.timeCount() - 1;
+    int n = problem.siteCount();
+    LaggedGram last = innovations.grams[t];
+    double[] both = new double[Rows.width(n) + problem.meanSize()];
+    design.residual(kernel, t, innovations.grams, both, 0);
+    System.arraycopy(last.state, last.theta, both, n, problem.meanSize());
+    return both;
   }
 
   @Override

@@ -117,8 +117,7 @@ public final class CompareCommand implements Callable<Integer> {
         Interruption interruption = new Interruption();
         ProgressDisplay progress = run.machine().progress(err)) {
       interruption.say(err, "Interrupted. To start again, repeat the command with --overwrite.");
-      int count = folds == null ? 1 : folds;
-      runs = new ComparisonRuns(folder, overwrite, dataset, arguments, count, pool, progress);
+      runs = new ComparisonRuns(folder, overwrite, dataset, arguments, pool, progress);
       ranking = comparison.run(dataset.panel(), pool, runs);
     }
     ScoresCsv.write(folder, ranking);

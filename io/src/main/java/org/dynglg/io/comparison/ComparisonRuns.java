@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dynglg.Comparison;
 import org.dynglg.Comparison.Outcome;
+import org.dynglg.Comparison.Split;
 import org.dynglg.Comparison.Trial;
 import org.dynglg.Fit;
 import org.dynglg.RunSettings;
@@ -54,8 +55,6 @@ public final class ComparisonRuns implements Comparison.Fitter {
   private final boolean overwrite;
   private final Dataset dataset;
   private final Map<String, List<String>> arguments;
-  private final int folds;
-  private final int total;
   private final Pool pool;
   private final Listener progress;
   private final AtomicBoolean started = new AtomicBoolean();
@@ -69,24 +68,24 @@ public final class ComparisonRuns implements Comparison.Fitter {
       boolean overwrite,
       Dataset dataset,
       Map<String, List<String>> arguments,
-      int folds,
       Pool pool,
       Listener progress) {
     parent = folder.resolve(FOLDER);
     this.overwrite = overwrite;
     this.dataset = dataset;
     this.arguments = arguments;
-    this.folds = folds;
     this.pool = pool;
     this.progress = progress;
-    total = folds * arguments.size();
   }
 
-  /** Folds that converge are deleted as they end, so only those under way are sure to take room. */
+  /**
+   * Of several fits to a model, those that converge are deleted as they end, so only those under
+   * way are sure to take room.
+   */
   @Override
-  public void requireRoom(int[] widths, int atOnce, RunSettings settings) {
+  public void requireRoom(int[] widths, int splits, int atOnce, RunSettings settings) {
     long values =
-        Arrays.stream(widths).limit(folds > 1 ? atOnce : widths.length).asLongStream().sum();
+        Arrays.stream(widths).limit(splits > 1 ? atOnce : widths.length).asLongStream().sum();
     RunSize.require(parent, settings, values);
   }
 
@@ -94,15 +93,15 @@ public final class ComparisonRuns implements Comparison.Fitter {
   public Outcome fit(
       Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge) {
     if (!started.getAndSet(true)) {
-      progress.started(total, settings.seed().orElseThrow());
+      progress.started(total(trial), settings.seed().orElseThrow());
     }
     notices.addAll(problem.notices());
-    Path path = parent.resolve(trial.name() + (folds > 1 ? "-fold" + (trial.fold() + 1) : ""));
+    Path path = parent.resolve(folderName(trial));
     boolean fresh = !Files.exists(path);
     try {
       Outcome outcome = sample(path, trial, problem, settings, judge);
-      // A fold's draws are of no further use unless they need looking into, and they are large.
-      if (folds > 1 && fresh && outcome.verdict().converged()) {
+      // Such a fit's draws are of no further use unless they need looking into, and they are large.
+      if (trial.splits() > 1 && fresh && outcome.verdict().converged()) {
         try (Stream<Path> files = Files.walk(path)) {
           for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
             HeldFile.delete(file);
@@ -116,19 +115,35 @@ public final class ComparisonRuns implements Comparison.Fitter {
     }
   }
 
+  private int total(Trial trial) {
+    return trial.splits() * arguments.size();
+  }
+
+  private static String folderName(Trial trial) {
+    Split split = trial.split();
+    String part = split.origins() > 0 ? "-last" + split.last() : "-fold" + (trial.index() + 1);
+    return trial.name() + (trial.splits() > 1 ? part : "");
+  }
+
   private Outcome sample(
       Path path, Trial trial, Problem problem, RunSettings settings, Function<Fit, Outcome> judge)
       throws IOException {
     List<String> words = new ArrayList<>(Objects.requireNonNull(arguments.get(trial.name())));
-    if (folds > 1) {
-      words.addAll(List.of("--holdout", String.join(",", trial.holdout())));
+    Split split = trial.split();
+    if (split.origins() > 0) {
+      words.addAll(List.of("--holdout-last", Integer.toString(split.last())));
+    } else if (trial.splits() > 1) {
+      words.addAll(List.of("--holdout", String.join(",", split.sites())));
     }
     try (RunWriter writer = new RunWriter(path, RunWriter.CHECKPOINT_SECONDS)) {
       Plan plan = Plan.of(trial.model(), settings, words);
-      writer.begin(dataset.withHoldout(trial.holdout()), problem, plan, overwrite);
-      RunFolder run = writer.sample(pool, status -> progress.working(done.get(), total));
+      writer.begin(dataset.withHoldout(split.sites(), split.last()), problem, plan, overwrite);
+      RunFolder run = writer.sample(pool, status -> progress.working(done.get(), total(trial)));
       Outcome outcome = judge.apply(run.fit());
-      HeldOut.write(run, trial.name(), outcome.sheet());
+      // A run's own scores are of forecasts from its last time, which those from origins are not.
+      if (split.origins() == 0) {
+        HeldOut.write(run, trial.name(), outcome.sheets().get(0));
+      }
       if (!outcome.verdict().converged()) {
         List<String> lines = new ArrayList<>(VerdictText.lines(run.fit()));
         lines.addAll(Advice.of(run));
@@ -147,6 +162,7 @@ public final class ComparisonRuns implements Comparison.Fitter {
 
   /** Whether the fits converged, and for each that did not, why and what to try. */
   public List<String> account() {
+    int total = done.get();
     if (shortfalls.isEmpty()) {
       return List.of(total == 1 ? "The fit converged." : "All " + total + " fits converged.");
     }

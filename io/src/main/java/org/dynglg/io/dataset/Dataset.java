@@ -91,10 +91,10 @@ public final class Dataset {
     return roles.holdoutLast();
   }
 
-  /** The same data with other sites held out. */
-  public Dataset withHoldout(List<String> sites) {
+  /** The same data with other sites, and so many last times, held out. */
+  public Dataset withHoldout(List<String> sites, int last) {
     return new Dataset(
-        source, panel, timeline, roles.withHoldout(sites), covariates, dialect, notes);
+        source, panel, timeline, roles.withHoldout(sites, last), covariates, dialect, notes);
   }
 
   /** A variant with these covariates and this transform, and the defaults otherwise. */

@@ -13,8 +13,8 @@ record Roles(
     List<String> holdout,
     int holdoutLast) {
 
-  Roles withHoldout(List<String> sites) {
+  Roles withHoldout(List<String> sites, int last) {
     return new Roles(
-        response, transform, mean, spaceVariance, timeVariance, List.copyOf(sites), holdoutLast);
+        response, transform, mean, spaceVariance, timeVariance, List.copyOf(sites), last);
   }
 }
