@@ -2,6 +2,7 @@ package org.dynglg.prediction;
 
 import java.util.Arrays;
 import org.dynglg.model.Correlation;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
 
@@ -39,5 +40,14 @@ final class Distances {
   /** Writes the correlation of u = ln λ1 at each distance. */
   void correlateSiteFactors(Parameters x, double[] out) {
     SitePrior.correlations(distances, x.gamma, out);
+  }
+
+  /** Writes the covariance of the site levels μ at each distance. */
+  void covaryLevels(Parameters x, double[] out) {
+    SitePrior.correlations(distances, x.levelRange, out);
+    double atZero = LevelPrior.covariance(x, 0);
+    for (int j = 0; j < distances.length; j++) {
+      out[j] *= atZero;
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.dynglg.prediction;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ensemble {
   /** What a stream is for. The position of each constant is part of every seed's meaning. */
   public enum Noise {
-    /** The quantiles at which marginal laws take u and v. */
+    /** The quantiles at which marginal laws take u, v and a new site's nugget. */
     STRATA,
     /** u at new sites, in joint draws. */
     SITES,
@@ -33,7 +35,18 @@ public final class Ensemble {
     /** The responses at one time. */
     RESPONSE,
     /** Breaking ties in the probability integral transform. */
-    TIES
+    TIES,
+    /** θ and the gaps, with site levels or memory. */
+    STATES,
+    /** The future innovations at the training sites, and new sites' own at all times. */
+    INNOVATIONS,
+    /** The errors of the site levels, and their drift. */
+    LEVELS
+  }
+
+  /** Where the random numbers come from. */
+  interface Source {
+    RandomGenerator stream(Noise use, int draw, int time);
   }
 
   /** The fewest draws that are worth handing to a thread as one task. */
@@ -48,28 +61,40 @@ public final class Ensemble {
   private final Draws draws;
   private final Variables layout;
   private final int size;
-  private final long seed;
+  private final Source source;
   private final Blocks blocks;
   private final double[] siteProbabilities;
-  private final double[] timeProbabilities;
+  private final double[] nuggetProbabilities;
+
+  /** By the number of future times before; made on first use. */
+  private final Map<Integer, double[]> timeProbabilities = new ConcurrentHashMap<>();
 
   /** Each draw's W_{J+1} for θ, kept for later tiles as it costs a pass over the data. */
   final double[] @Nullable [][] thetaEvolutions;
 
   /** Takes at most {@code wanted} of the draws. */
   public Ensemble(Problem problem, Draws draws, int wanted, long seed, Blocks blocks) {
+    this(
+        problem,
+        draws,
+        wanted,
+        (use, draw, time) -> Streams.of(seed, Streams.Use.PREDICTION, use.ordinal(), draw, time),
+        blocks);
+  }
+
+  Ensemble(Problem problem, Draws draws, int wanted, Source source, Blocks blocks) {
     this.draws = draws;
-    this.seed = seed;
+    this.source = source;
     this.blocks = blocks;
     layout = new Variables(problem);
     size = (int) Math.min(wanted, (long) draws.chains() * draws.length());
     siteProbabilities = strata(stream(Noise.STRATA, 0, 0));
-    timeProbabilities = strata(stream(Noise.STRATA, 1, 0));
+    nuggetProbabilities = strata(stream(Noise.STRATA, 2, 0));
     thetaEvolutions = new double[size][][];
   }
 
   /** One uniform number from each of {@code size} equal strata, in random order. */
-  private double[] strata(SplittableRandom random) {
+  private double[] strata(RandomGenerator random) {
     double[] probabilities = new double[size];
     for (int i = 0; i < size; i++) {
       int j = random.nextInt(i + 1);
@@ -90,8 +115,8 @@ public final class Ensemble {
   }
 
   /** The stream for one purpose, draw and time. */
-  public SplittableRandom stream(Noise use, int draw, int time) {
-    return Streams.of(seed, Streams.Use.PREDICTION, use.ordinal(), draw, time);
+  public RandomGenerator stream(Noise use, int draw, int time) {
+    return source.stream(use, draw, time);
   }
 
   /** Visits every draw, in parallel. A visitor, with its workspace, serves one task at a time. */
@@ -131,8 +156,14 @@ public final class Ensemble {
     return siteProbabilities[draw];
   }
 
-  /** As {@link #siteProbability}, for v at future times. */
-  double timeProbability(int draw) {
-    return timeProbabilities[draw];
+  /** As {@link #siteProbability}, for a new site's nugget. */
+  double nuggetProbability(int draw) {
+    return nuggetProbabilities[draw];
+  }
+
+  /** As {@link #siteProbability}, for v at the future time that follows so many others. */
+  double timeProbability(int draw, int step) {
+    return timeProbabilities
+        .computeIfAbsent(step, own -> strata(stream(Noise.STRATA, 1, own)))[draw];
   }
 }

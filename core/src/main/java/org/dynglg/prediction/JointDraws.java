@@ -64,11 +64,9 @@ public final class JointDraws {
   private static void fill(Tile tile, Ensemble ensemble, int[] starts, double[][] out) {
     Query query = tile.places.query;
     Problem problem = query.problem();
-    int[][] orders = new int[tile.size()][];
     int[] positions = new int[tile.cells()];
     for (int i = 0; i < tile.size(); i++) {
-      orders[i] = IntStream.range(0, tile.count(i)).toArray();
-      for (int j : orders[i]) {
+      for (int j = 0; j < tile.count(i); j++) {
         int site = tile.site(i, j);
         positions[tile.cell(i, j)] =
             starts[site] + Arrays.binarySearch(query.times(site), tile.time(i));
@@ -76,18 +74,13 @@ public final class JointDraws {
     }
     ensemble.forEach(
         () -> {
-          JointLaw law = new JointLaw(tile, ensemble);
-          double[] z = new double[tile.places.size()];
+          Laws.Path path = Laws.path(tile, ensemble);
+          double[] z = new double[tile.cells()];
           return draw -> {
-            law.load(draw, true);
-            law.drawFactors(ensemble.stream(Ensemble.Noise.SITES, draw, 0));
-            for (int i = 0; i < tile.size(); i++) {
-              law.at(i, orders[i]);
-              law.sample(ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i)), z);
-              for (int j : orders[i]) {
-                out[draw][positions[tile.cell(i, j)]] =
-                    problem.model().transform().invert(problem.responseScale().invert(z[j]));
-              }
+            path.sample(draw, z);
+            for (int cell = 0; cell < z.length; cell++) {
+              out[draw][positions[cell]] =
+                  problem.model().transform().invert(problem.responseScale().invert(z[cell]));
             }
           };
         });

@@ -5,30 +5,31 @@ import static org.dynglg.kernel.Lanes.scale;
 import static org.dynglg.kernel.Lanes.subtractProduct;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dynglg.kernel.Lanes;
 import org.dynglg.spatial.ConditionedSeries;
 
 /**
- * The fast form of {@link JointLaw}: the same means, variances, samples and densities from the same
- * random numbers, at all of a tile's fitted times at once. A workspace.
+ * The fast form of {@link IndependentLaw}: the same means, variances, samples and densities from
+ * the same random numbers, at all of a tile's fitted times at once. A workspace.
  *
  * <p>With few places each time's matrix is too small for vector instructions. So here each entry of
  * the matrix is a series over time, and the loops over time are vectorised ({@link Lanes}). Where a
  * time lacks a place, an independent standard normal variable with the value 0 stands in.
  */
 public final class LawSeries {
-  /** With more places, one time's matrix is large enough for {@link JointLaw} to be quick. */
+  /** With more places, one time's matrix is large enough for {@link IndependentLaw} to be quick. */
   private static final int MOST_PLACES = 24;
 
   /**
    * A conditional variance below this share of the unconditional one may be rounding error. Such a
-   * draw is left to {@link JointLaw}, which takes singular laws.
+   * draw is left to {@link IndependentLaw}, which takes singular laws.
    */
   private static final double NEARLY_SINGULAR = 1e-9;
 
   private final Tile tile;
-  private final JointLaw law;
+  private final IndependentLaw law;
   private final ConditionedSeries conditioned;
   private final int placeCount;
   private final int times;
@@ -56,8 +57,7 @@ public final class LawSeries {
   private final double[] heights;
   private final double[] exponents;
 
-  /** A workspace that follows a law from draw to draw. */
-  public LawSeries(Tile tile, JointLaw law) {
+  private LawSeries(Tile tile, IndependentLaw law) {
     this.tile = tile;
     this.law = law;
     placeCount = tile.places.size();
@@ -76,9 +76,16 @@ public final class LawSeries {
     Arrays.setAll(lower, j -> new double[j + 1][times]);
   }
 
-  /** How many of a tile's times, from the first, are worth taking this way; perhaps none. */
-  public static int reach(Tile tile) {
-    return tile.places.size() <= MOST_PLACES ? tile.fitted : 0;
+  /** The fast form of a law, if it has one that is worth taking at the tile's fitted times. */
+  public static Optional<LawSeries> of(Tile tile, JointLaw law) {
+    return law instanceof IndependentLaw own && tile.fitted > 0 && tile.places.size() <= MOST_PLACES
+        ? Optional.of(new LawSeries(tile, own))
+        : Optional.empty();
+  }
+
+  /** How many of the tile's times it takes, from the first. */
+  public int reach() {
+    return times;
   }
 
   /** Takes the i-th time's random numbers, and the values of its cells in their own order. */

@@ -56,7 +56,7 @@ public final class Marginals {
         ensemble,
         probabilities,
         threshold,
-        TILE_VALUES / Math.max(LEAST_DRAWS, ensemble.size()));
+        Tile.values(query.problem(), TILE_VALUES) / Math.max(LEAST_DRAWS, ensemble.size()));
   }
 
   Marginals(
@@ -130,7 +130,7 @@ public final class Marginals {
     float[][] sds = new float[ensemble.size()][tile.cells()];
     ensemble.forEach(
         () -> {
-          MarginalLaws laws = new MarginalLaws(tile, ensemble);
+          Laws.Marginal laws = Laws.marginal(tile, ensemble);
           return draw -> laws.compute(draw, means[draw], sds[draw]);
         });
     ensemble

@@ -8,7 +8,7 @@ import org.dynglg.problem.Problem;
 /**
  * The paper's moments of the process, given θ and η and with λ1 and λ2 integrated out. They leave
  * the nugget out. A Gamma factor gives Student's moments, which are infinite at few degrees of
- * freedom.
+ * freedom. With memory they describe the innovations e_t, and no site level is part of them.
  */
 public final class Moments {
   private Moments() {}

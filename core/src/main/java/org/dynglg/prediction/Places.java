@@ -1,8 +1,11 @@
 package org.dynglg.prediction;
 
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.Sites;
+import org.dynglg.temporal.Memory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Those of a query's sites that are predicted together, with their distances. A place may be a new
@@ -14,6 +17,10 @@ final class Places {
   /** Each place's index in the query. */
   final int[] sites;
 
+  /** Whether the places are taken together, and not each alone. */
+  final boolean joint;
+
+  private final @Nullable Memory memory;
   private final Distances[] toTraining;
   private final Distances[] toEarlier;
 
@@ -21,6 +28,7 @@ final class Places {
   Places(Query query, int[] sites, boolean joint) {
     this.query = query;
     this.sites = sites;
+    this.joint = joint;
     Sites all = query.sites();
     Sites training = query.problem().sites();
     toTraining = new Distances[sites.length];
@@ -32,6 +40,8 @@ final class Places {
         toEarlier[i] = measure(i, j -> all.distance(site, all, sites[j]));
       }
     }
+    boolean remembers = query.problem().model().hasMemory() && hasNewSite();
+    memory = remembers ? new Memory(query.problem(), all.select(sites)) : null;
   }
 
   private Distances measure(int count, IntToDoubleFunction distance) {
@@ -47,6 +57,28 @@ final class Places {
   /** A place's index among the training sites, or -1 for a new site. */
   int training(int place) {
     return query.training(sites[place]);
+  }
+
+  boolean hasNewSite() {
+    return IntStream.range(0, size()).anyMatch(place -> training(place) < 0);
+  }
+
+  /** The regional averages. Only for a model with memory, and if there is a new site. */
+  Memory memory() {
+    return Objects.requireNonNull(memory);
+  }
+
+  /**
+   * Room for the lower triangle of a covariance among so many places. Where each is taken alone,
+   * only the diagonal is used.
+   */
+  static double[][] triangle(int size) {
+    return IntStream.rangeClosed(1, size).mapToObj(double[]::new).toArray(double[][]::new);
+  }
+
+  /** The first column that is used in row j of such a triangle. */
+  int firstPaired(int j) {
+    return joint ? 0 : j;
   }
 
   /** From a place to each training site. */

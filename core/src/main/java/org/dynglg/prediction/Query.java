@@ -53,6 +53,32 @@ public final class Query {
     if (skipped > 0) {
       notices.add("Left out %s cells that lack:\n%s".formatted(skipped, missing.describe(request)));
     }
+    if (problem.model().hasAdditions()) {
+      findEarlierTimeDesigns();
+    }
+  }
+
+  /** A residual holds the innovations of all the times before it, so they need their F2 too. */
+  private void findEarlierTimeDesigns() {
+    int last =
+        Arrays.stream(times)
+            .mapToInt(own -> own.length == 0 ? 0 : own[own.length - 1])
+            .max()
+            .orElse(0);
+    for (int time = problem.timeCount(); time <= last; time++) {
+      double[] design = timeDesign.computeIfAbsent(time, this::findTimeDesign);
+      for (int k = 1; k < design.length; k++) {
+        if (Double.isNaN(design[k])) {
+          design[k] = 0;
+          if (problem.model().hasMemory()) {
+            notices.add(
+                ("The variance follows '%s', which has no value at some future times before those"
+                        + " to predict. Its mean over the fitted times stands in.")
+                    .formatted(problem.model().timeVariance().get(k - 1)));
+          }
+        }
+      }
+    }
   }
 
   /** Names, in one error that ends with the remedy, all the covariates that the request missing. */
@@ -95,9 +121,7 @@ public final class Query {
       double mean =
           values.length > 0 ? CovariateLookup.mean(values) : lookup.overRequest(name, time);
       design[k] = problem.timeScale(k - 1).apply(mean);
-      if (Double.isNaN(mean)) {
-        missing.add(name, "variance over time", time, -1);
-      } else if (2 * values.length < problem.siteCount()) {
+      if (!Double.isNaN(mean) && 2 * values.length < problem.siteCount()) {
         notices.add(
             ("The variance follows the mean of '%s' over the training sites, but at some future"
                     + " times %s.")
@@ -123,9 +147,16 @@ public final class Query {
         complete = false;
       }
     }
-    return (time < problem.timeCount()
-            || hasNoGap(timeDesign.computeIfAbsent(time, this::findTimeDesign)))
-        && complete;
+    if (time >= problem.timeCount()) {
+      double[] design = timeDesign.computeIfAbsent(time, this::findTimeDesign);
+      for (int k = 1; k < design.length; k++) {
+        if (Double.isNaN(design[k])) {
+          missing.add(problem.model().timeVariance().get(k - 1), "variance over time", time, -1);
+          complete = false;
+        }
+      }
+    }
+    return complete;
   }
 
   private static boolean hasNoGap(double[] values) {
@@ -187,7 +218,7 @@ public final class Query {
     return spaceDesign[site];
   }
 
-  /** F2 at a wanted future time. */
+  /** F2 at a wanted future time; with site levels or memory, at any earlier future time too. */
   public double[] timeDesign(int time) {
     return Objects.requireNonNull(timeDesign.get(time));
   }

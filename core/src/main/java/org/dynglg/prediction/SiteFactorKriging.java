@@ -1,10 +1,6 @@
 package org.dynglg.prediction;
 
-import java.util.stream.IntStream;
-import org.dynglg.kernel.RowAlgebra;
-import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.SemidefiniteCholesky;
-import org.dynglg.kernel.Square;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
@@ -26,7 +22,6 @@ final class SiteFactorKriging {
   /** u at each place of the current batch. */
   final double[] u;
 
-  private final RowAlgebra algebra = new RowAlgebra();
   private final Places places;
   private final Parameters x;
   private final SitePrior prior;
@@ -34,16 +29,7 @@ final class SiteFactorKriging {
   /** Whether any place's u is unknown given the draw. */
   private final boolean kriged;
 
-  /** U⁻¹, where C_oo = U'U. */
-  private final Square inverseRoot;
-
-  /** One row: U'⁻¹ (u + ν1/2 - F1_o'β). */
-  private final Rows whitenedResidual;
-
-  /** C_no, and C_no U⁻¹. */
-  private final Rows correlations;
-
-  private final Rows whitenedCorrelations;
+  private final Kriging kriging;
   private final double[] row;
 
   /** A workspace that reads the draw from {@code x}. */
@@ -52,15 +38,10 @@ final class SiteFactorKriging {
     this.x = x;
     Problem problem = places.query.problem();
     prior = new SitePrior(problem);
-    kriged =
-        problem.model().variant().space() == Mixing.LOG_GAUSSIAN
-            && IntStream.range(0, places.size()).anyMatch(i -> places.training(i) < 0);
+    kriged = problem.model().variant().space() == Mixing.LOG_GAUSSIAN && places.hasNewSite();
     int n = kriged ? problem.siteCount() : 0;
     u = new double[batchSize];
-    inverseRoot = new Square(n);
-    whitenedResidual = new Rows(1, n);
-    correlations = new Rows(batchSize, n);
-    whitenedCorrelations = new Rows(batchSize, n);
+    kriging = new Kriging(n, batchSize);
     row = new double[n];
   }
 
@@ -72,25 +53,24 @@ final class SiteFactorKriging {
     if (!prior.setRange(x.gamma)) {
       throw new IllegalStateException("The correlation of λ1 is singular at gamma = " + x.gamma);
     }
-    prior.factor().invertFactor(inverseRoot);
-    prior.residual(x.u, x.beta, x.nu1, whitenedResidual.values);
-    prior.factor().solveTransposed(whitenedResidual.values);
+    prior.residual(x.u, x.beta, x.nu1, row);
+    kriging.condition(prior.factor(), row);
   }
 
   private void setToMean(int from, int count) {
     if (kriged) {
       for (int i = 0; i < count; i++) {
         places.toTraining(from + i).correlateSiteFactors(x, row);
-        RowAlgebra.copyToRow(row, correlations, i);
+        kriging.setPlace(i, row);
       }
-      algebra.multiply(count, correlations, inverseRoot, true, whitenedCorrelations);
+      kriging.solve(count);
     }
     for (int i = 0; i < count; i++) {
       int training = places.training(from + i);
       if (training >= 0) {
         u[i] = x.u[training];
       } else if (kriged) {
-        double departure = algebra.dot(whitenedCorrelations, i, whitenedResidual, 0);
+        double departure = kriging.mean(i);
         double[] f1 = places.query.spaceDesign(places.sites[from + i]);
         u[i] = SitePrior.value(x.nu1, departure, f1, x.beta);
       } else {
@@ -100,17 +80,12 @@ final class SiteFactorKriging {
     }
   }
 
-  /** Entry (i, j) of C_no C_oo⁻¹ C_on. */
-  private double explained(int i, int j) {
-    return algebra.dot(whitenedCorrelations, i, whitenedCorrelations, j);
-  }
-
   /** Sets each u of a batch {@code deviate} conditional standard deviations from its mean. */
   void setMarginal(int from, int count, double deviate) {
     setToMean(from, count);
     for (int i = 0; kriged && i < count; i++) {
       if (places.training(from + i) < 0) {
-        u[i] += deviate * Math.sqrt(x.nu1 * Math.max(0, 1 - explained(i, i)));
+        u[i] += deviate * Math.sqrt(x.nu1 * Math.max(0, 1 - kriging.explained(i, i)));
       }
     }
   }
@@ -131,7 +106,7 @@ final class SiteFactorKriging {
       scratch[i][i] = 1;
       for (int j = 0; j <= i; j++) {
         boolean known = places.training(i) >= 0 || places.training(j) >= 0;
-        scratch[i][j] = known ? 0 : x.nu1 * (scratch[i][j] - explained(i, j));
+        scratch[i][j] = known ? 0 : x.nu1 * (scratch[i][j] - kriging.explained(i, j));
       }
     }
     root.decompose(scratch, places.size(), SINGULAR * x.nu1);

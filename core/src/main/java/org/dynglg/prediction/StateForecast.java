@@ -60,6 +60,14 @@ final class StateForecast {
     equation.advance(state, innovation);
   }
 
+  /** Copies out the state and its covariance. */
+  void copyTo(double[] ownState, double[][] ownCovariance) {
+    for (int k = 0; k < state.length; k++) {
+      ownState[k] = state[k];
+      System.arraycopy(covariance[k], 0, ownCovariance[k], 0, state.length);
+    }
+  }
+
   /** a' C b: the covariance of a'x and b'x, if x has the covariance C. */
   static double covarianceOf(double[] a, double[][] c, double[] b) {
     double sum = 0;

@@ -12,6 +12,12 @@ import org.dynglg.spatial.Conditioning;
  * once. Cells are numbered by time and then place. Immutable, and shared by all draws.
  */
 public final class Tile {
+  /** A persistent tile may be this many times the usual size. */
+  private static final int MOST_GROWTH = 16;
+
+  /** It takes at most about a quarter of the heap, at up to 16 bytes a value. */
+  private static final int HEAP_PER_VALUE = 64;
+
   final Places places;
 
   /** The times, on the fit's timeline, in increasing order. */
@@ -26,10 +32,13 @@ public final class Tile {
   /** F at each cell. */
   final double[][] design;
 
-  /** For each fitted time, the rows z and F over the training sites, with zeros at the gaps. */
+  /**
+   * For each fitted time, the rows z and F over the training sites, with zeros at the gaps. A
+   * persistent tile has none.
+   */
   final Rows[] data;
 
-  /** For each fitted time, the training sites without a response. */
+  /** For each of those times, the training sites without a response. */
   final int[][] gaps;
 
   /** The number of each time's first cell, and then one past the last. */
@@ -54,9 +63,9 @@ public final class Tile {
       }
     }
     fitted = (int) Arrays.stream(times).filter(t -> t < problem.timeCount()).count();
-    data = new Rows[fitted];
+    data = new Rows[isPersistent() ? 0 : fitted];
     Arrays.setAll(data, i -> data(problem, times[i]));
-    gaps = new int[fitted][];
+    gaps = new int[data.length][];
     Arrays.setAll(gaps, i -> Conditioning.gaps(problem, times[i]));
   }
 
@@ -71,6 +80,16 @@ public final class Tile {
       }
     }
     return rows;
+  }
+
+  /**
+   * The cells times draws that a tile may hold, given the usual number. With site levels or memory
+   * each tile costs each draw a pass over all the data, so tiles are as large as the heap allows.
+   */
+  public static int values(Problem problem, int usual) {
+    long room =
+        Math.min((long) MOST_GROWTH * usual, Runtime.getRuntime().maxMemory() / HEAP_PER_VALUE);
+    return problem.model().hasAdditions() ? (int) Math.max(usual, room) : usual;
   }
 
   /**
@@ -97,8 +116,9 @@ public final class Tile {
         cells += byTime[time].length;
         gaps += time < problem.timeCount() ? Conditioning.gaps(problem, time).length : 0;
         boolean fits =
-            cells <= mostCells && Conditioning.fits(problem.siteCount(), to + 1 - from, gaps);
-        if (to > from && !fits) {
+            problem.model().hasAdditions()
+                || Conditioning.fits(problem.siteCount(), to + 1 - from, gaps);
+        if (to > from && !(fits && cells <= mostCells)) {
           break;
         }
       }
@@ -129,6 +149,17 @@ public final class Tile {
       }
     }
     return byTime;
+  }
+
+  /** Whether the model has site levels or memory, so that a cell depends on other times. */
+  boolean isPersistent() {
+    return places.query.problem().model().hasAdditions();
+  }
+
+  /** The number of cells at the i-th time whose place comes before the given one. */
+  int countBefore(int i, int place) {
+    int found = Arrays.binarySearch(placesAt[i], place);
+    return found >= 0 ? found : -1 - found;
   }
 
   /** The number of times. */

@@ -8,19 +8,20 @@
  * that fit in memory, each of some {@code Places} over a run of times.
  *
  * <p><b>One draw.</b> An {@link org.dynglg.prediction.Ensemble} picks the draws, gives each its
- * random numbers, and visits them in parallel. {@code Composition} carries a draw to a tile, in
- * three steps that each have their equations in one class:
+ * random numbers, and visits them in parallel. {@link org.dynglg.prediction.Laws} gives what a draw
+ * says about a tile: each cell's own law, the {@link org.dynglg.prediction.JointLaw} of one time's
+ * cells, or a path over time. It has two forms, which share u = ln λ1 at new sites ({@code
+ * SiteFactorKriging}) and the future of θ and v ({@code StateForecast}, {@code
+ * TimeFactorForecast}).
  *
- * <ol>
- *   <li>u = ln λ1 at new sites, in {@code SiteFactorKriging};
- *   <li>θ, η and v = ln λ2 at future times, in {@code FutureStates} and {@code StateForecast};
- *   <li>at fitted times, the response given those observed then, in {@link
- *       org.dynglg.spatial.Conditioning}.
- * </ol>
- *
- * <p>From these {@code MarginalLaws} makes each cell's own law, and {@link
- * org.dynglg.prediction.JointLaw} the joint law of one time's cells. {@link
- * org.dynglg.prediction.LawSeries} is the latter's fast form.
+ * <ul>
+ *   <li>In the paper's model, {@code IndependentDraw} conditions each fitted time on the responses
+ *       observed then ({@link org.dynglg.spatial.Conditioning}), and takes the rest from {@code
+ *       FutureStates}. {@link org.dynglg.prediction.LawSeries} is the fast form of its joint law.
+ *   <li>With site levels or memory, {@code PersistentDraw} completes the training sites' history
+ *       ({@code ResidualPath}), and carries it to other places ({@code ResidualKriging}, {@code
+ *       LevelKriging}). {@code GapLaw} gives the gaps their exact law.
+ * </ul>
  *
  * <p><b>All draws.</b> {@link org.dynglg.prediction.Marginals} summarises each cell's {@link
  * org.dynglg.prediction.Mixture}. {@link org.dynglg.prediction.JointDraws} samples all cells

@@ -3,7 +3,7 @@ package org.dynglg.score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
@@ -70,7 +70,7 @@ public final class Scorer {
         query,
         IntStream.range(0, truth.sites().size()).toArray(),
         true,
-        TILE_VALUES / ensemble.size(),
+        Tile.values(problem, TILE_VALUES) / ensemble.size(),
         tile -> cells.addAll(scoreTile(tile, ensemble, variogramOrder, sums)));
     return new ScoreSheet(sums, cells, notices(sums, cells));
   }
@@ -124,7 +124,7 @@ public final class Scorer {
       double[] sum,
       ScoredCell[] scored) {
     Mixture mixture = new Mixture(problem, ensemble.size());
-    SplittableRandom ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
+    RandomGenerator ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
     for (int j = 0; j < own.order().length; j++) {
       double y = own.observed()[j];
       double[] sorted = Bins.sorted(draws.samples()[j]);

@@ -1,20 +1,18 @@
 package org.dynglg.score;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
 import org.dynglg.prediction.Ensemble;
 import org.dynglg.prediction.JointLaw;
 import org.dynglg.prediction.LawSeries;
+import org.dynglg.prediction.Laws;
 import org.dynglg.prediction.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Fills in {@link TileDraws}, one posterior draw at a time: each time's law, a sample from it, and
  * the density of its responses. A workspace.
- *
- * <p>No score joins two times, so each time draws its own u at the new sites. The Monte Carlo
- * errors of the times then average out rather than add up.
  */
 final class TileSampler implements IntConsumer {
   private final Tile tile;
@@ -34,9 +32,9 @@ final class TileSampler implements IntConsumer {
     this.ensemble = ensemble;
     this.responses = responses;
     this.out = out;
-    law = new JointLaw(tile, ensemble);
-    int reach = LawSeries.reach(tile);
-    series = reach > 0 ? new LawSeries(tile, law) : null;
+    law = Laws.joint(tile, ensemble);
+    series = LawSeries.of(tile, law).orElse(null);
+    int reach = series == null ? 0 : series.reach();
     inSeries = new boolean[tile.size()];
     int most = 0;
     for (int i = 0; i < tile.size(); i++) {
@@ -48,7 +46,7 @@ final class TileSampler implements IntConsumer {
 
   @Override
   public void accept(int draw) {
-    law.load(draw, false);
+    law.load(draw);
     boolean solved = series != null && solve(draw, series);
     for (int i = 0; i < tile.size(); i++) {
       if (series != null && solved && inSeries[i]) {
@@ -77,9 +75,8 @@ final class TileSampler implements IntConsumer {
 
   private void sampleOneTime(int draw, int i) {
     Responses own = responses.get(i);
-    SplittableRandom random = stream(draw, i);
-    law.drawFactors(random);
-    law.at(i, own.order());
+    RandomGenerator random = stream(draw, i);
+    law.at(i, own.order(), random);
     law.sample(random, sample);
     out.put(draw, i, law.logDensity(own.modelled(), own.exact(), own.end(), random));
     for (int j = 0; j < tile.count(i); j++) {
@@ -87,7 +84,7 @@ final class TileSampler implements IntConsumer {
     }
   }
 
-  private SplittableRandom stream(int draw, int i) {
+  private RandomGenerator stream(int draw, int i) {
     return ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i));
   }
 }

@@ -64,6 +64,22 @@ final class LaggedDesign {
     return rows.at(fixed + (t + 1) * varying + column);
   }
 
+  /** Where the column of θ's k-th coefficient starts at a time. */
+  private int coefficient(int t, int k) {
+    return places[k] < 0 ? rows.at(-1 - places[k]) : at(t, places[k]);
+  }
+
+  /** As {@link PersistentResiduals#loadings}. */
+  void loadings(int t, Rows weights, int row, double[] out) {
+    for (int i = 0; i < gaps[t].length; i++) {
+      out[i] = weights.get(row, gaps[t][i]);
+    }
+    for (int k = 0; k < places.length; k++) {
+      out[gaps[t].length + k] =
+          kernel.dot(weights.values, weights.at(row), rows.values, coefficient(t, k), rows.width);
+    }
+  }
+
   /** Takes the levels from the responses. */
   void setLevels(Parameters x) {
     int width = rows.width;
@@ -99,8 +115,7 @@ final class LaggedDesign {
     LaggedGram now = states[t];
     System.arraycopy(rows.values, at(t, 0), out, at, width);
     for (int k = 0; k < places.length; k++) {
-      int column = places[k] < 0 ? rows.at(-1 - places[k]) : at(t, places[k]);
-      worker.add(now.state[now.theta + k], rows.values, column, 1, out, at, width);
+      worker.add(now.state[now.theta + k], rows.values, coefficient(t, k), 1, out, at, width);
     }
     for (int i = 0; i < gaps[t].length; i++) {
       out[at + gaps[t][i]] += now.state[now.gaps + i];

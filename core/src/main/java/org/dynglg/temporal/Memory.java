@@ -62,20 +62,26 @@ public final class Memory {
     if (x.upwindEast != upwindEast || x.upwindNorth != upwindNorth) {
       upwindEast = x.upwindEast;
       upwindNorth = x.upwindNorth;
-      double[] s = average.values;
       for (int i = 0; i < average.count; i++) {
-        double sum = 0;
-        for (int at = average.at(i), end = at + n; at < end; at++) {
-          double tilt = upwindEast * east.values[at] + upwindNorth * north.values[at];
-          s[at] = Math.exp(nearness.values[at] + tilt);
-          sum += s[at];
-        }
-        for (int at = average.at(i), end = at + n; at < end; at++) {
-          s[at] /= sum;
-        }
+        average(x, i, average, i);
       }
     }
     return average;
+  }
+
+  /** Writes one place's row of S to a row of {@code out}. Threads may share this method. */
+  public void average(Parameters x, int place, Rows out, int row) {
+    double[] s = out.values;
+    int start = out.at(row);
+    double sum = 0;
+    for (int j = 0, at = nearness.at(place); j < n; j++, at++) {
+      double tilt = x.upwindEast * east.values[at] + x.upwindNorth * north.values[at];
+      s[start + j] = Math.exp(nearness.values[at] + tilt);
+      sum += s[start + j];
+    }
+    for (int j = 0; j < n; j++) {
+      s[start + j] /= sum;
+    }
   }
 
   /** Writes A = ρ I + ρ_R S. The places must be the fitted sites. */

@@ -203,6 +203,16 @@ public final class PersistentResiduals implements TemporalModel {
     return both;
   }
 
+  /** Writes the derivatives of w'r_t by the time's gaps and then by θ_t, for w a row of weights. */
+  public void loadings(int t, Rows weights, int row, double[] out) {
+    design.loadings(t, weights, row, out);
+  }
+
+  /** A time's unknowns, as the filter left them. */
+  public LaggedGram gram(int t) {
+    return innovations.grams[t];
+  }
+
   @Override
   public int failedAt() {
     return filter.failedAt();

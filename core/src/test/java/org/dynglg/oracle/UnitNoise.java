@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.dynglg.oracle.DensePrediction.Law;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
@@ -23,9 +26,17 @@ public final class UnitNoise implements RandomGenerator {
   /** Asserts that a draw has this Gaussian law. */
   public static void checkLaw(
       Function<RandomGenerator, double[]> draw, RealVector mean, RealMatrix covariance) {
+    Law law = lawOf(draw);
+    assertThat(law.mean().toArray()).containsExactly(mean.toArray(), within(1e-7));
+    for (int i = 0; i < mean.getDimension(); i++) {
+      assertThat(law.covariance().getRow(i)).containsExactly(covariance.getRow(i), within(1e-7));
+    }
+  }
+
+  /** The law of a draw. */
+  public static Law lawOf(Function<RandomGenerator, double[]> draw) {
     UnitNoise zeros = new UnitNoise(-1);
     double[] centre = draw.apply(zeros);
-    assertThat(centre).containsExactly(mean.toArray(), within(1e-7));
     double[][] sum = new double[centre.length][centre.length];
     for (int k = 0; k < zeros.calls; k++) {
       double[] values = draw.apply(new UnitNoise(k));
@@ -35,9 +46,7 @@ public final class UnitNoise implements RandomGenerator {
         }
       }
     }
-    for (int i = 0; i < centre.length; i++) {
-      assertThat(sum[i]).containsExactly(covariance.getRow(i), within(1e-7));
-    }
+    return new Law(new ArrayRealVector(centre), MatrixUtils.createRealMatrix(sum));
   }
 
   @Override

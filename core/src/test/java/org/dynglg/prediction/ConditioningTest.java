@@ -44,7 +44,7 @@ class ConditioningTest {
 
   /** exp(-v) at a future time, at the quantile that the one draw takes. */
   private static double futureScale(HeldOutProblem test, Ensemble ensemble, int t) {
-    double probability = ensemble.timeProbability(0);
+    double probability = ensemble.timeProbability(0, 0);
     double nu = test.x().nu2;
     return switch (test.problem().model().variant().time()) {
       case NONE -> 1;
@@ -139,7 +139,7 @@ class ConditioningTest {
         true,
         50,
         tile -> {
-          JointLaw law = new JointLaw(tile, ensemble);
+          IndependentLaw law = new IndependentLaw(tile, ensemble);
           law.load(0, false);
           law.drawFactors(new SplittableRandom(2));
           for (int index = 0; index < tile.size(); index++) {

@@ -26,9 +26,9 @@ class LawSeriesTest {
     int[] sites = IntStream.range(0, test.panel().sites().size()).toArray();
     Tile.cover(test.query(), sites, true, 1000, tiles::add);
     Tile tile = tiles.get(0);
-    assertThat(LawSeries.reach(tile)).isEqualTo(HeldOutProblem.FITTED);
-    JointLaw law = new JointLaw(tile, test.ensemble(2));
-    LawSeries series = new LawSeries(tile, law);
+    IndependentLaw law = new IndependentLaw(tile, test.ensemble(2));
+    LawSeries series = LawSeries.of(tile, law).orElseThrow();
+    assertThat(series.reach()).isEqualTo(HeldOutProblem.FITTED);
     double[] values = new SplittableRandom(number).doubles(sites.length, -2, 2).toArray();
 
     for (int draw = 0; draw < 2; draw++) {

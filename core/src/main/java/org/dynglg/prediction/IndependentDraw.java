@@ -10,13 +10,13 @@ import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.spatial.SpatialBasis;
 
 /**
- * One posterior draw carried to a tile's places and times: all that {@link MarginalLaws} and {@link
- * JointLaw} share. A workspace.
+ * One posterior draw of the paper's model, carried to a tile's places and times: all that {@link
+ * IndependentMarginals} and {@link IndependentLaw} share. A workspace.
  *
  * <p>{@link #load} does what is common to all places. They then go through in batches: the caller
  * sets u with {@link #siteFactors}, and calls {@link #setPlaces}.
  */
-final class Composition {
+final class IndependentDraw {
   /** The draw. */
   final Parameters x;
 
@@ -54,7 +54,7 @@ final class Composition {
   private final double[] correlations;
 
   /** A workspace for batches of up to {@code batchSize} places. */
-  Composition(Tile tile, Ensemble ensemble, int batchSize) {
+  IndependentDraw(Tile tile, Ensemble ensemble, int batchSize) {
     this.tile = tile;
     this.ensemble = ensemble;
     Problem problem = tile.places.query.problem();

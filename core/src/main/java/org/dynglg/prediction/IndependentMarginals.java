@@ -1,36 +1,30 @@
 package org.dynglg.prediction;
 
-import java.util.Arrays;
 import org.dynglg.spatial.ConditionedSeries;
 
-/** Each cell's Gaussian law given one draw, at a cost linear in the places. A workspace. */
-final class MarginalLaws {
-  /** Places in a batch: few enough that their covariances stay in the cache. */
-  private static final int MOST_PLACES = 64;
-
+/** Each cell's Gaussian law given one draw of the paper's model. A workspace. */
+final class IndependentMarginals implements Laws.Marginal {
   private final Tile tile;
   private final Ensemble ensemble;
+  private final boolean path;
   private final int batchSize;
-  private final Composition draw;
+  private final IndependentDraw draw;
   private final ConditionedSeries conditioned;
 
-  /** For each time, how many of its cells the earlier batches have covered. */
-  private final int[] done;
-
-  MarginalLaws(Tile tile, Ensemble ensemble) {
+  /** A workspace; {@code path} says whether the laws are given one future of θ and v. */
+  IndependentMarginals(Tile tile, Ensemble ensemble, boolean path) {
+    this.path = path;
     this.tile = tile;
     this.ensemble = ensemble;
-    batchSize = Math.min(MOST_PLACES, tile.places.size());
-    draw = new Composition(tile, ensemble, batchSize);
+    batchSize = Laws.batchSize(tile);
+    draw = new IndependentDraw(tile, ensemble, batchSize);
     conditioned = ConditionedSeries.marginal(draw.conditioning, batchSize);
-    done = new int[tile.size()];
   }
 
-  /** Writes each cell's mean and standard deviation, on the scaled problem. */
-  void compute(int index, float[] means, float[] sds) {
-    draw.load(index, false);
+  @Override
+  public void compute(int index, float[] means, float[] sds) {
+    draw.load(index, path);
     double deviate = Normal.quantile(ensemble.siteProbability(index));
-    Arrays.fill(done, 0);
     for (int from = 0; from < tile.places.size(); from += batchSize) {
       int count = Math.min(batchSize, tile.places.size() - from);
       draw.siteFactors.setMarginal(from, count, deviate);
@@ -47,8 +41,9 @@ final class MarginalLaws {
   /** Writes the cells of the i-th time whose places are in the batch that starts at from. */
   private void write(int i, int from, float[] means, float[] sds) {
     int[] places = tile.placesAt[i];
-    int j = done[i];
-    for (; j < places.length && places[j] < from + batchSize; j++) {
+    for (int j = tile.countBefore(i, from);
+        j < places.length && places[j] < from + batchSize;
+        j++) {
       int cell = tile.cell(i, j);
       int target = places[j] - from;
       double mean = draw.trend(i, cell);
@@ -62,6 +57,5 @@ final class MarginalLaws {
       means[cell] = (float) mean;
       sds[cell] = (float) Math.sqrt(Math.max(0, variance) + draw.x.tau2);
     }
-    done[i] = j;
   }
 }
