@@ -117,6 +117,33 @@ class DoubtfulRowsTest extends Downloads {
     assertThat(summary(read(bare, "--aggregate mean --step day"))).startsWith("3 2 6 ");
   }
 
+  @Test
+  void aDaysRowAmongItsHoursIsNotToBeAveragedWithMidnight() throws IOException {
+    String text =
+        table("date,time", 24, (t, s) -> day(0) + "," + t + ":00") + "A,2021-03-01,,99.5\n";
+    assertCells(read(text, advice(refusal(text, ""))), 24);
+    String ends =
+        table("Start,End", 24, (t, s) -> START.plusHours(t) + "," + START.plusHours(t + 1));
+    assertThat(refusal(ends + "A," + START + "," + START.plusDays(1) + ",99.5\n", ""))
+        .contains("different periods")
+        .doesNotContain("--aggregate");
+  }
+
+  @Test
+  void flagsBesideColumnsOfSites() throws IOException {
+    String text =
+        "date,A,A_flag,B,B_flag,C,C_flag\n"
+            + each(
+                TIMES,
+                t ->
+                    day(t)
+                        + each(3, s -> "," + value(t, s) + (t == 2 && s == 1 ? ",-1" : ",0"))
+                        + "\n");
+    Dataset valid = read(text, advice(read(text, "").warnings().get(0)));
+    assertThat(summary(valid)).startsWith("3 6 17 ");
+    assertThat(valid.panel().response(2, 1)).isNaN();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

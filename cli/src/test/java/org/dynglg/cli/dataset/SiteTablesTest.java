@@ -75,6 +75,13 @@ class SiteTablesTest extends Downloads {
   }
 
   @Test
+  void theKeyGivenAsTheSiteIsPointedToItsOption() throws IOException {
+    writeShuffled("id,code", "%d");
+    String message = refusal(LINE + "--site code");
+    assertDays(read(LINE + advice(message.substring(message.indexOf("give")))), NUMBERS);
+  }
+
+  @Test
   void aNamesakeWinsButItsRivalIsNamed() throws IOException {
     writeShuffled("station,code", "%d");
     List<String> warnings = read(LINE).warnings();
@@ -178,9 +185,9 @@ class SiteTablesTest extends Downloads {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"9°75'W", "9.5°15'", "9°15'N", "-9°15'W", "9°15'O"})
+  @ValueSource(strings = {"9°75'W", "9.5°15'", "9°15'N", "-9°15'W", "9°15'O", "9 25", "9-2"})
   void anglesThatAreWrongOrAmbiguous(String text) throws IOException {
-    write("list", "site;lon;lat\n1;" + text + ";50\n2;3;51\n3;4;52\n");
+    write("list", "site;lon;lat\n1;" + text + ";50\n2;3.5;51\n3;4;52\n");
     assertThat(refusal(LINE)).contains("row 2, column 'lon'", "not a longitude");
   }
 }

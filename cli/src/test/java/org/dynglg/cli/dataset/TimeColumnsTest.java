@@ -113,6 +113,8 @@ class TimeColumnsTest extends Downloads {
     assertDays(
         read(table("date,time", TIMES, (t, s) -> day(t) + (s == 1 ? ",noon" : ",9:00")), ""),
         SITES);
+    String serials = table("date,time", TIMES, (t, s) -> "44256," + t + ":00");
+    assertThat(refusal(serials, "")).contains("44256 is none", "format its column as dates");
     String halfHours = table("date,time", 48, (t, s) -> day(0) + "," + (t + 1));
     assertThat(refusal(halfHours, "")).contains("'25' is not a time of day");
     String weeks = table("year,month,week", 8, (t, s) -> "2021," + (1 + t / 4) + "," + (1 + t % 4));

@@ -218,7 +218,7 @@ final class DataFiles {
       List<String> notes = new ArrayList<>();
       for (List<String> texts : byShape.values()) {
         long more = texts.stream().distinct().count() - 1;
-        notes.add(texts.get(0) + (more == 0 ? "" : " Likewise in " + more + " more places."));
+        notes.add(texts.get(0) + (more == 0 ? "" : " (Such notes in all: " + (more + 1) + ".)"));
       }
       return notes;
     }

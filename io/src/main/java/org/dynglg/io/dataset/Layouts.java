@@ -205,19 +205,25 @@ final class Layouts {
     IntStream.range(0, names.size()).filter(i -> listed.contains(names.get(i))).forEach(named::add);
     Set<Integer> spoken = new HashSet<>(timeBeside(named));
     options.columns().forEach(name -> spoken.add(file.header().find(name)));
+    named.removeAll(spoken);
     List<Entry> entries = new ArrayList<>();
+    named.stream().sorted().forEach(i -> entries.add(new Entry(i, options.response, names.get(i))));
+    Spread known =
+        new Spread(options.response, entries)
+            .withCompanions(
+                names, v -> Flags.isFlag(v, options.response) || options.isCovariate(v));
+    spoken.addAll(columns(known));
+    // Numbers under an unknown name are taken for a site, so that a misspelt one is reported.
+    List<Entry> all = new ArrayList<>(known.entries());
     Set<Integer> doubtful = new HashSet<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      // Numbers under an unknown name are taken for a site, so that a misspelt one is reported.
-      boolean unknown = !UsualNames.isRowNumber(name) && !UsualNames.contains(Cells.key(name));
-      if (!spoken.contains(i) && (named.contains(i) || (unknown && TimePart.named(name) == null))) {
-        entries.add(new Entry(i, options.response, name));
-        if (!named.contains(i)) {
-          doubtful.add(i);
-        }
+      boolean usual = UsualNames.isRowNumber(name) || UsualNames.contains(Cells.key(name));
+      if (!spoken.contains(i) && !usual && TimePart.named(name) == null) {
+        all.add(new Entry(i, options.response, name));
+        doubtful.add(i);
       }
     }
-    return acrossSites(new Spread(options.response, entries), doubtful);
+    return acrossSites(new Spread(options.response, all), doubtful);
   }
 }

@@ -51,9 +51,9 @@ public final class Overview {
     Dialect dialect = data.dialect();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "%s sites, named by %s: %s"
+        "%s, named by %s: %s"
             .formatted(
-                sites.size(),
+                sites.size() == 1 ? "1 site" : sites.size() + " sites",
                 dialect.siteColumns().isEmpty() ? "the header" : Names.some(dialect.siteColumns()),
                 Names.some(sites.names())));
     lines.add(

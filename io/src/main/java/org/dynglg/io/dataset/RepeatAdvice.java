@@ -6,7 +6,9 @@ import java.time.Month;
 import java.util.List;
 import java.util.Set;
 import org.dynglg.data.InputException;
+import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Table;
+import org.dynglg.io.time.TimePart;
 import org.dynglg.io.time.Timeline;
 
 /** The error for readings that share a site and time, with the remedy that keeps the data whole. */
@@ -40,7 +42,7 @@ final class RepeatAdvice {
                             String.join(
                                 ", ", differences.stream().limit(LISTED_DIFFERENCES).toList())));
     String choice = marks.choice(readings, one, other);
-    String zone = marks.zone(readings, one, other);
+    String zone = marks.differing(RowMarks.Kind.ZONE, readings, one, other);
     boolean withinDays = timeline.unit() == Timeline.Unit.SECOND;
     // Without a step, --aggregate makes daily data of these.
     String step =
@@ -50,6 +52,13 @@ final class RepeatAdvice {
     String remedy;
     if (!choice.isEmpty()) {
       remedy = "Keep one kind of row, as with " + choice + ".";
+    } else if (!marks.differing(RowMarks.Kind.END, readings, one, other).isEmpty()) {
+      remedy =
+          "They end at different times, so they cover different periods. Keep the rows of one period.";
+    } else if (withinDays && hasClock(readings, one) != hasClock(readings, other)) {
+      remedy =
+          "One has no time of day, so it may stand for its whole day. "
+              + withoutClockless(readings);
     } else if (withinDays && !zone.isEmpty()) {
       remedy = "Their zones differ, so give " + RowMarks.timeWith(readings, zone) + ".";
     } else if (withinDays
@@ -66,6 +75,19 @@ final class RepeatAdvice {
               .formatted(step);
     }
     return new InputException(facts + " " + remedy);
+  }
+
+  private static boolean hasClock(Readings readings, int reading) {
+    return readings.times().text(reading).contains(":");
+  }
+
+  private static String withoutClockless(Readings readings) {
+    List<String> columns = readings.timeColumns();
+    return columns.stream()
+        .filter(name -> columns.size() > 1 && TimePart.suggested(name) == TimePart.CLOCK)
+        .map(name -> "Drop such rows with --where " + Cells.quote(name + "!=") + ".")
+        .findFirst()
+        .orElse("Remove such rows, or give them their times of day.");
   }
 
   /** Clocks go back between Saturday's last hour and 04:00 on a Sunday in autumn. */

@@ -121,11 +121,11 @@ final class RowMarks {
     return "";
   }
 
-  /** The name of a column of zones in which two readings differ; else empty. */
-  String zone(Readings readings, int one, int other) {
+  /** The name of a column of this kind in which two readings differ; else empty. */
+  String differing(Kind kind, Readings readings, int one, int other) {
     for (Map.Entry<Integer, Mark> mark : marks.entrySet()) {
       Column column = readings.table().column(mark.getKey());
-      if (mark.getValue().kind == Kind.ZONE && !column.text(one).equals(column.text(other))) {
+      if (mark.getValue().kind == kind && !column.text(one).equals(column.text(other))) {
         return mark.getValue().name;
       }
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.dynglg.data.InputException;
 import org.dynglg.io.dataset.Layout.Across;
 import org.dynglg.io.table.Cells;
 import org.dynglg.io.table.Header;
@@ -60,6 +61,7 @@ final class SectionPlan {
     titles.labels().stream().filter(RowMarks::saysWhatIsMeasured).forEach(named::add);
     titles.labels().stream().filter(l -> TimePart.named(l) == TimePart.ZONE).forEach(named::add);
     named.forEach(titles::lend);
+    refuseKeyAsSite(sites);
     List.of(UsualNames.LON, UsualNames.LAT, UsualNames.X, UsualNames.Y).forEach(titles::lend);
     titles.lend(UsualNames.SITE);
     sources =
@@ -107,13 +109,28 @@ final class SectionPlan {
     }
   }
 
+  /** It is easy to give {@code --site} the name that the table of sites has for them. */
+  private void refuseKeyAsSite(@Nullable SiteTable sites) {
+    String name = String.join(",", options.site);
+    boolean onlyThere =
+        sites != null && sites.header().find(name) >= 0 && layout.header().find(name) < 0;
+    if (onlyThere && layout.across() != Across.SITES && !namesFile()) {
+      throw new InputException(
+          "%1$s has no column %2$s, which --site names. For the table of sites' column, give --site-key %2$s instead. %3$s"
+              .formatted(layout.header().path(), Cells.quote(name), layout.header().listing()));
+    }
+  }
+
+  private boolean namesFile() {
+    return options.site.size() == 1
+        && Cells.key(options.site.get(0)).matches("file|filename")
+        && layout.header().find(options.site.get(0)) < 0;
+  }
+
   /** A column or a title; else a row's name or position; else the file's name. */
   private List<Integer> site(Supplier<String> fileSite, boolean alone) {
     Header header = layout.header();
-    boolean byFile =
-        options.site.size() == 1
-            && Cells.key(options.site.get(0)).matches("file|filename")
-            && header.find(options.site.get(0)) < 0;
+    boolean byFile = namesFile();
     Set<Integer> taken = Set.of(layout.response());
     List<Integer> named =
         byFile ? List.of() : Keys.choose(header, options.site, "--site", UsualNames.SITE, taken);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dynglg.io.table.Cells;
@@ -73,6 +74,23 @@ record Spread(String response, List<Entry> entries) {
       }
     }
     return new Spread(response, List.copyOf(entries.values()));
+  }
+
+  /** These columns of sites, with those like A_flag or temp.A, whose variables are wanted. */
+  Spread withCompanions(List<String> names, Predicate<String> wanted) {
+    Set<String> labels = new HashSet<>(labels());
+    Map<Integer, Entry> all = new TreeMap<>();
+    entries.forEach(entry -> all.put(entry.column, entry));
+    for (int i = 0; i < names.size(); i++) {
+      for (boolean labelLast : new boolean[] {true, false}) {
+        Entry other =
+            labels.contains(names.get(i)) ? null : split(i, names.get(i), labels, labelLast);
+        if (other != null && wanted.test(other.variable)) {
+          all.put(i, other);
+        }
+      }
+    }
+    return new Spread(response, List.copyOf(all.values()));
   }
 
   /** A name cut so that the longest label that fits is a whole word or number at its one end. */

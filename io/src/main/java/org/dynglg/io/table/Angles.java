@@ -24,7 +24,14 @@ final class Angles {
   /** A whole number this long, with a side, has its minutes and seconds packed into it. */
   private static final Pattern PACKED = Pattern.compile("(\\d{2,3}?)(\\d\\d)(\\d\\d)?");
 
+  private static final Pattern UNMARKED = Pattern.compile("[-+]?[\\d.,]+([\\s:-]+[\\d.,]*)+");
+
   private Angles() {}
+
+  /** Whether a text has parts but no sign of degrees and no side, as a mistyped decimal may. */
+  static boolean isUnmarked(String cell) {
+    return UNMARKED.matcher(cell).matches();
+  }
 
   /**
    * The angle, or NaN if the text is none.

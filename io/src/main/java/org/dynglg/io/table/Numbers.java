@@ -134,7 +134,8 @@ public final class Numbers {
     double[] values = new double[column.values()];
     for (int code = 0; code < values.length; code++) {
       String text = column.value(code);
-      values[code] = Angles.parse(text, latitude ? "ns" : "ew");
+      boolean mistyped = Angles.isUnmarked(text) && column.has(Numbers::hasFraction);
+      values[code] = mistyped ? Double.NaN : Angles.parse(text, latitude ? "ns" : "ew");
       if (Double.isNaN(values[code]) && !isMissingNumber(text)) {
         throw new InputException(
             "%s: %s is not a %s. Write it like %s, and check that the columns are not swapped."
@@ -146,6 +147,10 @@ public final class Numbers {
       }
     }
     return byRow(column, values);
+  }
+
+  private static boolean hasFraction(String text) {
+    return Math.abs(either(text) % 1) > 0;
   }
 
   private double[] byRow(Column column, double[] values) {

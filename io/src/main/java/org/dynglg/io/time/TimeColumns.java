@@ -299,6 +299,11 @@ public final class TimeColumns {
 
   private void requireRedundant(Column column, Column time) {
     int row = conflict(column, time);
+    if (row >= 0 && time.text(row).matches("\\d{5}")) {
+      throw new InputException(
+          "%s: %s needs a date, and %s is none. If that is a spreadsheet's number for one, format its column as dates."
+              .formatted(table.at(row, column), Cells.quote(column.text(row)), time.text(row)));
+    }
     if (row >= 0) {
       throw new InputException(
           "%s: %s cannot be made part of the time %s, yet differs between rows with that time. Write the times like 2018-03-01 13:00 +01:00, or leave the column out of --time."
