@@ -1,11 +1,13 @@
 package org.dynglg.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dynglg.io.Run;
 import org.dynglg.model.Variant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +59,53 @@ class SimulateCommandTest {
         .hasSize(49)
         .startsWith("site,date,lon,lat,z,altitude,temp,wind")
         .anyMatch(line -> line.contains(",NA,"));
+  }
+
+  @Test
+  void theAdditionsAreSimulatedAndOnlyTheUsersOwnPriorsAreWarnedOf() throws IOException {
+    Cli simulated =
+        simulate(
+            "--site-count=6",
+            "--time-count=8",
+            "--seed=3",
+            "--model=GLG",
+            "--site-levels",
+            "--memory",
+            "--season=4:2",
+            "--prior=nu2=gamma(2,4)");
+    assertThat(simulated.err().lines().filter(line -> line.startsWith("Warning")))
+        .containsExactly("Warning: This model has no nu2, so it ignores that --prior.");
+    fitAsTold(simulated);
+    assertThat(names("sim_truth.csv"))
+        .contains("rho", "level[6]", "\"drift[2,6]\"", "\"theta[8,4]\"");
+  }
+
+  @Test
+  void aRunIsReplicatedAtOneOfItsDraws() throws IOException {
+    Path fitted = folder.resolve("fitted");
+    String options =
+        "--response=ozone --mean=temp --model=DynGLG --site-levels --memory --season=3 --transform=log"
+            + " --discount=auto --correlation=matern32 --prior=rho=uniform(0,1) --chains=1 --warmup=10 --draws=1 --seed=1";
+    Cli.run("fit", Cli.stations(folder), List.of(options.split(" ")), "--out", fitted).exits(0);
+    Cli simulated = simulate(fitted, "--set=drift_sd=0", "--seed=1");
+    assertThat(simulated.out())
+        .contains(
+            "--season=3", "--discount=auto", "--correlation=matern32", "rho=uniform(0.0,1.0)");
+    try (Run run = Run.open(fitted)) {
+      List<String> variables = run.fit().variables();
+      List<String> truth = lines("sim_truth.csv");
+      for (int i = 0; i < variables.size(); i++) {
+        String name = variables.get(i);
+        String value =
+            truth.get(i + 1).substring(names("sim_truth.csv").get(i + 1).length()).split(",")[1];
+        double expected = name.startsWith("drift") ? 0 : run.fit().draws(name)[0][0];
+        assertThat(Double.parseDouble(value))
+            .as(name)
+            .isCloseTo(expected, within(1e-9 * (1 + Math.abs(expected))));
+      }
+    }
+    fitAsTold(simulated);
+    simulate(fitted, "--memory").isRefused("Leave --memory out");
   }
 
   @Test

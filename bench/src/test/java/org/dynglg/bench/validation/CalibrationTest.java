@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import org.dynglg.bench.validation.Setting.Additions;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
@@ -25,6 +26,19 @@ class CalibrationTest {
     assertThat(calibration.failures()).isEmpty();
     assertThat(String.join("\n", calibration.report()))
         .contains("| STDyn | 24 (", "| learned discount | 72 (", "Calibration passes");
+  }
+
+  /** The same for {@code --additions}, with the same false-alarm rate. */
+  @Test
+  void soIsTheDefaultSamplerWithSiteLevelsAndMemory() {
+    Calibration calibration = new Calibration();
+    List<Additions> additions = List.of(Additions.LEVELS, Additions.MEMORY, Additions.BOTH);
+    Replicate.Plan plan = new Replicate.Plan(1, 5, 10, additions);
+    try (Pool pool = new Pool(2)) {
+      calibration.run(plan, Sampler.COLLAPSED, List.of(Variant.G, Variant.Full), 36, pool);
+    }
+    assertThat(calibration.failures()).isEmpty();
+    assertThat(String.join("\n", calibration.report())).contains("| levels and memory | 24 (");
   }
 
   @Test
