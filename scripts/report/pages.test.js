@@ -145,6 +145,20 @@ test("a comparison whose fits do not", async () => {
   ]);
 });
 
+test("a comparison of forecasts", async () => {
+  dynglg(
+    0,
+    "compare",
+    ...data("<b>days.csv"),
+    ...words("--models G,G+memory --origins 4 --chains 2 --warmup 50 --draws 50 --out out/ahead"),
+  );
+  await healthy("ahead/report.html", [
+    "persistence (baseline)",
+    "Scores by horizon",
+    "Forecasts against what happened",
+  ]);
+});
+
 test("another sampler's chains", async () => {
   dynglg(0, "diagnose", "<b>chains.csv", ...words("--report out/chains.html --csv out/chains.csv"));
   await healthy("chains.html", [

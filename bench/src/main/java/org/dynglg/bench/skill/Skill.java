@@ -101,6 +101,9 @@ public final class Skill implements Callable<Integer> {
   public Integer call() {
     try (Pool pool = new Pool(run.machine().threads())) {
       List<ModelName> names = models.stream().map(ModelName::parse).toList();
+      if (names.stream().anyMatch(ModelName::season)) {
+        throw new InputException("Leave +season out of --models: --season applies to them all.");
+      }
       sets.forEach(set -> data.put(set, set.read(folder)));
       for (ModelName name : names) {
         for (Task task : tasks) {

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.dynglg.Comparison;
 import org.dynglg.Ranking;
 import org.dynglg.RunSettings;
 import org.dynglg.cli.option.Arguments;
 import org.dynglg.cli.option.DataOptions;
+import org.dynglg.cli.option.ModelName;
 import org.dynglg.cli.option.ModelOptions;
 import org.dynglg.cli.option.RunOptions;
 import org.dynglg.cli.option.VariantOption;
@@ -24,12 +24,13 @@ import org.dynglg.cli.terminal.Exit;
 import org.dynglg.cli.terminal.Interruption;
 import org.dynglg.cli.terminal.ProgressDisplay;
 import org.dynglg.data.InputException;
+import org.dynglg.io.comparison.BaselineVerdict;
+import org.dynglg.io.comparison.ComparisonFiles;
 import org.dynglg.io.comparison.ComparisonRuns;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.Shell;
 import org.dynglg.io.score.ScoreTable;
-import org.dynglg.io.score.ScoresCsv;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
@@ -46,11 +47,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     description = {
-      "Fit several models, and rank them on held-out responses.",
+      "Fit several models, and rank them on held-out responses, beside simple baselines.",
       "--discount may list several factors, as in 0.95,0.99,auto; each model is fitted with each."
     },
     customSynopsis =
-        "dynglg compare DATA... --response COL --models G,GLG,... (--holdout SITES | --folds K)"
+        "dynglg compare DATA... --response COL --models G,GLG,... (--holdout SITES | --folds K | --origins K)"
             + " --out DIR [options]")
 public final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
@@ -71,7 +72,9 @@ public final class CompareCommand implements Callable<Integer> {
       names = "--models",
       split = ",",
       paramLabel = "NAME",
-      description = "The models (default: all that the covariates allow).")
+      description =
+          "The models, as in G,DynGLG,DynGLG+levels+memory (default: all variants that the covariates"
+              + " allow). If any has +season, only those take --season.")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -79,6 +82,23 @@ public final class CompareCommand implements Callable<Integer> {
       paramLabel = "K",
       description = "Deal the sites into K folds, and hold each out in turn.")
   private @Nullable Integer folds;
+
+  @Option(
+      names = "--origins",
+      paramLabel = "K",
+      description = "Forecast from each of the last K origins, and score by horizon.")
+  private @Nullable Integer origins;
+
+  @Option(
+      names = "--horizon",
+      paramLabel = "H",
+      description = "The most steps to forecast from each origin (default 7, or K if less).")
+  private @Nullable Integer horizon;
+
+  @Option(
+      names = "--refit",
+      description = "Fit again at every origin, rather than filter one fit forward.")
+  private boolean refit;
 
   @Option(
       names = "--variogram-order",
@@ -120,10 +140,12 @@ public final class CompareCommand implements Callable<Integer> {
       runs = new ComparisonRuns(folder, overwrite, dataset, arguments, pool, progress);
       ranking = comparison.run(dataset.panel(), pool, runs);
     }
-    ScoresCsv.write(folder, ranking);
+    ComparisonFiles.write(folder, ranking, dataset.timeline());
     ComparisonReport.write(
         ranking, dataset, settings, command(settings), folder.resolve(RunFolder.REPORT));
     ScoreTable.lines(ranking).forEach(out::println);
+    out.println();
+    BaselineVerdict.of(ranking).sentences().forEach(out::println);
     ranking.notices().forEach(text -> out.println("Note: " + text));
     runs.notices().forEach(text -> err.println("Note: " + text));
     out.println();
@@ -137,7 +159,7 @@ public final class CompareCommand implements Callable<Integer> {
     if (RunFolder.isRun(folder) || (Files.exists(folder) && !Files.isDirectory(folder))) {
       throw new InputException(folder + " is a file or a run. Give --out another folder.");
     }
-    Stream.concat(ScoresCsv.COMPARISON.stream(), Stream.of(ComparisonRuns.FOLDER))
+    ComparisonFiles.ALL.stream()
         .map(folder::resolve)
         .filter(path -> !overwrite && Files.exists(path))
         .findFirst()
@@ -158,13 +180,27 @@ public final class CompareCommand implements Callable<Integer> {
       discounts = Arrays.stream(shared.get(at + 1).split(",")).map(String::strip).toList();
       shared.subList(at, at + 2).clear();
     }
-    for (Variant variant : variants(dataset)) {
+    List<ModelName> listed = listed(dataset);
+    boolean someSeasonal = listed.stream().anyMatch(ModelName::season);
+    if (someSeasonal && !shape.hasSeasons()) {
+      throw new InputException("A model with +season needs its period. Add --season PERIOD.");
+    }
+    for (ModelName asked : listed) {
+      Variant variant = asked.variant();
       VariantOption.requireCovariates(variant, dataset.spaceVariance(), dataset.timeVariance());
-      Model base = dataset.model(variant);
+      Model base = asked.apply(dataset.model(variant));
+      boolean seasonal = asked.season() || !someSeasonal;
       for (String discount : discounts) {
-        String name = discounts.size() > 1 ? variant + "@" + discount : variant.name();
-        models.put(name, at < 0 ? shape.apply(base) : shape.apply(base, discount));
+        Model model = shape.apply(base, at < 0 ? null : discount, seasonal);
+        String name = model.name() + (discounts.size() > 1 ? "@" + discount : "");
+        models.put(name, model);
         List<String> words = new ArrayList<>(shared);
+        while (!seasonal && words.contains("--season")) {
+          int i = words.indexOf("--season");
+          words.subList(i, i + 2).clear();
+        }
+        addFlag(words, "--site-levels", asked.levels());
+        addFlag(words, "--memory", asked.memory());
         words.addAll(List.of("--model", variant.name()));
         words.addAll(at < 0 ? List.of() : List.of("--discount", discount));
         arguments.put(name, words);
@@ -172,9 +208,15 @@ public final class CompareCommand implements Callable<Integer> {
     }
   }
 
-  private List<Variant> variants(Dataset dataset) {
+  private static void addFlag(List<String> words, String flag, boolean wanted) {
+    if (wanted && !words.contains(flag)) {
+      words.add(flag);
+    }
+  }
+
+  private List<ModelName> listed(Dataset dataset) {
     if (!names.isEmpty()) {
-      return names.stream().map(Variant::parse).toList();
+      return names.stream().map(ModelName::parse).toList();
     }
     return Arrays.stream(Variant.values())
         .filter(
@@ -182,19 +224,32 @@ public final class CompareCommand implements Callable<Integer> {
                 variant.usesSpaceCovariates()
                     ? !dataset.spaceVariance().isEmpty()
                     : !variant.usesTimeCovariates() || !dataset.timeVariance().isEmpty())
+        .map(variant -> new ModelName(variant, false, false, false))
         .toList();
   }
 
   private Comparison plan(Comparison base, Dataset dataset) {
     boolean held = !dataset.holdout().isEmpty() || dataset.holdoutLast() > 0;
-    if (held == (folds != null)) {
+    if (held && (folds != null || origins != null)) {
       throw new InputException(
-          held
-              ? "--folds chooses what to hold out, so it takes no --holdout or --holdout-last."
-              : "Say what to score the models on: --holdout SITES, --holdout-last N or --folds K.");
+          (folds != null ? "--folds" : "--origins")
+              + " chooses what to hold out, so it takes no --holdout or --holdout-last.");
+    }
+    if (folds != null && origins != null) {
+      throw new InputException("--folds scores new sites and --origins forecasts. Give one.");
+    }
+    if (!held && folds == null && origins == null) {
+      throw new InputException(
+          "Say what to score the models on: --holdout SITES, --holdout-last N, --folds K or"
+              + " --origins K.");
+    }
+    if (origins == null && (horizon != null || refit)) {
+      throw new InputException("--horizon and --refit need --origins K.");
     }
     Comparison plan = base.withHoldout(dataset.holdout()).withHoldoutLast(dataset.holdoutLast());
     plan = folds == null ? plan : plan.withFolds(folds);
+    plan = origins == null ? plan : plan.withOrigins(origins).withRefit(refit);
+    plan = horizon == null ? plan : plan.withHorizon(horizon);
     plan = scoreDraws == null ? plan : plan.withScoreDraws(scoreDraws);
     return variogramOrder == null ? plan : plan.withVariogramOrder(variogramOrder);
   }

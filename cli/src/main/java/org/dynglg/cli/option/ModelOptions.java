@@ -112,13 +112,21 @@ public final class ModelOptions {
 
   /** Adds these options to a model that has its variant and covariates. */
   public Model apply(Model base) {
-    return apply(base, discount);
+    return apply(base, discount, true);
   }
 
-  /** As {@link #apply(Model)}, with {@code meanDiscount} in place of {@code --discount}. */
-  public Model apply(Model base, @Nullable String meanDiscount) {
+  /** Whether {@code --season} was given. */
+  public boolean hasSeasons() {
+    return !seasons.isEmpty();
+  }
+
+  /**
+   * As {@link #apply(Model)}, with {@code meanDiscount} in place of {@code --discount}, and perhaps
+   * without {@code --season}.
+   */
+  public Model apply(Model base, @Nullable String meanDiscount, boolean withSeasons) {
     Model seasonal = base;
-    for (Season season : seasons.stream().map(Season::parse).toList()) {
+    for (Season season : seasons.stream().filter(text -> withSeasons).map(Season::parse).toList()) {
       seasonal = seasonal.withSeason(season.period(), season.harmonics());
     }
     Model model =

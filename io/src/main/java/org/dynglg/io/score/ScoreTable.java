@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.dynglg.Ranking;
 import org.dynglg.io.summary.SummaryTable;
 import org.dynglg.model.Score;
@@ -14,9 +15,16 @@ import org.dynglg.score.ScoreSheet;
 public final class ScoreTable {
   private static final List<Score> ALL = List.of(Score.values());
 
+  /** The columns that fit across a terminal. */
+  private static final int MOST_HORIZONS = 10;
+
+  /** The scores of single cells, which baselines and every horizon have. */
+  public static final List<Score> MARGINAL =
+      ALL.stream().filter(score -> score != Score.LPS && score != Score.VS).toList();
+
   private ScoreTable() {}
 
-  /** A comparison's scores, then their differences from the best. */
+  /** A comparison's scores, their differences from the best, the baselines', and any horizons. */
   public static List<String> lines(Ranking ranking) {
     List<String> models = ranking.models();
     List<String> lines =
@@ -30,13 +38,47 @@ public final class ScoreTable {
       lines.addAll(
           table("model", models, ranked, "", (model, score) -> difference(ranking, model, score)));
     }
+    if (ranking.origins() > 0) {
+      lines.add(0, "Forecasts one step ahead, from %s origin(s):".formatted(ranking.origins()));
+    }
     for (String model : models) {
       String padded = model + "  ";
       if (!ranking.converged(model)) {
         lines.replaceAll(line -> line.startsWith(padded) ? line + "  NOT CONVERGED" : line);
       }
     }
+    lines.add("");
+    lines.addAll(
+        table(
+            "baseline",
+            ranking.baselines(),
+            MARGINAL,
+            "",
+            (name, score) -> SummaryTable.significant(ranking.baselineValue(name, score, 1))));
+    if (ranking.horizon() > 1) {
+      lines.add("");
+      lines.addAll(byHorizon(ranking));
+    }
     return lines;
+  }
+
+  private static List<String> byHorizon(Ranking ranking) {
+    List<String> names =
+        Stream.concat(ranking.models().stream(), ranking.baselines().stream()).toList();
+    List<List<String>> columns = new ArrayList<>();
+    // A long horizon is shown in steps, and is whole in the file.
+    int stride = (ranking.horizon() - 2) / (MOST_HORIZONS - 1) + 1;
+    for (int horizon = 1; horizon <= ranking.horizon(); horizon += stride) {
+      List<String> column = new ArrayList<>(List.of(Integer.toString(horizon)));
+      for (String model : ranking.models()) {
+        column.add(SummaryTable.significant(ranking.value(model, Score.CRPS, horizon)));
+      }
+      for (String baseline : ranking.baselines()) {
+        column.add(SummaryTable.significant(ranking.baselineValue(baseline, Score.CRPS, horizon)));
+      }
+      columns.add(column);
+    }
+    return align("CRPS, steps ahead", names, columns);
   }
 
   /**
@@ -90,12 +132,21 @@ public final class ScoreTable {
       List<Score> scores,
       String pad,
       BiFunction<String, Score, String> cells) {
-    int first = Math.max(corner.length(), names.stream().mapToInt(String::length).max().orElse(0));
-    String[] lines = new String[1 + names.size()];
-    Arrays.setAll(lines, i -> ("%-" + first + "s").formatted(i == 0 ? corner : names.get(i - 1)));
+    List<List<String>> columns = new ArrayList<>();
     for (Score score : scores) {
       List<String> column = new ArrayList<>(List.of(score.column() + pad));
       names.forEach(name -> column.add(cells.apply(name, score)));
+      columns.add(column);
+    }
+    return align(corner, names, columns);
+  }
+
+  /** Each column is its heading, then a cell for each name. */
+  private static List<String> align(String corner, List<String> names, List<List<String>> columns) {
+    int first = Math.max(corner.length(), names.stream().mapToInt(String::length).max().orElse(0));
+    String[] lines = new String[1 + names.size()];
+    Arrays.setAll(lines, i -> ("%-" + first + "s").formatted(i == 0 ? corner : names.get(i - 1)));
+    for (List<String> column : columns) {
       int width = 2 + column.stream().mapToInt(String::length).max().orElse(0);
       Arrays.setAll(lines, i -> lines[i] + ("%" + width + "s").formatted(column.get(i)));
     }

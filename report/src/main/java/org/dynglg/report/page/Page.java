@@ -34,6 +34,7 @@ record Page(String command, String title, String subtitle, String verdict, Data 
           "estimates.js",
           "residuals.js",
           "held-out.js",
+          "horizons.js",
           "comparison.js",
           "winner.js",
           "facts.js",

@@ -1,6 +1,6 @@
 /* global COLOUR, MARGIN, element, paragraph, note, table, section, figure, key, axis, line */
 /* global dots, rule, measureColumns, scoreText, coverageFigure, significant, whole, plural, shorten */
-/* global pitFigure, PIT_READING */
+/* global pitFigure, PIT_READING, baselinesSection, predictionsSection */
 /* exported comparisonSections, standing, ranking */
 
 /** A model's standing on one score: the best, tied with it, behind it, or not known. */
@@ -13,13 +13,15 @@ function standing(result) {
 /** The scores on which less is better, each with its position among a model's results. */
 const ranking = (scores) => [...scores.entries()].filter(([, score]) => score.name !== "coverage");
 
-function comparisonSections({ scores, models, count, folds }) {
+function comparisonSections(comparison) {
+  const { scores, models, count, folds, origins } = comparison;
+  const how = origins > 0 ? `, one step ahead from ${plural(origins, "origin")}` : "";
   const name = (model) => (model.converged ? model.name : element("span.miss", `${model.name} ✗`));
   return [
     section(
       "Scores",
       paragraph(
-        `Each model predicted ${plural(count, "reading")} that it had not seen${folds > 1 ? `, in ${folds} folds of sites` : ""}. Lower is better, except that coverage should be near 95%.`,
+        `Each model predicted ${plural(count, "reading")} that it had not seen${folds > 1 ? `, in ${folds} folds of sites` : how}. Lower is better, except that coverage should be near 95%.`,
       ),
       table(models, [
         ["Model", name],
@@ -44,6 +46,8 @@ function comparisonSections({ scores, models, count, folds }) {
         ranking(scores).map(([s, score]) => differenceFigure(score, s, models)),
       ),
     ),
+    baselinesSection(comparison),
+    comparison.shown && predictionsSection(comparison),
     section(
       "Calibration",
       paragraph(
@@ -58,7 +62,7 @@ function comparisonSections({ scores, models, count, folds }) {
     section(
       "Convergence",
       paragraph(
-        "Each figure is the worst over a model's variables, and over its folds if there are several.",
+        "Each figure is the worst over a model's variables, and over its fits if there are several.",
       ),
       table(models.map(worstFit), [
         ["Model", name],
@@ -120,7 +124,7 @@ function differenceFigure(score, s, models) {
       colour(row),
       { width: 2 },
     );
-  const names = models.map((model) => shorten(model.name, 22));
+  const names = models.map((model) => shorten(model.name, 24));
   const margin = {
     ...MARGIN,
     top: 6,

@@ -1,6 +1,6 @@
 /* global COLOUR, PALETTE, element, paragraph, grid, table, figure, key, axis, timeAxis, tip, pairs, line */
 /* global dots, bars, ribbon, whiskers, rule, positions, intervalText, significant, whole, percent, plural, timeText */
-/* exported heldOutPart, scoreText, coverageFigure, pitFigure, PIT_READING */
+/* exported heldOutPart, scoreText, coverageFigure, pitFigure, PIT_READING, truthFigure, siteFigure */
 
 const scoreText = (name, value) => (name === "coverage" ? percent(value, 1) : significant(value));
 

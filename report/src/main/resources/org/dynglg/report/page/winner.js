@@ -7,7 +7,7 @@ const DISAGREEMENT = 1.1;
 const namesOf = (models) => new Intl.ListFormat("en-GB").format(models.map(({ name }) => name));
 
 /** What a comparison found, in words. */
-function comparisonCard({ scores, models }) {
+function comparisonCard({ scores, models, baselineWins, verdict }) {
   const having = (s, state) => models.filter((model) => standing(model.results[s]) === state);
   const judged = ranking(scores).filter(([s]) => having(s, "best").length > 0);
   const wins = (model) => judged.filter(([s]) => model.results[s].best).length;
@@ -33,6 +33,18 @@ function comparisonCard({ scores, models }) {
     ];
   });
   const failed = models.filter((model) => !model.converged);
+  const baselines = paragraph(
+    baselineWins ? element("strong", verdict.join(" ")) : verdict.join(" "),
+  );
+  if (failed.length === 0 && baselineWins) {
+    return element(
+      "div.verdict.bad",
+      element("h2", "✗ A simple baseline predicts best"),
+      baselines,
+      paragraph("Every fit converged. Among the models, ", findings),
+      list(byScore),
+    );
+  }
   if (failed.length === 0) {
     const headline = clear ? `✓ ${leader.name} predicts best` : "No clear winner";
     return element(
@@ -40,6 +52,7 @@ function comparisonCard({ scores, models }) {
       element("h2", headline),
       paragraph("Every fit converged. ", findings),
       list(byScore),
+      baselines,
     );
   }
   return element(
@@ -51,6 +64,7 @@ function comparisonCard({ scores, models }) {
       findings,
     ),
     list(byScore),
+    baselines,
     element("h3", "What to do"),
     list(comparisonAdvice(failed)),
   );
