@@ -95,3 +95,14 @@ test_that("fitted values and residuals are in the order of the data", {
   expect_equal(fitted(fit), unname(expected))
   expect_equal(residuals(fit), data$ozone - unname(expected))
 })
+
+test_that("a failed check of fit is a warning that names the argument to add", {
+  data <- subset(pm10_germany(), date <= "2005-02-28" & lat < 50)
+  said <- capture_warnings(
+    fit <- do.call(dynglg, c(list(pm10 ~ 1, data, model = "G", seed = 1), short_run))
+  )
+  expect_match(said, "Failed check of fit: .*`site_levels = TRUE`", all = FALSE)
+  expect_length(grep("Failed check", said), sum(!summary(fit)$fit_checks$passed))
+  expect_no_match(said, "--")
+  expect_output(print(fit), "Failed check of fit")
+})
