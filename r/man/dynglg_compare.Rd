@@ -24,6 +24,7 @@ A list that prints as the ranking, and that \code{\link{dynglg_report}} takes. I
 \item{scores}{A row for each model. Lower is better, except that \code{coverage} should be near
   0.95.}
 \item{differences}{Each score's distance from the best, with its standard error.}
+\item{horizons}{With \code{origins}, the scores at each horizon.}
 \item{baselines}{The scores of the simple methods.}
 \item{runs}{The folders of the runs that were kept, for \code{\link{dynglg_open}}.}
 }

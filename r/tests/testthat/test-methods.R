@@ -81,6 +81,7 @@ test_that("a comparison has the scores, and runs that know their formula", {
     class = "dynglg_convergence_warning"
   )
   expect_equal(comparison$scores$CRPS, read.csv(file.path(comparison$path, "scores.csv"))$CRPS)
+  expect_true("idw" %in% comparison$baselines$model)
   expect_output(print(comparison), "CRPS")
   expect_match(readLines(dynglg_report(comparison, browse = FALSE)), "Dyn", all = FALSE)
   run <- without_verdicts(dynglg_open(comparison$runs[["Dyn"]]))
