@@ -174,7 +174,9 @@ public final class Fit {
   /**
    * Draws, as {@code [chain][draw]}, of the paper's variance σ² exp(ν1 + ν2 - F1'β - F2'η) at a
    * fitted time, from 0, and site. Like {@link #correlation} and {@link #kurtosis}, it integrates
-   * λ1 and λ2 out, leaves the nugget out, and is on the scale of the transformed response.
+   * λ1 and λ2 out, leaves the nugget out, and is on the scale of the transformed response. With
+   * site levels or memory all three describe the innovations e_t: what is new at a time, without
+   * the levels and without what persists from the time before.
    */
   public double[][] variance(int time, String site) {
     int index = problem.sites().indexOf(site);

@@ -10,7 +10,8 @@ import org.dynglg.prediction.Query;
 
 /**
  * Summaries of each cell's predictive law, on the response's original scale. Times and sites are
- * indexed from 0, as in the panel that was predicted. Immutable.
+ * indexed from 0, as in the panel that was predicted. In a prediction over periods, each period is
+ * one time. Immutable.
  */
 public final class Prediction {
   private final Sites sites;

@@ -11,6 +11,9 @@ import org.dynglg.parallel.Pool;
 import org.dynglg.prediction.Ensemble;
 import org.dynglg.prediction.JointDraws;
 import org.dynglg.prediction.Marginals;
+import org.dynglg.prediction.PeriodSummaries;
+import org.dynglg.prediction.PeriodSummaries.Standard;
+import org.dynglg.prediction.Periods;
 import org.dynglg.prediction.Query;
 import org.dynglg.prediction.Request;
 import org.dynglg.problem.Limits;
@@ -28,7 +31,12 @@ import org.dynglg.work.Blocks;
  */
 public final class Predictor {
   private static final int PREDICTION_DRAWS = 250;
-  private static final int SCORE_DRAWS = 1000;
+
+  /**
+   * Scores and periods rest on one sample of each draw, not on its whole law, so they need more.
+   */
+  private static final int SAMPLED_DRAWS = 1000;
+
   private static final String REMEDY = "Add those values to the panel.";
 
   private final Fit fit;
@@ -57,7 +65,7 @@ public final class Predictor {
     return copy;
   }
 
-  /** Sets the most posterior draws to use: by default 250 to predict and 1,000 to score. */
+  /** Sets the most posterior draws to use: by default 250, or 1,000 for scores and periods. */
   public Predictor withDraws(int count) {
     return changed(p -> p.draws = checkedDraws(count));
   }
@@ -83,7 +91,7 @@ public final class Predictor {
     return changed(p -> p.probabilities = Arrays.stream(values).distinct().sorted().toArray());
   }
 
-  /** Asks for the probability that each response is above a value. */
+  /** Asks for the probability that each response, or a period's mean or count, is above a value. */
   public Predictor withThreshold(double value) {
     if (!Double.isFinite(value)) {
       throw new InputException("The threshold must be a finite number, not " + value + ".");
@@ -142,6 +150,61 @@ public final class Predictor {
   }
 
   /**
+   * Predicts the mean of the response over periods, at each site of a panel that is as for {@link
+   * #predict}. A response that the fit saw stands for itself. The result has one time for each
+   * period, and its exceedance is the probability of a mean above {@link #withThreshold}.
+   *
+   * @param lengths the number of times in each period, such as 31, 28 and 31, which must add up to
+   *     the panel's; with none, the whole panel is one period
+   */
+  public Prediction periodMeans(Panel at, int firstTime, int... lengths) {
+    return overPeriods(at, firstTime, lengths, new Standard(threshold, Double.NaN, Double.NaN), 0);
+  }
+
+  /**
+   * As {@link #periodMeans}, for the number of times in each period at which the response is above
+   * a value. Here {@link #withThreshold} sets the number that is allowed.
+   */
+  public Prediction periodCounts(Panel at, int firstTime, double above, int... lengths) {
+    if (!Double.isFinite(above)) {
+      throw new InputException("The value to count above must be finite, not " + above + ".");
+    }
+    return overPeriods(
+        at,
+        firstTime,
+        lengths,
+        new Standard(Double.NaN, above, threshold),
+        PeriodSummaries.countAt(probabilities.length));
+  }
+
+  private Prediction overPeriods(
+      Panel at, int firstTime, int[] lengths, Standard standard, int offset) {
+    Query query = query(at, firstTime).requireComplete(REMEDY);
+    int[] own = lengths.length == 0 ? new int[] {at.times()} : lengths;
+    if (Arrays.stream(own).anyMatch(length -> length < 1)
+        || Arrays.stream(own).asLongStream().sum() != at.times()) {
+      throw new InputException(
+          "The periods' lengths must be at least 1 and add up to the panel's %s times, not %s."
+              .formatted(at.times(), Arrays.toString(own)));
+    }
+    int[] starts = new int[own.length + 1];
+    Arrays.setAll(starts, k -> k == 0 ? firstTime : starts[k - 1] + own[k - 1]);
+    int columns = Marginals.QUANTILES + probabilities.length;
+    double[][] values = newValues(query, own.length);
+    try (Pool pool = new Pool(threads)) {
+      new PeriodSummaries(
+              query, sampledEnsemble(pool), new Periods(starts), probabilities, standard)
+          .run(
+              (site, rows) -> {
+                for (int i = 0; i < rows.length; i++) {
+                  System.arraycopy(rows[i], offset, values[site], i * columns, columns);
+                }
+              });
+    }
+    return new Prediction(query, own.length, probabilities, !Double.isNaN(threshold), values);
+  }
+
+  /**
    * Draws of the cells of {@link #predict}, joint over sites and times, as {@code
    * [draw][time][site]}. The limits are 1,000 sites and 25 million values.
    */
@@ -176,12 +239,12 @@ public final class Predictor {
   /** Scores on the caller's threads. */
   @Internal
   public ScoreSheet score(Scorer scorer, Blocks blocks) {
-    return scorer.score(ensemble(SCORE_DRAWS, blocks), variogramOrder);
+    return scorer.score(sampledEnsemble(blocks), variogramOrder);
   }
 
   /** Scores forecasts from several origins, with about as many samples as other scores have. */
   List<ScoreSheet> score(RollingForecasts forecasts, Blocks blocks) {
-    int samples = draws > 0 ? draws : SCORE_DRAWS;
+    int samples = draws > 0 ? draws : SAMPLED_DRAWS;
     Predictor few = withDraws((samples - 1) / RollingForecasts.PATHS + 1);
     return forecasts.score(few.ensemble(blocks), variogramOrder);
   }
@@ -190,6 +253,12 @@ public final class Predictor {
   @Internal
   public Ensemble ensemble(Blocks blocks) {
     return ensemble(PREDICTION_DRAWS, blocks);
+  }
+
+  /** The draws that scores and periods use. */
+  @Internal
+  public Ensemble sampledEnsemble(Blocks blocks) {
+    return ensemble(SAMPLED_DRAWS, blocks);
   }
 
   private Ensemble ensemble(int usual, Blocks blocks) {
@@ -217,12 +286,17 @@ public final class Predictor {
     return new Query(fit.problem(), Request.of(at, firstTime, (time, site) -> true));
   }
 
+  /** Room for each site's rows at so many times. */
+  private double[][] newValues(Query query, int times) {
+    int columns = Marginals.QUANTILES + probabilities.length;
+    long cells = (long) query.sites().size() * times;
+    Limits.requireBytes("A prediction of " + cells + " cells", Double.BYTES * cells * columns);
+    return new double[query.sites().size()][times * columns];
+  }
+
   private Prediction summarise(Query query, int times, int firstTime) {
     int columns = Marginals.QUANTILES + probabilities.length;
-    Limits.requireBytes(
-        "A prediction of " + query.cells() + " cells",
-        (long) Double.BYTES * query.sites().size() * times * columns);
-    double[][] values = new double[query.sites().size()][times * columns];
+    double[][] values = newValues(query, times);
     try (Pool pool = new Pool(threads)) {
       marginals(query, ensemble(pool))
           .run(

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Evolution;
@@ -20,6 +21,7 @@ import org.dynglg.simulation.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictorTest {
   private static final int FITTED = 10;
@@ -91,13 +93,16 @@ class PredictorTest {
    * Parameters come from the priors that are fitted, so coverage is 95% on average. Replicates are
    * independent, and each check allows 4 of their standard errors: about 1e-3 false alarms in all.
    */
-  @Test
-  void intervalsCoverDataDrawnFromTheModel() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void intervalsCoverDataDrawnFromTheModel(boolean additions) {
     int replicates = 90;
     double[][] coverage = new double[3][replicates];
     for (int r = 0; r < replicates; r++) {
       Model model =
           model(Variant.values()[r % Variant.values().length])
+              .withSiteLevels(additions)
+              .withMemory(additions)
               .withMeanEvolution(Evolution.given(0.05))
               .withVarianceEvolution(Evolution.given(0.02));
       Simulation truth = simulate(model, 100 + r);
@@ -121,6 +126,26 @@ class PredictorTest {
       assertThat(error).isLessThan(0.02);
       assertThat(mean).isCloseTo(0.95, within(4 * error));
     }
+  }
+
+  @Test
+  void periodsSumTheCellsOfAPanel() {
+    Simulation truth = simulate(model(Variant.G).withMemory(true), 1);
+    Panel panel = truth.completePanel();
+    Predictor predictor = fit(truth).predictor().withThreshold(1.5);
+    Prediction cells = predictor.predict(panel, 0);
+    Prediction means = predictor.periodMeans(panel, 0, 4, 6, 4);
+    assertThat(means.times()).isEqualTo(3);
+    // The cells' mean is exact, and the period's has 100 draws: 4 standard errors.
+    double expected = IntStream.range(4, 10).mapToDouble(t -> cells.mean(t, 1)).sum() / 6;
+    assertThat(means.mean(1, 1)).isCloseTo(expected, within(0.4 * means.sd(1, 1)));
+    Prediction counts = predictor.periodCounts(panel.timeRange(FITTED, TIMES), FITTED, -1e9, 1, 3);
+    assertThat(List.of(counts.quantile(0, 1, 0.5), counts.exceedance(0, 1)))
+        .containsExactly(1.0, 0.0);
+    assertThat(List.of(counts.quantile(1, 1, 0.5), counts.exceedance(1, 1)))
+        .containsExactly(3.0, 1.0);
+    assertThat(predictor.periodCounts(panel, 0, -1e9).mean(0, 5)).isEqualTo(TIMES);
+    assertThatThrownBy(() -> predictor.periodMeans(panel, 0, 4, 6)).hasMessageContaining("add up");
   }
 
   @Test

@@ -82,6 +82,57 @@ class PredictCommandTest {
   }
 
   @Test
+  void summarisesPeriodsAndSaysHowMuchOfThemItCovers() throws IOException {
+    Cli done = predict(plain, "--period", "week", "--limit", 0, "--threshold", 0, "--allowed", 5);
+    assertThat(done.exits(0).err()).contains("6 of the 12 rows", "2020-W24 has 5 of its 7 times");
+    assertThat(rows().get(0))
+        .isEqualTo(
+            "site,period,from,to,times,observed,length,mean,sd,q2.5,q50,q97.5,p_exceed,"
+                + "over_mean,over_q2.5,over_q50,over_q97.5,p_over_allowed,lon,lat");
+    assertThat(rows().get(5))
+        .startsWith("S3,2020-W23,2020-06-01,2020-06-07,7,6,7,")
+        .contains(",1,7,7,7,7,1,");
+    assertThat(rows().get(6))
+        .matches("S3,2020-W24,2020-06-08,2020-06-12,5,5,7,([\\d.]+),0,\\1,\\1,\\1,1,5,5,5,5,0,.*");
+
+    assertThat(predict(plain, "--period", "month", "--to", "2020-06-30").exits(0).err())
+        .doesNotContain("only part");
+    assertThat(rows().get(1)).startsWith("S1,2020-06,2020-06-01,2020-06-30,30,12,30,");
+
+    Path points = folder.resolve("points.geojson");
+    Path map = folder.resolve("map.png");
+    Path grid = folder.resolve("grid.tif");
+    predict(
+            plain,
+            "--period",
+            "all",
+            "--grid",
+            1500,
+            "--draws",
+            4,
+            "--gis",
+            points,
+            "--gis",
+            grid,
+            "--map",
+            map)
+        .exits(0);
+    assertThat(rows().get(1)).contains(",2020-06-01/2020-06-12,2020-06-01,2020-06-12,12,0,12,");
+    assertThat(Files.readString(points)).contains("\"to\":\"2020-06-12\",\"times\":12.0");
+    assertThat(List.of(map, grid)).allMatch(Files::isRegularFile);
+  }
+
+  @Test
+  void refusesOptionsOfPeriodsThatDoNotFit() {
+    predict(plain, "--limit", 40).isRefused("Add --period");
+    predict(plain, "--allowed", 3, "--threshold", 50).isRefused("Add --period");
+    predict(plain, "--period", 3, "--allowed", 3).isRefused("--threshold");
+    predict(plain, "--period", 3, "--allowed", -1, "--threshold", 50).isRefused("0 or more");
+    predict(plain, "--period", 3, "--limit", "NaN").isRefused("finite");
+    predict(plain, "--period", "season").isRefused("--period takes");
+  }
+
+  @Test
   void forecastsAtOldAndNewSites() throws IOException {
     predict(plain, "--horizon", 2).exits(0);
     assertThat(keys()).hasSize(12).startsWith("S1,2020-06-13", "S1,2020-06-14");

@@ -24,12 +24,6 @@ public final class Marginals {
   /** The most cells in a group. Their summaries, some 40 MB, wait until the group is done. */
   private static final int GROUP_CELLS = 1 << 19;
 
-  /** The most distances from a group to the training sites: 32 MB, with their logarithms. */
-  private static final int GROUP_DISTANCES = 1 << 21;
-
-  /** The most sites in a group: enough that each draw's decomposition is a small part of it. */
-  private static final int GROUP_SITES = 4096;
-
   /** A group has so few sites that a tile can span this many times, which share its kriging. */
   private static final int TILE_TIMES = 128;
 
@@ -71,7 +65,7 @@ public final class Marginals {
   /** Predicts every site. */
   public void run(Sink sink) {
     int sites = query.sites().size();
-    int mostSites = Math.min(GROUP_SITES, GROUP_DISTANCES / query.problem().siteCount());
+    int mostSites = Places.most(query.problem());
     for (int from = 0, to = 0; from < sites; from = to) {
       long cells = 0;
       long tiled = 0;

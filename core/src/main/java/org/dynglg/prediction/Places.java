@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.Sites;
+import org.dynglg.problem.Problem;
 import org.dynglg.temporal.Memory;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * site or a training site. Immutable, and shared by all draws.
  */
 final class Places {
+  /** The most distances to the training sites: 32 MB, with their logarithms. */
+  private static final int MOST_DISTANCES = 1 << 21;
+
+  /** The most places: enough that each draw's decomposition is a small part of their cost. */
+  private static final int MOST_PLACES = 4096;
+
   final Query query;
 
   /** Each place's index in the query. */
@@ -42,6 +49,11 @@ final class Places {
     }
     boolean remembers = query.problem().model().hasMemory() && hasNewSite();
     memory = remembers ? new Memory(query.problem(), all.select(sites)) : null;
+  }
+
+  /** The most sites to group, where each is taken alone. */
+  static int most(Problem problem) {
+    return Math.min(MOST_PLACES, MOST_DISTANCES / problem.siteCount());
   }
 
   private Distances measure(int count, IntToDoubleFunction distance) {

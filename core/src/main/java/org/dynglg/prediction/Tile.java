@@ -158,8 +158,7 @@ public final class Tile {
 
   /** The number of cells at the i-th time whose place comes before the given one. */
   int countBefore(int i, int place) {
-    int found = Arrays.binarySearch(placesAt[i], place);
-    return found >= 0 ? found : -1 - found;
+    return Periods.countBefore(placesAt[i], place);
   }
 
   /** The number of times. */

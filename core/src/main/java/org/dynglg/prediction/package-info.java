@@ -25,8 +25,9 @@
  *
  * <p><b>All draws.</b> {@link org.dynglg.prediction.Marginals} summarises each cell's {@link
  * org.dynglg.prediction.Mixture}. {@link org.dynglg.prediction.JointDraws} samples all cells
- * together. {@link org.dynglg.prediction.Moments} holds the paper's formulas for the variance,
- * correlation and kurtosis of the process.
+ * together. {@link org.dynglg.prediction.PeriodSummaries} sums each site's paths over {@link
+ * org.dynglg.prediction.Periods}. {@link org.dynglg.prediction.Moments} holds the paper's formulas
+ * for the variance, correlation and kurtosis of the process.
  */
 @Internal
 @NullMarked

@@ -294,6 +294,17 @@ class PersistentLawsTest {
     }
   }
 
+  @Test
+  void aTimeBeforeTheForecastMayLackTheVariancesCovariate() {
+    HeldOutProblem test = problem(0, 7, 7, 3, RandomProblems.withAdditions(0).model());
+    Query query =
+        new Query(test.problem(), Request.of(test.panel().timeRange(9, 10), 9, (t, s) -> true));
+    assertThat(query.requireComplete("").notices()).singleElement().asString().contains("'moving'");
+    assertThat(query.timeDesign(7)).containsExactly(1, 0);
+    assertThat(query.timeDesign(9)).containsExactly(test.query().timeDesign(9));
+    assertThat(summaries(query, test.ensemble(2), 100)[3][0][Marginals.SD]).isPositive();
+  }
+
   private static double[][][] summaries(Query query, Ensemble ensemble, int tileCells) {
     double[][][] rows = new double[query.sites().size()][][];
     new Marginals(query, ensemble, new double[] {0.1}, 5, tileCells).run((s, own) -> rows[s] = own);

@@ -18,12 +18,14 @@ import org.dynglg.model.Model;
 import org.dynglg.model.Score;
 import org.dynglg.model.Transform;
 import org.dynglg.model.Variant;
+import org.dynglg.oracle.DensePanel;
 import org.dynglg.oracle.DensePrediction;
 import org.dynglg.oracle.DensePrediction.Law;
 import org.dynglg.oracle.HeldOutProblem;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.prediction.Ensemble;
 import org.dynglg.problem.Parameters;
+import org.dynglg.problem.Problem;
 import org.dynglg.problem.Scale;
 import org.dynglg.work.Blocks;
 import org.hipparchus.distribution.continuous.NormalDistribution;
@@ -92,6 +94,32 @@ class ScorerTest {
         new Ensemble(
             test.problem(), DensePrediction.draws(test.problem(), 2, draws), 2, 1, Blocks.SERIAL);
     assertThat(new Scorer(test.problem(), test.panel()).score(ensemble, 0.25).value(Score.LPS))
+        .isCloseTo(expected, within(1e-6));
+  }
+
+  /** With site levels and memory nothing is sampled at a gap, so one draw gives the exact LPS. */
+  @Test
+  void lpsAtGapsHeedsTheTimesAroundThem() {
+    SplittableRandom random = new SplittableRandom(3);
+    Panel truth = RandomProblems.panel(random, 6, 9, 0);
+    double[][] z = new double[9][6];
+    for (int t = 0; t < z.length; t++) {
+      for (int s = 0; s < 6; s++) {
+        z[t][s] = t >= 3 && t < 6 && s < 2 ? Double.NaN : truth.response(t, s);
+      }
+    }
+    Model model = Model.of(Variant.DynGLG).withSiteLevels(true).withMemory(true);
+    Problem problem = Problem.of(Panel.of(truth.sites(), z), model);
+    Parameters x = DensePrediction.parameters(problem, 3);
+    double[] scales = Arrays.stream(x.v).map(v -> Math.exp(-v)).toArray();
+    Law all = new DensePanel(problem, x, truth).law(x.u, x.noise, scales);
+    Scale scale = problem.responseScale();
+    double expected = 6 * Math.log(scale.spread());
+    for (int t = 3; t < 6; t++) {
+      double[] held = {scale.apply(truth.response(t, 0)), scale.apply(truth.response(t, 1))};
+      expected -= all.select(new int[] {6 * t, 6 * t + 1}).logDensity(held);
+    }
+    assertThat(score(new HeldOutProblem(truth, problem, x), 1, 0.25).value(Score.LPS))
         .isCloseTo(expected, within(1e-6));
   }
 

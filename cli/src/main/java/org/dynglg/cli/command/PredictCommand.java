@@ -13,10 +13,18 @@ import org.dynglg.cli.option.MapOptions;
 import org.dynglg.cli.terminal.ProgressDisplay;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.prediction.Geography;
+import org.dynglg.io.prediction.PeriodCalendar;
+import org.dynglg.io.prediction.PeriodRows;
+import org.dynglg.io.prediction.PredictionRows;
 import org.dynglg.io.prediction.PredictionTable;
+import org.dynglg.io.prediction.TimeRows;
 import org.dynglg.io.run.RunFolder;
+import org.dynglg.io.time.Timeline;
 import org.dynglg.parallel.Pool;
 import org.dynglg.prediction.Ensemble;
+import org.dynglg.prediction.Marginals;
+import org.dynglg.prediction.PeriodSummaries;
+import org.dynglg.prediction.PeriodSummaries.Standard;
 import org.dynglg.prediction.Query;
 import org.dynglg.problem.Problem;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +50,13 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Mixin private PredictionOutputs outputs;
   @Mixin private Selection selection;
+  @Mixin private PeriodOptions periods;
   @Mixin private MapOptions maps;
 
   @Option(
       names = "--threshold",
       paramLabel = "X",
-      description = "Add the probability of a response above X.")
+      description = "Add the probability of a response above X; with --period, count such times.")
   private @Nullable Double threshold;
 
   @Option(
@@ -60,7 +69,7 @@ public final class PredictCommand implements Callable<Integer> {
   @Option(
       names = "--draws",
       paramLabel = "N",
-      description = "The posterior draws to use, evenly spaced (default 250).")
+      description = "The posterior draws to use, evenly spaced (default 250; 1000 with --period).")
   private @Nullable Integer draws;
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed (default: the run's).")
@@ -73,6 +82,7 @@ public final class PredictCommand implements Callable<Integer> {
     long start = System.nanoTime();
     PrintWriter err = spec.commandLine().getErr();
     Consumer<String> note = text -> err.println("Note: " + text);
+    Standard standard = periods.standard(threshold == null ? Double.NaN : threshold);
     outputs.requireFree(
         Stream.concat(selection.inputs().stream(), maps.inputs().stream()).toList());
     try (RunFolder run = RunFolder.open(folder, machine.threads());
@@ -81,16 +91,13 @@ public final class PredictCommand implements Callable<Integer> {
       Dataset data = run.dataset();
       Problem problem = run.fit().problem();
       Geography geography = maps.read(problem.sites(), note);
-      Query query = selection.query(data, problem, geography, note);
+      Query query = selection.query(data, problem, geography, periods.isGiven(), note);
+      Ensemble ensemble =
+          periods.isGiven() ? predictor.sampledEnsemble(pool) : predictor.ensemble(pool);
+      Summaries summaries = summaries(query, data.timeline(), ensemble, predictor, standard, note);
       PredictionTable table =
           new PredictionTable(
-              query,
-              data,
-              geography.system(),
-              selection.lattice(problem),
-              predictor.probabilities(),
-              threshold == null ? Double.NaN : threshold);
-      Ensemble ensemble = predictor.ensemble(pool);
+              query, data, geography.system(), selection.lattice(problem), summaries.rows());
       outputs.requireRoom(table, ensemble.size(), note);
       if (draws != null && ensemble.size() < draws) {
         note.accept("The run has only " + ensemble.size() + " draws, and all are used.");
@@ -105,20 +112,45 @@ public final class PredictCommand implements Callable<Integer> {
         progress.update("Predicting", 0, "of " + sites + " sites");
         outputs.write(
             table,
-            predictor.marginals(query, ensemble),
+            summaries.work(),
             ensemble,
             geography.region(),
             site -> progress.update("Predicting", (site + 1.0) / sites, "of " + sites + " sites"));
       }
       err.printf(
           Locale.ROOT,
-          "Predicted %d cells at %d sites. Wrote %s in %.1f s.%n",
-          query.cells(),
+          "Predicted %d %s at %d sites. Wrote %s in %.1f s.%n",
+          table.size(),
+          periods.isGiven() ? "period means" : "cells",
           table.sites().length,
           String.join(" and ", outputs.files().stream().map(Path::toString).toList()),
           (System.nanoTime() - start) * 1e-9);
     }
     return ExitCode.OK;
+  }
+
+  /** The rows to write, and the work that gives them to a sink. */
+  private record Summaries(PredictionRows rows, Consumer<Marginals.Sink> work) {}
+
+  private Summaries summaries(
+      Query query,
+      Timeline timeline,
+      Ensemble ensemble,
+      Predictor predictor,
+      Standard standard,
+      Consumer<String> note) {
+    double[] probabilities = predictor.probabilities();
+    PeriodCalendar calendar = periods.calendar(query, timeline).orElse(null);
+    if (calendar == null) {
+      return new Summaries(
+          new TimeRows(query, timeline, probabilities, standard.threshold()),
+          predictor.marginals(query, ensemble)::run);
+    }
+    PeriodRows rows = new PeriodRows(query, timeline, calendar, probabilities, standard);
+    rows.notice().ifPresent(note);
+    return new Summaries(
+        rows,
+        new PeriodSummaries(query, ensemble, calendar.periods(), probabilities, standard)::run);
   }
 
   private Predictor configure(Predictor usual) {

@@ -13,6 +13,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.dynglg.data.InputException;
 import org.dynglg.io.gis.Boundary;
+import org.dynglg.io.prediction.PeriodRows;
 import org.dynglg.io.prediction.PredictionCsv;
 import org.dynglg.io.prediction.PredictionFile;
 import org.dynglg.io.prediction.PredictionFormat;
@@ -119,7 +120,9 @@ final class PredictionOutputs {
     Disk.requireRoom(claims, "The predictions", "predict fewer points or times");
     if (map != null && table.times().length > 1) {
       notes.accept(
-          "The map shows the last time, %s. Choose another with --time."
+          (table.rows() instanceof PeriodRows
+                  ? "The map shows the last period, %s. Choose another with --from and --to."
+                  : "The map shows the last time, %s. Choose another with --time.")
               .formatted(new MapValues(table).time()));
     }
   }
@@ -127,11 +130,12 @@ final class PredictionOutputs {
   /**
    * Computes and writes everything. A file that another program holds does not stop the rest.
    *
+   * @param summaries gives a sink the rows of every site
    * @param done hears of each site in turn
    */
   void write(
       PredictionTable table,
-      Marginals marginals,
+      Consumer<Marginals.Sink> summaries,
       Ensemble ensemble,
       Optional<Boundary> region,
       IntConsumer done)
@@ -145,7 +149,7 @@ final class PredictionOutputs {
         open.add(opened);
         steps.add(opened::commit);
       }
-      marginals.run(
+      summaries.accept(
           (site, rows) -> {
             open.forEach(file -> write(file, site, rows));
             if (map != null) {

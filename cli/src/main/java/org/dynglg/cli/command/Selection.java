@@ -88,8 +88,14 @@ final class Selection {
     }
   }
 
-  /** The cells asked for, with every covariate that they need. */
-  Query query(Dataset data, Problem problem, Geography geography, Consumer<String> notes)
+  /**
+   * The cells asked for, with every covariate that they need.
+   *
+   * @param whole whether they are to be summed over periods, so that the default is every fitted
+   *     time
+   */
+  Query query(
+      Dataset data, Problem problem, Geography geography, boolean whole, Consumer<String> notes)
       throws IOException {
     requireSense();
     Targets targets = targets(data, problem, geography, notes);
@@ -99,7 +105,8 @@ final class Selection {
           "The fit held its last times out, so the horizon starts at %s."
               .formatted(data.timeline().label(problem.timeCount())));
     }
-    Query query = new Query(problem, cells(targets, data, problem, geography, notes));
+    IntFunction<int[]> times = times(targets, data, problem, whole);
+    Query query = new Query(problem, cells(targets, times, data, problem, geography, notes));
     if (!skipIncomplete || query.cells() == 0) {
       query.requireComplete(
           (grid != null
@@ -109,7 +116,7 @@ final class Selection {
     }
     if (query.cells() == 0) {
       throw new InputException(
-          at == null && grid == null && horizon == null
+          at == null && grid == null && horizon == null && !whole
               ? "The fitted data have no gap to fill there. Give --at, --grid or --horizon."
               : "No time to predict lies within --time, --from and --to. Widen them.");
     }
@@ -140,10 +147,14 @@ final class Selection {
 
   /** Leaves out sites outside the region, and points of a grid that a raster does not cover. */
   private Cells cells(
-      Targets targets, Dataset data, Problem problem, Geography geography, Consumer<String> notes)
+      Targets targets,
+      IntFunction<int[]> times,
+      Dataset data,
+      Problem problem,
+      Geography geography,
+      Consumer<String> notes)
       throws IOException {
     Sites sites = targets.sites();
-    IntFunction<int[]> times = times(targets, data, problem);
     BitSet out = new BitSet();
     if (grid == null && geography.region().isPresent()) {
       Boundary region = geography.region().get();
@@ -196,7 +207,7 @@ final class Selection {
     }
   }
 
-  private IntFunction<int[]> times(Targets targets, Dataset data, Problem problem) {
+  private IntFunction<int[]> times(Targets targets, Dataset data, Problem problem, boolean whole) {
     int fitted = problem.timeCount();
     String firstLabel = time != null ? time : from;
     String lastLabel = time != null ? time : to;
@@ -222,8 +233,9 @@ final class Selection {
     }
     int end = lastLabel == null ? fitted - 1 : last;
     int[] range =
-        IntStream.rangeClosed(grid != null && firstLabel == null ? end : first, end).toArray();
-    if (at != null || grid != null) {
+        IntStream.rangeClosed(grid != null && firstLabel == null && !whole ? end : first, end)
+            .toArray();
+    if (at != null || grid != null || whole) {
       return site -> range;
     }
     return site ->

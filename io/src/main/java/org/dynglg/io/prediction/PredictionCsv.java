@@ -22,19 +22,21 @@ public final class PredictionCsv implements PredictionFile {
     this.table = table;
     query = table.query();
     csv = CsvWriter.create(file);
-    csv.text("site").text("date");
+    csv.text("site");
+    table.rows().keyNames().forEach(csv::text);
     table.columns().forEach(csv::text);
     csv.header(table.coordinates());
   }
 
   static boolean isStart(String text) {
     return text.startsWith("site,date,mean,sd,q")
+        || text.startsWith("site,period,from,to,times,observed,length,mean,sd,q")
         || text.startsWith(String.join(",", DRAWS_HEADER) + "\n");
   }
 
   static double bytes(PredictionTable table) {
-    return (double) table.query().cells()
-        * (table.charactersOfKeys()
+    return (double) table.size()
+        * (table.charactersOfKeys(table.rows().keyNames().size())
             + table.charactersOfValues()
             + table.charactersOfPlace()
             + OTHER_CHARACTERS);
@@ -44,16 +46,17 @@ public final class PredictionCsv implements PredictionFile {
   public static double bytesOfDraws(PredictionTable table, int draws) {
     return (double) draws
         * table.query().cells()
-        * (table.charactersOfKeys() + table.digits(0) + OTHER_CHARACTERS);
+        * (table.charactersOfKeys(1) + table.digits() + OTHER_CHARACTERS);
   }
 
   @Override
   public void write(int site, double[][] rows) throws IOException {
     Sites sites = query.sites();
+    int[] times = table.rows().times(site);
     for (int i = 0; i < rows.length; i++) {
-      int time = query.times(site)[i];
-      boolean known = query.isKnown(time, site);
-      csv.text(sites.names().get(site)).text(table.label(time));
+      boolean known = table.rows().isKnown(times[i], site);
+      csv.text(sites.names().get(site));
+      table.rows().keys(times[i], site).forEach(csv::text);
       for (int column = 0; column < table.columns().size(); column++) {
         value(csv, table.value(rows[i], column), known, table.digits(column));
       }
@@ -80,8 +83,8 @@ public final class PredictionCsv implements PredictionFile {
       for (int draw = 0; draw < draws.length; draw++) {
         for (int site = 0, cell = 0; site < query.sites().size(); site++) {
           for (int time : query.times(site)) {
-            csv.integer(draw + 1).text(query.sites().names().get(site)).text(table.label(time));
-            value(csv, draws[draw][cell++], query.isKnown(time, site), table.digits(0)).endRow();
+            csv.integer(draw + 1).text(query.sites().names().get(site)).text(table.date(time));
+            value(csv, draws[draw][cell++], query.isKnown(time, site), table.digits()).endRow();
           }
         }
       }

@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /** A file of predictions that takes them site by site, and appears only once it is whole. */
 public interface PredictionFile extends Closeable {
-  /** Takes a site's rows of {@link org.dynglg.prediction.Marginals}, one for each of its times. */
+  /** Takes a site's summaries, one for each of its {@link PredictionRows}. */
   void write(int site, double[][] rows) throws IOException;
 
   /** Finishes the file. Closing it without this discards it. */

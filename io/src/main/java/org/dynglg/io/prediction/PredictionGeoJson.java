@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 import org.dynglg.io.gis.CoordinateSystem;
@@ -48,7 +49,7 @@ final class PredictionGeoJson implements PredictionFile {
     toDegrees(table, path);
     int extra =
         FRAME_CHARACTERS + table.charactersOfPlace() + CHARACTERS_PER_NAME * table.columns().size();
-    return PredictionCsv.bytes(table) + (double) table.query().cells() * extra;
+    return PredictionCsv.bytes(table) + (double) table.size() * extra;
   }
 
   @Override
@@ -60,14 +61,18 @@ final class PredictionGeoJson implements PredictionFile {
           "Site '%s' is nowhere on the globe in %s. Check --crs and --crs-unit."
               .formatted(sites.names().get(site), table.system()));
     }
+    int[] times = table.rows().times(site);
     for (int i = 0; i < rows.length; i++) {
-      int time = table.query().times(site)[i];
-      boolean known = table.query().isKnown(time, site);
+      boolean known = table.rows().isKnown(times[i], site);
       out.write(separator);
       separator = ",\n";
       JsonWriter json = new JsonWriter(out);
       json.beginObject().name("type").value("Feature").name("properties").beginObject();
-      json.name("site").value(sites.names().get(site)).name("date").value(table.label(time));
+      json.name("site").value(sites.names().get(site));
+      List<String> keys = table.rows().keys(times[i], site);
+      for (int k = 0; k < keys.size(); k++) {
+        json.name(table.rows().keyNames().get(k)).value(keys.get(k));
+      }
       for (int column = 0; column < table.columns().size(); column++) {
         double value = table.value(rows[i], column);
         real(

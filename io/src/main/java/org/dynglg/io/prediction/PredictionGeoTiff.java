@@ -43,15 +43,22 @@ final class PredictionGeoTiff implements PredictionFile {
     for (int time : times) {
       table
           .columns()
-          .forEach(name -> names.add(times.length == 1 ? name : name + " " + table.label(time)));
+          .forEach(
+              name -> names.add(times.length == 1 ? name : name + " " + table.rows().label(time)));
     }
     Map<String, String> facts = new TreeMap<>(Map.of("response", table.response()));
     if (times.length == 1) {
-      facts.put("time", table.label(times[0]));
+      facts.put("time", table.rows().label(times[0]));
     }
-    if (!Double.isNaN(table.threshold())) {
-      facts.put("threshold", Decimals.exact(table.threshold()));
-    }
+    table
+        .rows()
+        .limits()
+        .forEach(
+            (name, value) -> {
+              if (!Double.isNaN(value)) {
+                facts.put(name, Decimals.exact(value));
+              }
+            });
     file = AtomicFile.create(path);
     try {
       tiff = new GeoTiffWriter(file.stream(), grid, table.system(), names, facts);
@@ -96,8 +103,9 @@ final class PredictionGeoTiff implements PredictionFile {
     int columns = table.columns().size();
     double[] pixel = new double[times.length * columns];
     Arrays.fill(pixel, Double.NaN);
+    int[] own = table.rows().times(site);
     for (int i = 0; i < rows.length; i++) {
-      int first = columns * Arrays.binarySearch(times, table.query().times(site)[i]);
+      int first = columns * Arrays.binarySearch(times, own[i]);
       for (int column = 0; column < columns; column++) {
         pixel[first + column] = table.value(rows[i], column);
       }

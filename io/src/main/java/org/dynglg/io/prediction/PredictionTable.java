@@ -1,7 +1,5 @@
 package org.dynglg.io.prediction;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import org.dynglg.io.gis.GridShape;
 import org.dynglg.io.gis.Longitudes;
 import org.dynglg.io.table.Decimals;
 import org.dynglg.model.Transform;
-import org.dynglg.prediction.Marginals;
 import org.dynglg.prediction.Query;
 import org.dynglg.problem.Scale;
 
@@ -25,38 +22,35 @@ import org.dynglg.problem.Scale;
 public final class PredictionTable {
   private static final int DIGITS = 6;
 
+  /** Enough for any number of times to be exact. */
+  private static final int COUNT_DIGITS = 10;
+
   private final Query query;
   private final Dataset data;
   private final CoordinateSystem system;
   private final Optional<Lattice> lattice;
-  private final double threshold;
-  private final List<String> columns = new ArrayList<>(List.of("mean", "sd"));
-  private final Map<Integer, String> labels = new HashMap<>();
+  private final PredictionRows rows;
+  private final List<String> columns;
+  private final Map<Integer, String> dates = new HashMap<>();
   private final int digits;
 
   /**
    * Describes the predictions of a query.
    *
    * @param lattice the grid that the query's sites come from, if they do
-   * @param threshold NaN if there is none
    */
   public PredictionTable(
       Query query,
       Dataset data,
       CoordinateSystem system,
       Optional<Lattice> lattice,
-      double[] probabilities,
-      double threshold) {
+      PredictionRows rows) {
     this.query = query;
     this.data = data;
     this.system = system;
     this.lattice = lattice;
-    this.threshold = threshold;
-    for (double probability : probabilities) {
-      BigDecimal percent = BigDecimal.valueOf(probability).movePointRight(2);
-      columns.add("q" + percent.stripTrailingZeros().toPlainString());
-    }
-    columns.addAll(Double.isNaN(threshold) ? List.of() : List.of("p_exceed"));
+    this.rows = rows;
+    columns = rows.columns().stream().map(PredictionRows.Column::name).toList();
     // A response far from zero needs more digits to show the same detail.
     Scale scale = query.problem().responseScale();
     boolean logged = query.problem().model().transform() == Transform.LOG;
@@ -91,14 +85,18 @@ public final class PredictionTable {
     return data.response();
   }
 
-  /** NaN if there is none. */
-  public double threshold() {
-    return threshold;
+  public PredictionRows rows() {
+    return rows;
   }
 
-  /** The times that have a row, in order. */
+  /** The times, or periods, that have a row, in order. */
   public int[] times() {
-    return allTimes(query.sites().size(), query::times).stream().toArray();
+    return allTimes(query.sites().size(), rows::times).stream().toArray();
+  }
+
+  /** The number of rows. */
+  public long size() {
+    return IntStream.range(0, query.sites().size()).mapToLong(s -> rows.times(s).length).sum();
   }
 
   /** The sites that have a row. */
@@ -108,8 +106,9 @@ public final class PredictionTable {
         .toArray();
   }
 
-  public String label(int time) {
-    return labels.computeIfAbsent(time, data.timeline()::label);
+  /** The label of one of the query's times, whatever the rows are. */
+  String date(int time) {
+    return dates.computeIfAbsent(time, data.timeline()::label);
   }
 
   /** The span of x in which maps and rasters place the sites. */
@@ -131,7 +130,7 @@ public final class PredictionTable {
         .or(() -> GridShape.detect(x, y));
   }
 
-  /** The names of the summaries: mean, sd, the quantiles, and any p_exceed. */
+  /** The names of the columns of values. */
   List<String> columns() {
     return columns;
   }
@@ -141,24 +140,26 @@ public final class PredictionTable {
     return query.sites().isGeographic() ? List.of("lon", "lat") : List.of("x", "y");
   }
 
-  /** One of {@link #columns}, from a row of {@link Marginals}. */
+  /** One of {@link #columns}, from a row of summaries. */
   double value(double[] row, int column) {
-    if (isExceedance(column)) {
-      // Rounded, since a far tail's digits mean nothing.
-      return Math.rint(row[Marginals.EXCEEDANCE] * 1e6) / 1e6;
-    }
-    return column == 0
-        ? row[Marginals.MEAN]
-        : column == 1 ? row[Marginals.SD] : row[Marginals.QUANTILES + column - 2];
+    PredictionRows.Column own = rows.columns().get(column);
+    double value = row[own.position()];
+    // A probability is rounded, since a far tail's digits mean nothing.
+    return own.kind() == PredictionRows.Kind.PROBABILITY ? Math.rint(value * 1e6) / 1e6 : value;
   }
 
   /** The significant digits of a column in text. */
   int digits(int column) {
-    return isExceedance(column) ? DIGITS : digits;
+    return switch (rows.columns().get(column).kind()) {
+      case RESPONSE -> digits;
+      case PROBABILITY -> DIGITS;
+      case COUNT -> COUNT_DIGITS;
+    };
   }
 
-  private boolean isExceedance(int column) {
-    return !Double.isNaN(threshold) && column == columns.size() - 1;
+  /** Those of a response. */
+  int digits() {
+    return digits;
   }
 
   /** About the characters of a row's values as text. */
@@ -166,9 +167,9 @@ public final class PredictionTable {
     return columns.size() * (digits + 2);
   }
 
-  /** About the characters of a site's name and a time's label. */
-  int charactersOfKeys() {
-    return query.sites().names().get(query.sites().size() / 2).length() + label(0).length();
+  /** About the characters of a site's name and of so many labels of times. */
+  int charactersOfKeys(int labels) {
+    return query.sites().names().get(query.sites().size() / 2).length() + labels * date(0).length();
   }
 
   /** About the characters of a site's two coordinates. */

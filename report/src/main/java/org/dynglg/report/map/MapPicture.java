@@ -113,7 +113,7 @@ public final class MapPicture {
 
   private BufferedImage draw() {
     String response = values.table().response();
-    double threshold = values.table().threshold();
+    double threshold = values.table().rows().exceeded();
     List<JFreeChart> charts = new ArrayList<>();
     charts.add(chart("Mean of " + response, Marginals.MEAN, Palette.VIRIDIS));
     charts.add(chart("Standard deviation", Marginals.SD, Palette.MAGMA));
@@ -140,8 +140,8 @@ public final class MapPicture {
     graphics.drawString(
         "Predictions of "
             + response
-            + " at "
-            + values.time()
+            + " "
+            + values.caption()
             + ". White dots are the fitted stations."
             + (overlay.hasCoastlines() ? " Lines: Natural Earth." : ""),
         LEFT,

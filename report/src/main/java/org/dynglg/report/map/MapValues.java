@@ -21,7 +21,7 @@ public final class MapValues implements Marginals.Sink {
   @Override
   public void accept(int site, double[][] own) {
     int last = own.length - 1;
-    if (last >= 0 && table.query().times(site)[last] == time) {
+    if (last >= 0 && table.rows().times(site)[last] == time) {
       sites.add(site);
       rows.add(own[last]);
     }
@@ -29,7 +29,12 @@ public final class MapValues implements Marginals.Sink {
 
   /** The label of the time that is kept. */
   public String time() {
-    return table.label(time);
+    return table.rows().label(time);
+  }
+
+  /** That time in words, once the sites have come. */
+  String caption() {
+    return table.rows().caption(time, sites.get(0));
   }
 
   PredictionTable table() {
