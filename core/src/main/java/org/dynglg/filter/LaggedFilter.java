@@ -122,12 +122,21 @@ public final class LaggedFilter {
     Rows message = messages[t].matrix;
     matrix.clear();
     for (int i = 0; i <= one; i++) {
-      boolean inMessage = i < now.gaps || i == one;
-      for (int j = 0, column = Math.min(i, now.gaps); j <= i; j++) {
-        double sum = now.gram[i * now.stride + j];
-        sum += inMessage && j < now.gaps ? message.get(j, column) : 0;
-        n[i * width + j] = sum;
-        n[j * width + i] = sum;
+      System.arraycopy(now.gram, i * now.stride, n, i * width, i + 1);
+    }
+    for (int j = 0; j < now.gaps; j++) {
+      for (int from = message.at(j) + j, to = j * width + j, end = message.at(j) + now.gaps;
+          from < end;
+          from++, to += width) {
+        n[to] += message.values[from];
+      }
+      n[one * width + j] += message.get(j, now.gaps);
+    }
+    for (int i = 0; i < one; i++) {
+      for (int to = i * width + i + 1, from = to + width - 1, end = i * width + one;
+          to <= end;
+          to++, from += width) {
+        n[to] = n[from];
       }
     }
     step.transformPrecision(matrix, now.pastTheta, now.theta);

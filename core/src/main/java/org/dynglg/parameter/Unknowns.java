@@ -42,10 +42,7 @@ public final class Unknowns {
   public final Scalar nu1;
   public final Scalar gamma;
   public final Scalar nu2;
-  public final Scalar levelSd;
-  public final Scalar levelShare;
-  public final Scalar levelRange;
-  public final Scalar driftSd;
+  public final LevelScalars levels;
 
   private final Problem problem;
   private final Mixing space;
@@ -127,6 +124,13 @@ public final class Unknowns {
             (x, value) -> x.nu2 = value);
     add(time != Mixing.NONE, nu2);
 
+    declareDiscount(priors);
+    levels = LevelScalars.of(priors);
+    levels.all().forEach(scalar -> add(model.hasSiteLevels(), scalar));
+    declareMemory(model.hasMemory(), priors);
+  }
+
+  private void declareDiscount(Priors priors) {
     Scalar delta1 =
         new Scalar(
             "delta1",
@@ -140,42 +144,6 @@ public final class Unknowns {
         delta1,
         gradient -> gradient.delta1,
         failures -> DISCOUNT_START);
-
-    levelSd =
-        new Scalar(
-            "level_sd",
-            "spread of the sites' levels",
-            priors.levelSd(),
-            1,
-            x -> x.levelSd,
-            (x, value) -> x.levelSd = value);
-    levelShare =
-        new Scalar(
-            "level_share",
-            "spatial share of the levels' variance",
-            priors.levelShare(),
-            0,
-            x -> x.levelShare,
-            (x, value) -> x.levelShare = value);
-    levelRange =
-        new Scalar(
-            "level_range",
-            "range of the levels",
-            priors.levelRange(),
-            0,
-            x -> x.levelRange,
-            (x, value) -> x.levelRange = value);
-    driftSd =
-        new Scalar(
-            "drift_sd",
-            "spread of a level's drift",
-            priors.driftSd(),
-            1,
-            x -> x.driftSd,
-            (x, value) -> x.driftSd = value);
-    List.of(levelSd, levelShare, levelRange, driftSd)
-        .forEach(scalar -> add(model.hasSiteLevels(), scalar));
-    declareMemory(model.hasMemory(), priors);
   }
 
   private void declareMemory(boolean present, Priors priors) {

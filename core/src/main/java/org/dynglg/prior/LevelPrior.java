@@ -121,14 +121,19 @@ public final class LevelPrior {
         gradient[i] = -precision * (diagonal * x[i] + driftOffDiagonal() * beside);
       }
     }
-    Arrays.fill(whitened, 0);
-    System.arraycopy(x, mu, whitened, 0, n);
-    cholesky.solveTransposed(whitened);
+    double ofMean = logDensityOfMean(x, mu);
     cholesky.solve(whitened);
     for (int s = 0; s < n; s++) {
       gradient[mu + s] = -whitened[s];
     }
-    return (Small.dot(x, at, gradient, at, (knots + 1) * n) - cholesky.logDeterminant()) / 2
-        - knots * n * Math.log(driftSd);
+    return ofMean + Small.dot(x, at, gradient, at, knots * n) / 2 - knots * n * Math.log(driftSd);
+  }
+
+  /** The log density, up to a constant, of the μ that stands in x from {@code at}. */
+  public double logDensityOfMean(double[] x, int at) {
+    Arrays.fill(whitened, 0);
+    System.arraycopy(x, at, whitened, 0, n);
+    cholesky.solveTransposed(whitened);
+    return -(Small.dot(whitened, whitened) + cholesky.logDeterminant()) / 2;
   }
 }

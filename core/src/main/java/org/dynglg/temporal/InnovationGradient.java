@@ -5,13 +5,15 @@ import org.dynglg.filter.LaggedGram;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Square;
+import org.dynglg.problem.Gradient;
+import org.dynglg.problem.Parameters;
 
 /**
  * The chain rule back through {@link Innovations}. With Y_t their columns and M_t the filter's
  * moments, ∂ln L/∂Y_t = -exp(v_t) Y_t M_t. Minus that is a column's <i>adjoint</i>.
  *
  * <p>The rough form holds θ and the gaps at their means, which leaves one column for each time, and
- * counts ln|V_t| by the share of the sites that are observed.
+ * adds two closed forms for most of what the gaps' uncertainty does.
  */
 final class InnovationGradient {
   /** The lower triangle of the S in ∂ln L/∂(exp(v_t) V_t) = Q S Q'/2, summed over time. */
@@ -128,9 +130,60 @@ final class InnovationGradient {
   void rough(double[] byV) {
     forward.runner.run(forward.kernels.length, b -> findResiduals(b, byV));
     forward.products.lower(grams.length, weighted.values, innovations.values, byCovariance);
-    subtractDiagonal(Arrays.stream(design.gaps).mapToDouble(gaps -> n - gaps.length).sum() / n);
+    addDeterminants();
     byLagged.clear();
     forward.products.addOuter(grams.length, pastResiduals.values, 0, weighted.values, 0, byLagged);
+  }
+
+  /**
+   * ln|V_t| over the observed sites is that over all, plus ln|V_t⁻¹| over the gaps. For a few gaps
+   * the latter is near the sum of the logarithms of its diagonal, and for nearly all near -ln|V_t|.
+   * The rough form mixes the two by the share that is missing.
+   */
+  private void addDeterminants() {
+    double[] counts = new double[n];
+    double whole = 0;
+    for (int[] gaps : design.gaps) {
+      double missing = (double) gaps.length / n;
+      whole += 1 - missing * missing;
+      for (int site : gaps) {
+        counts[site] += 1 - missing;
+      }
+    }
+    subtractDiagonal(whole);
+    Kernel kernel = forward.kernels[0];
+    double[] q = forward.rows.values;
+    if (Arrays.stream(counts).sum() > 0) {
+      for (int s = 0, at = 0; s < n; s++, at += width) {
+        System.arraycopy(q, at, byLagged.values, at, width);
+        kernel.add(
+            0, q, at, counts[s] / kernel.dot(q, at, q, at, width), byLagged.values, at, width);
+      }
+      byCovariance.addLower(kernel, n, byLagged.values, 0, q, 0);
+    }
+  }
+
+  /**
+   * The uncertainty of the gaps, as though each site were an AR(1) series of its own. A response
+   * after a run of gaps then has the variance Σ_k ρ^2k exp(-v_{t-k}), and not exp(-v_t). That ties
+   * neighbouring times together, which the sampler's correction to the rough gradient cannot.
+   */
+  void addGapVariances(Parameters x, Gradient gradient) {
+    for (int[] run : design.runs) {
+      int next = run[1];
+      double variance = 0;
+      double byDecay = 0;
+      for (int t = run[0]; t <= next; t++) {
+        byDecay = x.rho * x.rho * byDecay + variance;
+        variance = x.rho * x.rho * variance + 1 / forward.precisions[t];
+      }
+      double share = 0.5 / variance;
+      gradient.rho -= 2 * x.rho * byDecay * share;
+      for (int t = next; t >= run[0]; t--, share *= x.rho * x.rho) {
+        gradient.v[t] += share / forward.precisions[t];
+      }
+      gradient.v[next] -= 0.5;
+    }
   }
 
   private void findResiduals(int block, double[] byV) {

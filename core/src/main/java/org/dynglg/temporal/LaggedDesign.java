@@ -1,6 +1,8 @@
 package org.dynglg.temporal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dynglg.filter.LaggedGram;
 import org.dynglg.kernel.Kernel;
@@ -36,6 +38,9 @@ final class LaggedDesign {
    */
   final int[] places;
 
+  /** For each run of gaps at a site that a response ends: its first time, and that response's. */
+  final List<int[]> runs = new ArrayList<>();
+
   private final Kernel kernel = Kernels.create();
   private final Knots knots;
   private final Design data;
@@ -56,6 +61,16 @@ final class LaggedDesign {
     places = new int[data.size - 1];
     IntStream.range(1, data.size)
         .forEach(c -> places[data.order[c] - 1] = c < varying ? c : -1 - (c - varying));
+    for (int s = 0; s < problem.siteCount(); s++) {
+      for (int t = 0, first = 0; t < gaps.length; t++) {
+        if (problem.isObserved(t, s)) {
+          if (first < t) {
+            runs.add(new int[] {first, t});
+          }
+          first = t + 1;
+        }
+      }
+    }
     levels = new Rows(knots.count(), problem.siteCount());
   }
 

@@ -107,6 +107,9 @@ public final class PersistentResiduals implements TemporalModel {
     scratch.transposeOf(chainRule.byLagged);
     innovations.products.multiply(space.basis(), scratch, byTransition);
     memory.pullBack(byTransition, point, gradient);
+    if (rough) {
+      chainRule.addGapVariances(point, gradient);
+    }
     if (problem.model().hasSiteLevels()) {
       levelGradient(chainRule.weighted, gradient);
     }

@@ -172,12 +172,31 @@ class PersistentResidualsTest {
                     .subtract(DenseMemory.transition(problem, x).operate(past));
             LUDecomposition v =
                 new LUDecomposition(DenseMemory.innovationCovariance(problem, x, t));
-            long seen = IntStream.range(0, n).filter(s -> problem.isObserved(t, s)).count();
-            sum += e.dotProduct(v.getSolver().solve(e)) + Math.log(v.getDeterminant()) * seen / n;
+            sum += e.dotProduct(v.getSolver().solve(e)) + Math.log(v.getDeterminant());
+            sum += gapTerms(problem, x, t, v);
           }
           return -sum / 2;
         };
     checkVariances(problem, held, x, rough, 3);
+  }
+
+  /** What stands for the log determinant of the gaps' precision. */
+  private static double gapTerms(Problem problem, Parameters x, int t, LUDecomposition v) {
+    int n = problem.siteCount();
+    int[] gaps = IntStream.range(0, n).filter(s -> !problem.isObserved(t, s)).toArray();
+    double missing = (double) gaps.length / n;
+    double sum = -missing * missing * Math.log(v.getDeterminant());
+    for (int site : gaps) {
+      sum += (1 - missing) * Math.log(v.getSolver().getInverse().getEntry(site, site));
+    }
+    for (int s = 0; s < n; s++) {
+      double variance = 1;
+      for (int k = 1; problem.isObserved(t, s) && k <= t && !problem.isObserved(t - k, s); k++) {
+        variance += Math.pow(x.rho, 2 * k) * Math.exp(x.v[t] - x.v[t - k]);
+      }
+      sum += Math.log(variance);
+    }
+    return sum;
   }
 
   @Test

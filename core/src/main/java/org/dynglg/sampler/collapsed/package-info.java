@@ -22,6 +22,7 @@
  *       last move, and follows it on the nugget's ridge.
  *   <li>{@code CentredMove}: h given u and v.
  *   <li>{@code HyperMoves.levels}: new hyperparameters for the levels, at a fixed w.
+ *   <li>{@code CentredLevelMove}: those of μ, given μ.
  *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.
  * </ol>
  *

@@ -46,9 +46,7 @@ public final class LatentPrior {
 
   private boolean setLevels(LevelHyperparameters value) {
     if (!value.equals(levelsAt)) {
-      double share = value.share(coordinates.unknowns);
-      levelsAt =
-          levels.set(Math.exp(value.logSd()), share, Math.exp(value.logRange())) ? value : null;
+      levelsAt = value.set(coordinates.unknowns, levels) ? value : null;
     }
     return levelsAt != null;
   }

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import org.dynglg.parameter.Unknowns;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.sampler.VectorIo;
 
@@ -34,15 +35,20 @@ public record LevelHyperparameters(
 
   /** κ. */
   public double share(Unknowns unknowns) {
-    return unknowns.levelShare.value(probitShare);
+    return unknowns.levels.share().value(probitShare);
   }
 
   /** Their log prior density. */
   public double logPrior(Unknowns unknowns) {
-    return unknowns.levelSd.logPrior(logSd)
-        + unknowns.levelShare.logPrior(probitShare)
-        + unknowns.levelRange.logPrior(logRange)
-        + unknowns.driftSd.logPrior(logDriftSd);
+    return unknowns.levels.sd().logPrior(logSd)
+        + unknowns.levels.share().logPrior(probitShare)
+        + unknowns.levels.range().logPrior(logRange)
+        + unknowns.levels.driftSd().logPrior(logDriftSd);
+  }
+
+  /** Sets the prior of μ to them; false if its covariance is singular there. */
+  public boolean set(Unknowns unknowns, LevelPrior prior) {
+    return prior.set(Math.exp(logSd), share(unknowns), Math.exp(logRange));
   }
 
   /** Sets the four parameters. */

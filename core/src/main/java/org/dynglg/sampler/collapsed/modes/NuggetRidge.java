@@ -31,6 +31,13 @@ final class NuggetRidge {
   /** A ridge shorter than this many standard errors is no obstacle. */
   private static final double LEAST_LENGTH = 14;
 
+  /**
+   * A nugget that is measured relative to scale2 always has a long ridge, since scale2 is vague.
+   * That ridge is straight, and no obstacle, unless it takes the nugget below this share of its
+   * optimum.
+   */
+  private static final double NEAR_ZERO = 0.2;
+
   /** The ridge's length in units of y. */
   private static final double UNITS = 8;
 
@@ -89,7 +96,17 @@ final class NuggetRidge {
     coordinates.nugget = plain;
     NuggetRidge ridge = new NuggetRidge(posterior);
     double length = ridge.follow(x, 1) + ridge.follow(x, -1);
-    return length < LEAST_LENGTH ? plain : ridge.straightened(plain, length);
+    if (length < LEAST_LENGTH || (coordinates.relativeNugget && !ridge.nearsZero(x))) {
+      return plain;
+    }
+    return ridge.straightened(plain, length);
+  }
+
+  /** Whether the crest takes τ² far below its value at x. */
+  private boolean nearsZero(double[] x) {
+    NuggetScale scale = coordinates.nugget;
+    double least = crest.stream().mapToDouble(at -> scale.tau2(at[others])).min().orElse(0);
+    return least < NEAR_ZERO * scale.tau2(x[coordinates.nuggetAt]);
   }
 
   /** Walks the crest up or down in y, with u and v fixed; returns how far τ² went, in its units. */

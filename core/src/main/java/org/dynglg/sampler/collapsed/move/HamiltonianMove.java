@@ -36,6 +36,13 @@ final class HamiltonianMove implements Move {
   /** Leaves the lengths alone up to a width ratio of 1.18, so that noise in it lengthens none. */
   private static final double LONGEST_OFFSET = 2.3;
 
+  /**
+   * The transport leaves out the ties between the levels and the variances, which drag on both. So
+   * with site levels trajectories are this much longer.
+   */
+  private static final double LEVEL_STRETCH =
+      Double.parseDouble(System.getProperty("stretch", "1.15"));
+
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
   private static final int FINE_ONE_IN = 32;
 
@@ -54,7 +61,8 @@ final class HamiltonianMove implements Move {
   public MoveReport step(ChainState state, RandomGenerator random) {
     double longest =
         Math.max(LEAST_LONGEST, LONGEST_PER_WIDTH * tuning.widthRatio - LONGEST_OFFSET);
-    double quarterTurns = random.nextDouble(1, longest);
+    double quarterTurns =
+        random.nextDouble(1, longest) * (state.coordinates.levelsSize > 0 ? LEVEL_STRETCH : 1);
     // Rounding at random keeps the mean number of steps, which warm-up adapts continuously.
     int steps = (int) (Math.exp(tuning.logSteps) * quarterTurns + random.nextDouble());
     steps *= random.nextInt(FINE_ONE_IN) == 0 ? FINE_FACTOR : 1;

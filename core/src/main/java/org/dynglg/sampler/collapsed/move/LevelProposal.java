@@ -1,6 +1,7 @@
 package org.dynglg.sampler.collapsed.move;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
@@ -78,14 +79,15 @@ final class LevelProposal {
   /** Finds N and m. Should that fail they stay zero, which is a poor proposal but a valid one. */
   private void observe(LevelTransport levels) {
     Square precision = new Square(noise.size);
-    precision.copyFrom(levels.meanPrecision());
+    double[] linear = new double[noise.size];
+    boolean regular = levels.integrateDrifts(precision, linear);
     for (int s = 0; s < precision.size; s++) {
       precision.add(s, s, LEAST_PRECISION);
     }
     Cholesky cholesky = new Cholesky(Kernels.create(), precision.size);
-    if (cholesky.decompose(precision)) {
+    if (regular && cholesky.decompose(precision)) {
       cholesky.invert(noise, precision);
-      System.arraycopy(levels.meanLinear(), 0, observed, 0, noise.size);
+      System.arraycopy(linear, 0, observed, 0, noise.size);
       cholesky.solveTransposed(observed);
       cholesky.solve(observed);
     }
@@ -103,7 +105,7 @@ final class LevelProposal {
 
     Workspace(Coordinates coordinates) {
       prior = new LevelPrior(coordinates.problem);
-      cholesky = new Cholesky(kernel, coordinates.problem.siteCount());
+      cholesky = new Cholesky(kernel, prior.factor().upper().size);
       whitened = new double[cholesky.upper().width];
     }
   }
@@ -123,14 +125,23 @@ final class LevelProposal {
         - (work.cholesky.logDeterminant() + Small.dot(work.whitened, work.whitened)) / 2;
   }
 
-  /** Proposes all four. */
-  Step propose(LevelHyperparameters from, Workspace work, RandomGenerator random) {
+  /** Slice steps on ω, κ and ψ, which together are reversible for this density. */
+  static LevelHyperparameters sweep(
+      LevelHyperparameters from,
+      ToDoubleFunction<LevelHyperparameters> logDensity,
+      RandomGenerator random) {
     LevelHyperparameters next = from;
     for (int place : SWEEP) {
       LevelHyperparameters held = next;
-      DoubleUnaryOperator conditional = y -> logMarginal(held.with(place, y), work);
+      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(held.with(place, y));
       next = held.with(place, Slice.step(conditional, held.get(place), SLICE_WIDTH, random));
     }
+    return next;
+  }
+
+  /** Proposes all four. */
+  Step propose(LevelHyperparameters from, Workspace work, RandomGenerator random) {
+    LevelHyperparameters next = sweep(from, value -> logMarginal(value, work), random);
     double hastings = logMarginal(from, work) - logMarginal(next, work);
     double logDriftSd;
     if (random.nextInt(RANDOM_WALK_ONE_IN) == 0) {

@@ -39,6 +39,7 @@ public final class LocalSampler {
   private final Move randomWalk;
   private final Move centred;
   private final Move levels;
+  private final Move centredLevels;
 
   /**
    * The reports of an iteration's main moves. Each includes the cost of its lesser ones.
@@ -58,10 +59,8 @@ public final class LocalSampler {
     independence = HyperMoves.independence(tuning);
     randomWalk = HyperMoves.randomWalk(tuning);
     centred = new CentredMove(coordinates);
-    levels =
-        coordinates.levelsSize > 0
-            ? HyperMoves.levels(coordinates, tuning)
-            : (at, random) -> MoveReport.FREE;
+    levels = HyperMoves.levels(coordinates, tuning);
+    centredLevels = new CentredLevelMove(coordinates);
   }
 
   /** Applies each move that the model has. */
@@ -69,7 +68,12 @@ public final class LocalSampler {
     MoveReport first = movePosition(random);
     MoveReport second =
         coordinates.hasHyperparameters() ? moveHyperparameters(random) : MoveReport.FREE;
-    return new Iteration(first, second, levels.step(state, random));
+    return new Iteration(
+        first, second, coordinates.levelsSize > 0 ? moveLevels(random) : MoveReport.FREE);
+  }
+
+  private MoveReport moveLevels(RandomGenerator random) {
+    return levels.step(state, random).plusCostOf(centredLevels.step(state, random));
   }
 
   private MoveReport movePosition(RandomGenerator random) {

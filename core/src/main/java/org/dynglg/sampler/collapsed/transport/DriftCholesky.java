@@ -1,6 +1,8 @@
 package org.dynglg.sampler.collapsed.transport;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
@@ -9,6 +11,7 @@ import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Square;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.work.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The drifts' rows of the Cholesky factor of a {@link LevelCurvature} plus their prior precision.
@@ -18,6 +21,9 @@ import org.dynglg.work.Blocks;
 final class DriftCholesky {
   /** What is left of μ's block once the drifts are integrated out. It lacks μ's prior. */
   final Square remainder;
+
+  /** The curvature's absorbed vectors, after {@link #solveTransposed}. */
+  final List<Rows> absorbed = new ArrayList<>();
 
   private final Kernel kernel = Kernels.create();
   private final Products products;
@@ -36,6 +42,12 @@ final class DriftCholesky {
   private final Square turnedBorder;
   private final double[] work;
   private final double[] term;
+
+  private @Nullable LevelCurvature factored;
+  private double factoredSd;
+
+  /** The log determinant of the drifts' block, or NaN if it could not be factored. */
+  double logDeterminant;
 
   DriftCholesky(int knots, int n, Blocks blocks) {
     this.knots = knots;
@@ -57,10 +69,27 @@ final class DriftCholesky {
     term = new double[width];
   }
 
-  /** Factors, and returns the log determinant of the drifts' block, or NaN. */
-  double decompose(LevelCurvature curvature, double driftSd) {
+  /** Whether it was last set to these. */
+  boolean isFor(LevelCurvature curvature, double driftSd) {
+    return curvature == factored && driftSd == factoredSd;
+  }
+
+  void set(LevelCurvature curvature, double driftSd) {
+    factored = curvature;
+    factoredSd = driftSd;
+    logDeterminant = decompose(curvature, driftSd);
+    absorbed.clear();
+    for (Rows w : curvature.absorbed) {
+      Rows solved = new Rows(w.count, n);
+      System.arraycopy(w.values, 0, solved.values, 0, w.values.length);
+      solveTransposed(solved);
+      absorbed.add(solved);
+    }
+  }
+
+  private double decompose(LevelCurvature curvature, double driftSd) {
     double precision = 1 / (driftSd * driftSd);
-    double logDeterminant = 0;
+    double sum = 0;
     remainder.copyFrom(curvature.corner);
     for (int k = 0; k < knots; k++) {
       block.clear();
@@ -74,7 +103,7 @@ final class DriftCholesky {
       if (!own[k].decompose(block)) {
         return Double.NaN;
       }
-      logDeterminant += own[k].logDeterminant();
+      sum += own[k].logDeterminant();
       own[k].invertFactor(inverse);
       block.clear();
       if (k > 0) {
@@ -92,7 +121,7 @@ final class DriftCholesky {
       }
     }
     remainder.mirrorLower();
-    return logDeterminant;
+    return sum;
   }
 
   /** part becomes whole - part. */

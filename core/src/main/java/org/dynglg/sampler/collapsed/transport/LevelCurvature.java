@@ -1,8 +1,8 @@
 package org.dynglg.sampler.collapsed.transport;
 
 import java.util.Arrays;
-import org.dynglg.kernel.Kernel;
-import org.dynglg.kernel.Kernels;
+import java.util.List;
+import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
@@ -15,8 +15,7 @@ import org.dynglg.temporal.LevelInformation;
  * cross terms with the rest, since the Fisher information of a Gaussian has none between mean and
  * covariance. Immutable.
  *
- * <p>The level at knot k is μ + f · a_k, with f the site factors. So the a form a block tridiagonal
- * matrix, and μ borders it.
+ * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors.
  */
 final class LevelCurvature {
   /** The x at which it was measured. Measuring again there restores it. */
@@ -30,6 +29,9 @@ final class LevelCurvature {
   final Square[] beside;
   final Square[] border;
   final Square corner;
+
+  /** The matrix is that of the blocks, less w w' for each w here. */
+  final List<Rows> absorbed;
 
   private final int at;
   private final int n;
@@ -52,18 +54,9 @@ final class LevelCurvature {
     n = coordinates.problem.siteCount();
     diagonal = information.diagonal;
     beside = information.beside;
-    border = new Square[diagonal.length];
-    corner = new Square(n);
-    Kernel kernel = Kernels.create();
-    int length = corner.values.length;
-    for (int k = 0; k < border.length; k++) {
-      border[k] = new Square(n);
-      border[k].copyFrom(diagonal[k]);
-      for (int other = Math.max(0, k - 1); other <= Math.min(k, beside.length - 1); other++) {
-        kernel.add(1, beside[other].values, 0, 1, border[k].values, 0, length);
-      }
-      kernel.add(1, border[k].values, 0, 1, corner.values, 0, length);
-    }
+    border = information.border;
+    corner = information.corner;
+    absorbed = information.absorbed;
     Parameters x = new Parameters(coordinates.problem);
     if (!Double.isNaN(position[0])) {
       coordinates.constrain(position, x);
@@ -74,6 +67,13 @@ final class LevelCurvature {
     Arrays.stream(diagonal).forEach(block -> scale(factors, block, factors));
     Arrays.stream(beside).forEach(block -> scale(factors, block, factors));
     Arrays.stream(border).forEach(block -> scale(ones, block, factors));
+    for (Rows w : absorbed) {
+      for (int k = 0; k < diagonal.length; k++) {
+        for (int s = 0; s < n; s++) {
+          w.set(k, s, w.get(k, s) * factors[s]);
+        }
+      }
+    }
   }
 
   private static void scale(double[] rows, Square block, double[] columns) {
@@ -96,6 +96,15 @@ final class LevelCurvature {
       }
     }
     addBlock(corner, mu, mu, x, out);
+    for (Rows w : absorbed) {
+      double along = 0;
+      for (int k = 0; k < w.count; k++) {
+        along += Small.dot(w.values, w.at(k), x, at + k * n, n);
+      }
+      for (int i = 0; i < w.count * n; i++) {
+        out[at + i] -= along * w.get(i / n, i % n);
+      }
+    }
   }
 
   /** Adds one block's part of the product, and that of its mirror image. */

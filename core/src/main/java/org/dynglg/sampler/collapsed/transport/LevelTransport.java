@@ -1,7 +1,10 @@
 package org.dynglg.sampler.collapsed.transport;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.dynglg.kernel.Cholesky;
+import org.dynglg.kernel.Elimination;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Rows;
@@ -14,16 +17,22 @@ import org.dynglg.work.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The levels' part of a {@link Transport}: ℓ = U⁻¹ (c + z), where U'U is their {@link
- * LevelCurvature} plus their prior precision. The likelihood is exactly quadratic in the levels, so
- * only its dependence on the other parameters is approximated.
+ * The levels' part of a {@link Transport}: ℓ = U⁻¹ M (c + z). U'U is the blocks of their {@link
+ * LevelCurvature} plus their prior precision, and M widens the few directions that θ_0 absorbs. The
+ * likelihood is exactly quadratic in the levels, so only its dependence on the rest is
+ * approximated.
  */
 public final class LevelTransport {
   private final Kernel kernel = Kernels.create();
   private final Coordinates coordinates;
   private final int knots;
   private final int n;
-  private final DriftCholesky drifts;
+
+  /** Two factors, which it shares with its twin, and the one in use. */
+  private final DriftCholesky[] factors;
+
+  private DriftCholesky drifts;
+  private LevelTransport twin = this;
   private final Cholesky mean;
   private final Square precision;
   private final Square scratch;
@@ -31,8 +40,10 @@ public final class LevelTransport {
   private final Rows work;
   private final double[] mu;
 
-  /** The linear term in μ once the drifts are integrated out. */
-  private final double[] meanLinear;
+  /** One factor of M: it multiplies the component along a unit vector by {@code width}. */
+  private record Widening(double[] direction, double width) {}
+
+  private final List<Widening> widenings = new ArrayList<>();
 
   private @Nullable Surrogate surrogate;
   private LevelHyperparameters hyper = LevelHyperparameters.NONE;
@@ -40,47 +51,88 @@ public final class LevelTransport {
   private double logMarginal;
 
   LevelTransport(Coordinates coordinates, Blocks blocks) {
+    this(
+        coordinates,
+        new DriftCholesky[] {newFactor(coordinates, blocks), newFactor(coordinates, blocks)});
+  }
+
+  private static DriftCholesky newFactor(Coordinates coordinates, Blocks blocks) {
+    return new DriftCholesky(
+        coordinates.problem.knots().count(), coordinates.problem.siteCount(), blocks);
+  }
+
+  /**
+   * A second map for the same chain. The drifts' factor is costly and most moves leave it alone, so
+   * either takes the other's where it can.
+   */
+  LevelTransport makeTwin() {
+    twin = new LevelTransport(coordinates, factors);
+    twin.twin = this;
+    return twin;
+  }
+
+  private LevelTransport(Coordinates coordinates, DriftCholesky[] factors) {
+    this.factors = factors;
     this.coordinates = coordinates;
     knots = coordinates.problem.knots().count();
     n = coordinates.problem.siteCount();
-    drifts = new DriftCholesky(knots, n, blocks);
+    drifts = factors[0];
     mean = new Cholesky(kernel, n);
     precision = new Square(n);
     scratch = new Square(n);
     centre = new Rows(knots + 1, n);
     work = new Rows(knots + 1, n);
     mu = new double[work.width];
-    meanLinear = new double[work.width];
-  }
-
-  /** Whether it is the map for these. */
-  boolean isFor(Surrogate shape, LevelHyperparameters value) {
-    return shape == surrogate && value.equals(hyper);
   }
 
   /** Builds the map, for a prior that has been set to these hyperparameters. */
   void set(Surrogate shape, LevelHyperparameters value, LevelPrior prior) {
+    LevelCurvature curvature = Objects.requireNonNull(shape.levels);
+    double driftSd = Math.exp(value.logDriftSd());
+    if (shape == surrogate && value.equals(hyper) && drifts.isFor(curvature, driftSd)) {
+      return;
+    }
     surrogate = shape;
     hyper = value;
     logJacobian = Double.NaN;
-    LevelCurvature curvature = Objects.requireNonNull(shape.levels);
-    double logDeterminant = drifts.decompose(curvature, Math.exp(value.logDriftSd()));
+    drifts = factorFor(curvature, driftSd);
+    double logDeterminant = drifts.logDeterminant;
     prior.factor().invert(precision, scratch);
     kernel.add(1, drifts.remainder.values, 0, 1, precision.values, 0, n * precision.width);
     if (Double.isNaN(logDeterminant) || !mean.decompose(precision)) {
       return;
     }
     logJacobian = -(logDeterminant + mean.logDeterminant()) / 2;
+    widenings.clear();
+    for (Rows w : drifts.absorbed) {
+      System.arraycopy(w.values, 0, work.values, 0, w.values.length);
+      finishWhitening();
+      double square = Small.dot(work.values, work.values);
+      double[] direction = new double[work.values.length];
+      Small.addMultiple(square > 0 ? 1 / Math.sqrt(square) : 0, work.values, direction);
+      widenings.add(new Widening(direction, 1 / Math.sqrt(1 - square)));
+      logJacobian -= Math.log(1 - square) / 2;
+    }
     load(shape.quadratic.linear);
     drifts.solveTransposed(work);
-    System.arraycopy(work.values, work.at(knots), meanLinear, 0, n);
-    whitenMean();
+    finishWhitening();
     System.arraycopy(work.values, 0, centre.values, 0, work.values.length);
     logMarginal =
         logJacobian
             + (Small.dot(centre.values, centre.values) - prior.factor().logDeterminant()) / 2
             - knots * n * value.logDriftSd()
             + value.logPrior(coordinates.unknowns);
+  }
+
+  private DriftCholesky factorFor(LevelCurvature curvature, double driftSd) {
+    for (DriftCholesky factor : factors) {
+      if (factor.isFor(curvature, driftSd)) {
+        return factor;
+      }
+    }
+    DriftCholesky free = factors[twin != this && twin.drifts == factors[0] ? 1 : 0];
+    free.set(curvature, driftSd);
+    return free;
   }
 
   /** ln|∂ℓ/∂z|, or NaN if the map could not be built. */
@@ -93,20 +145,69 @@ public final class LevelTransport {
     return logMarginal;
   }
 
-  /** The P of the surrogate exp(b'μ - μ'P μ/2) that is left once the drifts are integrated out. */
-  public Square meanPrecision() {
-    return drifts.remainder;
+  /**
+   * Writes the surrogate exp(b'μ - μ'P μ/2) that is left once the drifts are integrated out; false
+   * if it cannot be computed. Each absorbed w stands for a standard normal ξ that multiplies it by
+   * exp(ξ w'ℓ).
+   *
+   * @param remaining takes the upper triangle of P
+   */
+  public boolean integrateDrifts(Square remaining, double[] linear) {
+    List<Rows> absorbed = drifts.absorbed;
+    int p = absorbed.size();
+    int ofMean = work.at(knots);
+    load(Objects.requireNonNull(surrogate).quadratic.linear);
+    drifts.solveTransposed(work);
+    Elimination joint = new Elimination(kernel, p + n + 1);
+    for (int c = 0; c < p; c++) {
+      double[] w = absorbed.get(c).values;
+      for (int other = c; other < p; other++) {
+        joint.matrix.set(
+            c,
+            other,
+            (c == other ? 1 : 0) - Small.dot(w, 0, absorbed.get(other).values, 0, ofMean));
+      }
+      for (int s = 0; s < n; s++) {
+        joint.matrix.set(c, p + s, -w[ofMean + s]);
+      }
+      joint.matrix.set(c, p + n, Small.dot(w, 0, work.values, 0, ofMean));
+    }
+    for (int s = 0; s < n; s++) {
+      System.arraycopy(
+          drifts.remainder.values,
+          s * work.width,
+          joint.matrix.values,
+          joint.matrix.at(p + s) + p,
+          n);
+      joint.matrix.set(p + s, p + n, work.get(knots, s));
+    }
+    boolean regular = !Double.isNaN(joint.eliminate(0, p));
+    for (int s = 0; s < n; s++) {
+      System.arraycopy(
+          joint.matrix.values,
+          joint.matrix.at(p + s) + p + s,
+          remaining.values,
+          s * (work.width + 1),
+          n - s);
+      linear[s] = joint.matrix.get(p + s, p + n);
+    }
+    return regular;
   }
 
-  /** Its b. */
-  public double[] meanLinear() {
-    return meanLinear;
+  /** Multiplies the work vector's component along a widening's direction by a factor. */
+  private void stretch(Widening widening, double factor) {
+    int length = work.values.length;
+    double along = kernel.dot(widening.direction(), 0, work.values, 0, length);
+    kernel.add((factor - 1) * along, widening.direction(), 0, 1, work.values, 0, length);
   }
 
   /** Turns z into the levels, in their part of x. */
   void forward(double[] x) {
     load(x);
     Small.addMultiple(1, centre.values, work.values);
+    for (int c = widenings.size() - 1; c >= 0; c--) {
+      stretch(widenings.get(c), widenings.get(c).width());
+    }
     System.arraycopy(work.values, work.at(knots), mu, 0, n);
     mean.solve(mu);
     System.arraycopy(mu, 0, work.values, work.at(knots), n);
@@ -122,6 +223,7 @@ public final class LevelTransport {
     System.arraycopy(work.values, work.at(knots), mu, 0, n);
     mean.multiply(mu, whitened);
     System.arraycopy(whitened, 0, work.values, work.at(knots), n);
+    widenings.forEach(widening -> stretch(widening, 1 / widening.width()));
     Small.addMultiple(-1, centre.values, work.values);
     store(z);
   }
@@ -130,14 +232,15 @@ public final class LevelTransport {
   void whiten(double[] gradient) {
     load(gradient);
     drifts.solveTransposed(work);
-    whitenMean();
+    finishWhitening();
     store(gradient);
   }
 
-  private void whitenMean() {
+  private void finishWhitening() {
     System.arraycopy(work.values, work.at(knots), mu, 0, mu.length);
     mean.solveTransposed(mu);
     System.arraycopy(mu, 0, work.values, work.at(knots), n);
+    widenings.forEach(widening -> stretch(widening, widening.width()));
   }
 
   private void load(double[] x) {

@@ -4,6 +4,7 @@ import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
@@ -11,8 +12,8 @@ import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.LatentPrior;
-import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.work.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The map from w to x for one value of the hyperparameters. The {@link Surrogate} times the prior
@@ -45,35 +46,27 @@ public final class Transport {
 
   private final double[] scratch;
 
-  /** The two maps of the levels that this transport and its twin share, or none. */
-  private final LevelTransport[] levelMaps;
-
-  /** The one of them in use. */
-  private int levelMap;
-
-  private Transport twin = this;
+  private final @Nullable LevelTransport levels;
   private Surrogate surrogate;
   private double logJacobian;
   private double logMarginal;
 
   /** A workspace, which must be {@link #set} before use. */
   public Transport(Coordinates coordinates, Blocks blocks) {
-    this(coordinates, blocks, new LevelTransport[coordinates.levelsSize > 0 ? 2 : 0]);
+    this(
+        coordinates,
+        blocks,
+        coordinates.levelsSize > 0 ? new LevelTransport(coordinates, blocks) : null);
   }
 
-  /**
-   * A second workspace for the same chain. The levels' map is costly and most moves leave it alone,
-   * so either takes the other's where it can.
-   */
+  /** A second workspace for the same chain, which shares the costly part of the levels' map. */
   public Transport makeTwin() {
-    twin = new Transport(coordinates, blocks, levelMaps);
-    twin.twin = this;
-    return twin;
+    return new Transport(coordinates, blocks, levels == null ? null : levels.makeTwin());
   }
 
-  private Transport(Coordinates coordinates, Blocks blocks, LevelTransport[] levelMaps) {
+  private Transport(Coordinates coordinates, Blocks blocks, @Nullable LevelTransport levels) {
     this.blocks = blocks;
-    this.levelMaps = levelMaps;
+    this.levels = levels;
     this.coordinates = coordinates;
     dense = coordinates.denseSize;
     prior = new LatentPrior(coordinates);
@@ -113,34 +106,16 @@ public final class Transport {
     cholesky.solveTransposed(centre);
     logJacobian = times.logJacobian - cholesky.logDeterminant() / 2;
     logMarginal += logJacobian + dot(centre, centre) / 2;
-    if (hasLevels()) {
-      setLevels(hyper.levels());
-      logJacobian += levels().logJacobian();
+    if (levels != null) {
+      levels.set(surrogate, hyper.levels(), prior.levels);
+      logJacobian += levels.logJacobian();
     }
     return Double.isFinite(logMarginal + logJacobian);
   }
 
-  private boolean hasLevels() {
-    return levelMaps.length > 0;
-  }
-
-  private void setLevels(LevelHyperparameters value) {
-    for (int i = 0; i < levelMaps.length; i++) {
-      if (levelMaps[i] != null && levelMaps[i].isFor(surrogate, value)) {
-        levelMap = i;
-        return;
-      }
-    }
-    levelMap = twin == this ? 0 : 1 - twin.levelMap;
-    if (levelMaps[levelMap] == null) {
-      levelMaps[levelMap] = new LevelTransport(coordinates, blocks);
-    }
-    levels().set(surrogate, value, prior.levels);
-  }
-
   /** The levels' part of the map, in a model that has them. */
   public LevelTransport levels() {
-    return levelMaps[levelMap];
+    return Objects.requireNonNull(levels);
   }
 
   public Hyperparameters hyper() {
@@ -172,8 +147,8 @@ public final class Transport {
     cholesky.solve(work);
     System.arraycopy(work, 0, x, 0, dense);
     times.forward(work, x);
-    if (hasLevels()) {
-      levels().forward(x);
+    if (levels != null) {
+      levels.forward(x);
     }
   }
 
@@ -185,8 +160,8 @@ public final class Transport {
       w[i] -= centre[i];
     }
     times.inverse(work, x, w);
-    if (hasLevels()) {
-      levels().inverse(x, w);
+    if (levels != null) {
+      levels.inverse(x, w);
     }
     surrogate.warp.inverse(w);
   }
@@ -208,8 +183,8 @@ public final class Transport {
 
   /** Turns a gradient with respect to x into one with respect to z, in place. */
   public void whiten(double[] gradient) {
-    if (hasLevels()) {
-      levels().whiten(gradient);
+    if (levels != null) {
+      levels.whiten(gradient);
     }
     times.pullBack(gradient, work);
     for (int i = 0; i < dense; i++) {

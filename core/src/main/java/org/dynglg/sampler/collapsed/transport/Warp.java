@@ -12,7 +12,8 @@ import org.dynglg.sampler.VectorIo;
 /**
  * A mild, invertible bending of w, for what a quadratic cannot say. Each coordinate is skewed and
  * scaled, z = scale · (w + skew · (q(w) - 1)), where q is like w² near 0 and straight far out. The
- * globals then pass through a triangular stretch and a shift. A new warp does nothing.
+ * globals then pass through a triangular stretch and a shift. A new warp does nothing. The levels
+ * are Gaussian given the rest, and pass through as they are.
  */
 public final class Warp {
   /** q straightens at about this many standard deviations. Its derivative stays under twice it. */
@@ -29,16 +30,17 @@ public final class Warp {
 
   Warp(Coordinates coordinates) {
     globalsAt = coordinates.globalsAt;
-    scale = new double[coordinates.size];
+    scale = new double[coordinates.levelsAt];
     Arrays.fill(scale, 1);
-    skew = new double[coordinates.size];
+    skew = new double[coordinates.levelsAt];
     shift = new double[coordinates.globalCount];
     stretch = new double[shift.length][shift.length];
     Small.setDiagonal(stretch, 1);
   }
 
   void forward(double[] w, double[] z) {
-    for (int i = 0; i < w.length; i++) {
+    System.arraycopy(w, scale.length, z, scale.length, w.length - scale.length);
+    for (int i = 0; i < scale.length; i++) {
       double q = 2 * BEND * (Math.sqrt(w[i] * w[i] + BEND * BEND) - BEND);
       z[i] = scale[i] * (w[i] + skew[i] * (q - 1));
     }
@@ -60,7 +62,7 @@ public final class Warp {
       }
       z[globalsAt + i] = rest / stretch[i][i];
     }
-    for (int i = 0; i < z.length; i++) {
+    for (int i = 0; i < scale.length; i++) {
       // The root of w + a sqrt(w² + BEND²) = y.
       double a = 2 * BEND * skew[i];
       double y = z[i] / scale[i] + skew[i] + a * BEND;
@@ -83,14 +85,14 @@ public final class Warp {
       gradient[globalsAt + j] = sum;
       logJacobian += Math.log(stretch[j][j]);
     }
-    for (int i = 0; i < w.length; i++) {
+    for (int i = 0; i < scale.length; i++) {
       double inverse = 1 / Math.sqrt(w[i] * w[i] + BEND * BEND);
       double a = 2 * BEND * skew[i] * inverse;
       double derivative = 1 + a * w[i];
       scratch[i] = scale[i] * derivative;
       gradient[i] = gradient[i] * scratch[i] + a * BEND * BEND * inverse * inverse / derivative;
     }
-    return logJacobian + LogProduct.of(scratch, 0, w.length);
+    return logJacobian + LogProduct.of(scratch, 0, scale.length);
   }
 
   void save(DataOutput out) throws IOException {

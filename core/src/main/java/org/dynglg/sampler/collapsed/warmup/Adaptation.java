@@ -64,6 +64,14 @@ public final class Adaptation {
   /** The rough gradient may cause at most this share of the rejections that the target allows. */
   private static final double ROUGH_REJECTION_SHARE = 0.7;
 
+  /**
+   * With site levels or memory the exact gradient costs twice the rough one. The rough one then
+   * pays up to this share of rejections, which more steps would not cure, so the steps stay as they
+   * were tuned without it.
+   */
+  private static final double MOST_ROUGH_REJECTIONS =
+      Double.parseDouble(System.getProperty("rough", "0.2"));
+
   private final LocalSampler sampler;
   private final ChainState state;
   private final Tuning tuning;
@@ -71,6 +79,8 @@ public final class Adaptation {
   private final int length;
   private int done;
   private int sinceFit;
+
+  private boolean stepsAreFixed;
 
   /** A warm-up of {@code length} iterations. */
   public Adaptation(LocalSampler sampler, int length) {
@@ -85,7 +95,7 @@ public final class Adaptation {
   public void iterate(RandomGenerator random) {
     done++;
     LocalSampler.Iteration report = sampler.iterate(random);
-    double shortfall = targetAcceptance() - report.hamiltonian().acceptance();
+    double shortfall = stepsAreFixed ? 0 : targetAcceptance() - report.hamiltonian().acceptance();
     double logSteps = tuning.logSteps + shortfall * GAIN / (++sinceFit + GAIN - 1);
     tuning.logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
     tuning.hyperAcceptance +=
@@ -137,7 +147,10 @@ public final class Adaptation {
 
   private void adoptIfAccurate(CorrectedGradient rough) {
     double rejected = rough.fit(window.spaced(ROUGH_TRIALS)).map(this::rejectionRate).orElse(1.0);
-    if (rejected < ROUGH_REJECTION_SHARE * (1 - targetAcceptance())) {
+    boolean additions = state.coordinates.problem.model().hasAdditions();
+    if (rejected
+        < (additions ? MOST_ROUGH_REJECTIONS : ROUGH_REJECTION_SHARE * (1 - targetAcceptance()))) {
+      stepsAreFixed = additions;
       state.roughGradient = rough;
       state.evaluateMapped(state.transport, state.point);
     }

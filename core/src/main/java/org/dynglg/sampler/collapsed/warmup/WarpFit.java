@@ -128,7 +128,7 @@ final class WarpFit {
       warp.inverse(z);
       warp.pullBack(z, gradients.get(d), new double[z.length]);
     }
-    for (int i = 0; i < coordinates.size; i++) {
+    for (int i = 0; i < warp.scale.length; i++) {
       double[] fitted = regress(i);
       // A gradient of -λ z + κ (z² - 1)/2 belongs to z = (w + κ (w² - 1)/(6 λ^1.5)) / √λ.
       double precision = Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, 1 - fitted[0]));
