@@ -8,9 +8,12 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynglg.model.FitCheck;
 import org.dynglg.model.Model;
+import org.dynglg.model.Season;
 import org.dynglg.problem.Problem;
 
 /**
@@ -124,10 +127,9 @@ final class FitVerdict {
 
   private FitCheck memory() {
     List<String> found =
-        List.of(
+        Stream.of(
                 misfit("the network's mean residual", Patterns::regional),
                 misfit("a site's departure from the network", Patterns::local))
-            .stream()
             .filter(Misfit::fails)
             .map(
                 misfit ->
@@ -166,15 +168,35 @@ final class FitVerdict {
           "season", true, "No daily, weekly or yearly cycle shows in what is left.");
     }
     List<Patterns> all = check.realised();
-    Cycles.Cycle cycle = all.get(largest(all.size(), i -> all.get(i).cycle().evidence())).cycle();
-    String period = BigDecimal.valueOf(cycle.period()).stripTrailingZeros().toPlainString();
+    CycleFinder.Cycle cycle =
+        all.get(largest(all.size(), i -> all.get(i).cycle().evidence())).cycle();
+    Season found = new Season(cycle.period(), 1);
+    String remedy;
+    if (model.seasons().stream().anyMatch(season -> hasWave(season, found.period()))) {
+      remedy =
+          "The mean has that wave, so its size or timing changes faster than the mean may: try a"
+              + " lower --discount.";
+    } else {
+      remedy =
+          Stream.concat(model.seasons().stream(), Stream.of(found))
+              .map(Season::toString)
+              .collect(
+                  Collectors.joining(
+                      ",", model.seasons().isEmpty() ? "Add --season " : "Give --season ", "."));
+    }
     return failure(
         "season",
         "A cycle of %s steps is left over: it makes up %.0f%% of the variance of the network's mean"
-            + " residual. Add --season %s.",
-        period,
+            + " residual. %s",
+        found,
         100 * check.realised(only(one -> one.cycle().share()))[0],
-        period);
+        remedy);
+  }
+
+  /** Whether one of a season's harmonics has a period, as nearly as 52 is to 52.18. */
+  private static boolean hasWave(Season season, double period) {
+    return IntStream.rangeClosed(1, season.harmonics())
+        .anyMatch(h -> Math.abs(season.period() / h / period - 1) < 0.01);
   }
 
   private boolean fails(ToDoubleFunction<Patterns> discrepancy, ToDoubleFunction<Patterns> share) {

@@ -34,7 +34,7 @@ final class PatternFinder {
   private final double[] timePairs;
 
   private final double[] cellPairs;
-  private final Cycles cycles;
+  private final CycleFinder cycles;
   private final Rows scratch;
 
   PatternFinder(Problem problem) {
@@ -54,7 +54,7 @@ final class PatternFinder {
       stretchCounts[stretch(t, times)] += timeCounts[t];
       observed[t] = timeCounts[t] > 0;
     }
-    cycles = new Cycles(observed);
+    cycles = new CycleFinder(observed);
     // Beyond a quarter of a series its autocorrelations say little (Box and Jenkins).
     timePairs = new double[1 + Math.max(1, Math.min(MOST_LAGS, times / 4))];
     cellPairs = new double[timePairs.length];

@@ -24,4 +24,4 @@ record Patterns(
     double siteShare,
     double[] regional,
     double[] local,
-    Cycles.Cycle cycle) {}
+    CycleFinder.Cycle cycle) {}

@@ -2,17 +2,23 @@ package org.dynglg.check;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.dynglg.kernel.RowAlgebra;
 import org.dynglg.kernel.Rows;
+import org.dynglg.likelihood.Likelihood;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.ConditionedSeries;
 import org.dynglg.spatial.Conditioning;
 import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.spatial.SpatialBasis;
+import org.dynglg.temporal.PersistentResiduals;
+import org.dynglg.work.Blocks;
 
 /**
- * Sums of squared residuals r_t = z_t - F_t'θ_t that are chi-squared if the variance is constant.
+ * Sums of squared residuals that are chi-squared if the variance is constant. A residual r_t is z_t
+ * less its {@link FittedMean}, and with memory also less what the time before carries over.
  *
  * <p>Residuals at one time are strongly correlated, so their plain squares would not be. With V the
  * covariance of the sites observed at a time, under constant variance, that time's sum is r'V⁻¹r. A
@@ -34,10 +40,16 @@ public record Residuals(Squares overTime, Squares overSites) {
     }
   }
 
-  /** The sums at a draw; empty if its V is singular. */
-  public static Optional<Residuals> at(Problem problem, Parameters x) {
+  /**
+   * The sums at a draw; empty if its V is singular.
+   *
+   * @param random draws the values at the gaps, which memory carries into the next time
+   */
+  public static Optional<Residuals> at(Problem problem, Parameters x, RandomGenerator random) {
     SpatialBasis space = new SpatialBasis(problem);
-    if (!space.decompose(withConstantVariance(problem, x))) {
+    Parameters constant = withConstantVariance(problem, x);
+    Rows innovations = new Rows(problem.timeCount(), problem.siteCount());
+    if (!space.decompose(constant) || !findInnovations(problem, x, random, innovations)) {
       return Optional.empty();
     }
     int n = problem.siteCount();
@@ -49,37 +61,65 @@ public record Residuals(Squares overTime, Squares overSites) {
       while (to < gaps.length && Conditioning.fits(n, to + 1 - from, gapCount + gaps[to].length)) {
         gapCount += gaps[to++].length;
       }
-      residuals.add(problem, x, space, from, Arrays.copyOfRange(gaps, from, to));
+      residuals.add(
+          innovations,
+          space,
+          space.separateNugget(constant),
+          from,
+          Arrays.copyOfRange(gaps, from, to));
     }
     return Optional.of(residuals);
   }
 
-  /** The draw's K with every site and time factor at 1: σ² exp(-ū - v̄) c(d). */
+  /** Writes e_t, with 0 at the gaps; false if the likelihood cannot be computed. */
+  private static boolean findInnovations(
+      Problem problem, Parameters x, RandomGenerator random, Rows out) {
+    if (!problem.model().hasMemory()) {
+      FittedMean.residuals(problem, x, out);
+      return true;
+    }
+    Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+    if (Double.isNaN(likelihood.value(x))) {
+      return false;
+    }
+    // The gaps are not stored, and go with θ, so the two are drawn again.
+    PersistentResiduals series = likelihood.persistent();
+    series.drawStates(random, new double[out.count][problem.meanSize()]);
+    Rows r = new Rows(out.count + 1, out.length);
+    series.residuals(r);
+    RowAlgebra algebra = new RowAlgebra();
+    for (int t = 0; t < out.count; t++) {
+      for (int s = 0; s < out.length; s++) {
+        if (problem.isObserved(t, s)) {
+          out.set(t, s, r.get(t + 1, s) - algebra.dot(r, t, series.transition(), s));
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The draw's V with every site and time factor at 1: σ² exp(-ū - v̄) c(d), and its nuggets. */
   private static Parameters withConstantVariance(Problem problem, Parameters x) {
     double u = Arrays.stream(x.u).average().orElseThrow();
     double v = Arrays.stream(x.v).average().orElseThrow();
     Parameters constant = new Parameters(problem);
     constant.sigma2 = ProcessCovariance.timeScale(v) * ProcessCovariance.between(x.sigma2, u, u, 1);
+    constant.tau2 = x.tau2;
+    System.arraycopy(x.noise, 0, constant.noise, 0, x.noise.length);
     constant.phi = x.phi;
     constant.alpha = x.alpha;
     return constant;
   }
 
   /** Adds the times that start at {@code from} and have those gaps. */
-  private void add(Problem problem, Parameters x, SpatialBasis space, int from, int[][] gaps) {
-    int n = problem.siteCount();
+  private void add(Rows all, SpatialBasis space, double nugget, int from, int[][] gaps) {
+    int n = all.length;
     Rows residuals = new Rows(gaps.length, n);
-    for (int i = 0, t = from; i < gaps.length; i++, t++) {
-      for (int s = 0; s < n; s++) {
-        if (problem.isObserved(t, s)) {
-          residuals.set(i, s, problem.response(t, s) - FittedMean.at(problem, x, t, s));
-        }
-      }
-    }
+    System.arraycopy(all.values, all.at(from), residuals.values, 0, residuals.at(gaps.length));
     double[] unscaled = new double[gaps.length];
     Arrays.fill(unscaled, 1);
     Conditioning conditioning = new Conditioning(space, gaps, n);
-    conditioning.observe(residuals, unscaled, x.tau2);
+    conditioning.observe(residuals, unscaled, nugget);
 
     // A target whose covariances are row s of the identity has the shift (V⁻¹r)_s, and the
     // responses take (V⁻¹)_ss from its variance.
@@ -90,7 +130,7 @@ public record Residuals(Squares overTime, Squares overSites) {
     series.compute(n);
     for (int i = 0, t = from; i < gaps.length; i++, t++) {
       for (int s = 0; s < n; s++) {
-        if (problem.isObserved(t, s)) {
+        if (Arrays.binarySearch(gaps[i], s) < 0) {
           double weighted = series.shift(i, s);
           double precision = -series.variance(i, s, 0);
           overTime.add(t, residuals.get(i, s) * weighted);

@@ -179,6 +179,10 @@ final class GeneralFilter extends StateFilter {
     backward.sample(discount, precisions, residuals, means, random, states);
   }
 
+  FilteredState filtered(int t) {
+    return new FilteredState(means[t], covariances[t]);
+  }
+
   @Override
   public double[] lastMean() {
     return means[times - 1].clone();

@@ -8,7 +8,6 @@ import org.dynglg.kernel.Elimination;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Rows;
-import org.dynglg.kernel.Small;
 import org.dynglg.problem.Dynamics;
 import org.jspecify.annotations.Nullable;
 
@@ -214,7 +213,7 @@ public final class LaggedFilter {
    * @return the derivative by ln(δ/(1 - δ))
    */
   private double backward(boolean throughDiscount) {
-    Rows bar = lastMoments(1);
+    Rows bar = lastMoments();
     double byLogRatio = 0;
     for (int t = data.length - 1; t >= 0; t--) {
       LaggedGram now = data[t];
@@ -244,11 +243,11 @@ public final class LaggedFilter {
     return byLogRatio;
   }
 
-  /** The second moments of the last state, or with {@code mean} = 0 its covariance. */
-  private Rows lastMoments(double mean) {
+  /** The second moments of the last state. */
+  private Rows lastMoments() {
     Rows last = messageBars[data.length];
     last.clear();
-    last.set(last.count - 1, last.count - 1, mean);
+    last.set(last.count - 1, last.count - 1, 1);
     messages[data.length].extend(last, 0, last.count - 1, true);
     return last;
   }
@@ -272,26 +271,31 @@ public final class LaggedFilter {
     return byLogRatio;
   }
 
-  /** The covariance of (g_J, θ_J), then a row and column of zeros. Later calls overwrite it. */
-  public Rows lastCovariance() {
-    return lastMoments(0);
+  /** The law of (g_t, θ_t) given the responses up to a time, from 0. */
+  public FilteredState filtered(int t) {
+    Elimination message = messages[t + 1];
+    int size = message.matrix.count - 1;
+    // With a given W the filter has had no need to factor any message but the last.
+    if (!dynamics.isDiscounted() && t + 1 < data.length) {
+      double[] values = message.matrix.values;
+      message = new Elimination(Kernels.create(), size + 1);
+      System.arraycopy(values, 0, message.matrix.values, 0, values.length);
+      message.eliminate(0, size);
+    }
+    double[] mean = new double[size + 1];
+    mean[size] = 1;
+    message.substitute(mean, size, null);
+    Rows moments = new Rows(size + 1, size + 1);
+    message.extend(moments, 0, size, true);
+    double[][] covariance = new double[size][];
+    Arrays.setAll(
+        covariance, i -> Arrays.copyOfRange(moments.values, moments.at(i), moments.at(i) + size));
+    return new FilteredState(Arrays.copyOf(mean, size), covariance);
   }
 
   /** W_{J+1}, which forecasts hold fixed. */
   public double[][] nextEvolutionCovariance() {
-    if (!dynamics.isDiscounted()) {
-      return dynamics.covariance();
-    }
-    Rows last = lastMoments(0);
-    int theta = last.count - 1 - p;
-    double[][] w = new double[p][p];
-    for (int i = 0; i < p; i++) {
-      for (int j = 0; j < p; j++) {
-        w[i][j] = last.get(theta + i, theta + j) * (1 - discount) / discount;
-      }
-    }
-    Small.sandwich(dynamics.transition(), w, new double[p][p], w);
-    return w;
+    return filtered(data.length - 1).nextEvolutionCovariance(dynamics, discount);
   }
 
   /** The time, from 0, at which the last run broke down, or -1. */

@@ -187,11 +187,11 @@ public final class PersistentResiduals implements TemporalModel {
         map[i][k] = moved[i] - centre[i];
       }
     }
-    Rows spread = filter.lastCovariance();
+    double[][] spread = filter.filtered(problem.timeCount() - 1).covariance();
     double[] half = new double[count];
     for (int i = 0; i < mean.length; i++) {
       double[] row = map[i];
-      Arrays.setAll(half, k -> Small.dot(spread.values, spread.at(k), row, 0, count));
+      Arrays.setAll(half, k -> Small.dot(spread[k], row));
       Small.apply(map, half, covariance[i]);
     }
   }
@@ -214,6 +214,14 @@ public final class PersistentResiduals implements TemporalModel {
   /** A time's unknowns, as the filter left them. */
   public LaggedGram gram(int t) {
     return innovations.grams[t];
+  }
+
+  /** r_t at any value of (g_t, θ_t), as one row. That value replaces the last drawn one. */
+  public Rows residual(int t, double[] state) {
+    Rows out = new Rows(1, problem.siteCount());
+    System.arraycopy(state, 0, innovations.grams[t].state, innovations.grams[t].gaps, state.length);
+    design.residual(kernel, t, innovations.grams, out.values, 0);
+    return out;
   }
 
   @Override

@@ -4,11 +4,13 @@ import org.dynglg.Fit;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.Nugget;
 
 /**
  * The curves that join several variables, and so cannot be had from the summaries.
  *
- * @param deviation the response's standard deviation over time, where the site factor is 1
+ * @param deviation the standard deviation over time of a residual, or with memory of its new part,
+ *     where the site and noise factors are 1
  * @param drift η's intercept less its mean over time, which unlike its level the data identify
  * @param correlation the process's correlation at equal steps from 0 to {@code width}
  * @param draws how many draws are behind them
@@ -28,6 +30,7 @@ record Curves(Band deviation, Band drift, Band correlation, double width, int dr
     int eta = layout.start("eta");
     int nugget = layout.start("tau2");
     int shape = layout.start("alpha");
+    boolean scaledNugget = Nugget.isScaled(fit.model());
     long total = (long) all.chains() * all.length();
     int count = (int) Math.min(total, MOST_DRAWS);
     double width = width(fit.problem());
@@ -43,7 +46,8 @@ record Curves(Band deviation, Band drift, Band correlation, double width, int dr
       double tau2 = nugget < 0 ? 0 : row[nugget];
       for (int t = 0; t < deviations.length; t++) {
         double factor = factors < 0 ? 1 : row[factors + t * times.step()];
-        deviations[t][i] = Math.sqrt(scale2 * factor * factor + tau2);
+        deviations[t][i] =
+            Math.sqrt(scale2 * factor * factor + tau2 * (scaledNugget ? factor * factor : 1));
       }
       double level = eta < 0 ? 0 : mean(row, eta, fit.problem().timeCount());
       for (int t = 0; t < drifts.length; t++) {

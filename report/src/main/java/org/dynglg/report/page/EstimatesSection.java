@@ -30,12 +30,19 @@ final class EstimatesSection {
             .child("correlation", curves.correlation().data().number("width", curves.width()))
             .child("means", means(fit, times))
             .number("curveDraws", curves.draws());
-    int factors = layout.start("site_factor");
-    if (factors >= 0) {
-      Stride sites = new Stride(1, problem.siteCount());
-      section.child("siteFactors", Band.ofSummaries(fit.summaries(), factors, sites).data());
-    }
+    addBySite(section, "levels", fit, "level");
+    addBySite(section, "siteFactors", fit, "site_factor");
+    addBySite(section, "noiseFactors", fit, "noise_factor");
     return section;
+  }
+
+  /** Adds the band of a family that has a variable for each site, if the model has it. */
+  private static void addBySite(Data section, String key, Fit fit, String family) {
+    int start = fit.layout().start(family);
+    if (start >= 0) {
+      Stride sites = new Stride(1, fit.problem().siteCount());
+      section.child(key, Band.ofSummaries(fit.summaries(), start, sites).data());
+    }
   }
 
   /** The response and its fitted mean at each time, both averaged over the sites observed then. */
@@ -66,7 +73,8 @@ final class EstimatesSection {
     int start = fit.layout().start(family);
     for (int k = 0; start >= 0 && k <= covariates.size(); k++) {
       Band band = Band.ofSummaries(fit.summaries(), start + k * fit.problem().timeCount(), times);
-      bands.add(k == 0 ? band.data() : band.data().text("covariate", covariates.get(k - 1)));
+      Data data = band.data().flag("wave", family.equals("theta") && k > fit.model().mean().size());
+      bands.add(k == 0 ? data : data.text("covariate", covariates.get(k - 1)));
     }
     return bands;
   }

@@ -7,6 +7,7 @@ import org.dynglg.Fit;
 import org.dynglg.check.Residuals;
 import org.dynglg.check.Residuals.Squares;
 import org.dynglg.problem.Parameters;
+import org.dynglg.work.Streams;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /** Residual precision over time and over sites, with the 95% band of a constant variance. */
@@ -18,14 +19,10 @@ final class ResidualsSection {
 
   private ResidualsSection() {}
 
-  /** The section, from the last draw of the first chain; empty if that cannot be used. */
-  static Optional<Data> of(Fit fit, Stride times) {
-    double[] row = new double[fit.layout().width()];
-    fit.allDraws().row(0, fit.drawsPerChain() - 1, row);
-    Parameters x = new Parameters(fit.problem());
-    fit.layout().read(row, x);
+  /** The section at one draw; empty if that cannot be used. */
+  static Optional<Data> of(Fit fit, Parameters x, Stride times) {
     Stride sites = new Stride(1, fit.problem().siteCount());
-    return Residuals.at(fit.problem(), x)
+    return Residuals.at(fit.problem(), x, Streams.of(fit.seed(), Streams.Use.CHECKS, 1))
         .map(
             residuals ->
                 new Data()

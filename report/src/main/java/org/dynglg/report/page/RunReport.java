@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.dynglg.Fit;
+import org.dynglg.check.SpreadDraws;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.draws.DrawSet;
 import org.dynglg.io.run.Advice;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.score.HeldOut;
+import org.dynglg.io.summary.FitCheckText;
 import org.dynglg.io.summary.SamplerText;
 import org.dynglg.io.table.Decimals;
+import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.ChainReport;
 
@@ -63,6 +66,12 @@ public final class RunReport {
                     .verdict()
                     .texts("advice", Advice.of(run))
                     .child("sampler", sampler(fit)))
+            .child("fitChecks", FitSection.verdict(fit))
+            .child(
+                "model",
+                new Data()
+                    .flag("levels", fit.model().hasSiteLevels())
+                    .flag("memory", fit.model().hasMemory()))
             .texts("warnings", warnings)
             .child(
                 "convergence",
@@ -79,8 +88,12 @@ public final class RunReport {
             .children("facts", facts(run))
             .texts("notices", notices)
             .text("command", run.command());
-    ResidualsSection.of(fit, times).ifPresent(section -> data.child("residuals", section));
-    return new RunReport(run, data, convergence.headline());
+    Parameters draw = SpreadDraws.of(problem, fit.allDraws(), 1).get(0);
+    ResidualsSection.of(fit, draw, times).ifPresent(section -> data.child("residuals", section));
+    ForecastSection.of(problem, draw, dataset.timeline())
+        .ifPresent(section -> data.child("forecasts", section));
+    FitSection.memory(fit).ifPresent(section -> data.child("memory", section));
+    return new RunReport(run, data, convergence.headline() + " " + FitCheckText.headline(fit));
   }
 
   /** Adds the scores, if there are any, and writes the page. */

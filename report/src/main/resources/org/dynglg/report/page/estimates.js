@@ -1,10 +1,7 @@
-/* global COLOUR, SITE_HEIGHT, element, paragraph, note, grid, table, section, figure, key, axis, logAxis */
-/* global timeAxis, tip, pairs, line, dots, ribbon, whiskers, rule, positions, intervalText, siteMap */
-/* global ranked, rankAxis, measureColumns, significant, whole, timeText, provisional */
+/* global COLOUR, element, paragraph, note, grid, table, section, figure, axis, timeAxis, tip, pairs */
+/* global line, ribbon, rule, positions, intervalText, siteEffects, measureColumns, significant, whole */
+/* global timeText, provisional */
 /* exported estimatesSection */
-
-const NAMED_HIGH = 5;
-const NAMED_LOW = 3;
 
 function estimatesSection(report) {
   const { estimates, response, times, verdict } = report;
@@ -25,6 +22,7 @@ function estimatesSection(report) {
     ]),
     note(
       `Variances are in squared units of ${response}, and ranges in ${distanceUnit(report)}. `,
+      report.model.levels && `level_sd and drift_sd are in units of ${response}. `,
       "Below, lines and dots are posterior medians, and bands are 95% credible intervals. ",
       times.step > 1 && `One time in ${whole(times.step)} is drawn.`,
     ),
@@ -39,7 +37,7 @@ function estimatesSection(report) {
     ],
     element("h3", "Spread and correlation"),
     grid(deviationFigure(report), correlationFigure(report)),
-    estimates.siteFactors && siteFactorsPart(report),
+    siteEffects(report),
   );
 }
 
@@ -62,7 +60,10 @@ function states(bands, symbol, quantity, times, wide) {
   return bands.map((band, k) => {
     const title = `${symbol}[t,${k + 1}]: ${band.covariate ?? "intercept"}`;
     const level = bands.length > 1 ? `${quantity}, at the covariates' means` : quantity;
-    const unit = k > 0 ? `${quantity} per unit of ${band.covariate}` : level;
+    const slope = band.wave
+      ? `the wave's amplitude, in ${quantity}`
+      : `${quantity} per unit of ${band.covariate}`;
+    const unit = k > 0 ? slope : level;
     const zero = k > 0 ? [rule({ yAxis: 0 })] : [];
     return figure({ title, wide: wide || isLong(times), height: 230 }, () =>
       bandOverTime(band, times, axis(unit), ...zero),
@@ -76,7 +77,7 @@ function driftFigure({ estimates, times }) {
   );
 }
 
-function deviationFigure({ estimates, response, times }) {
+function deviationFigure({ estimates, response, times, model }) {
   const { deviation, siteFactors, curveDraws } = estimates;
   const constant = deviation.middle.length < times.at.length;
   const spread = (values) => (constant ? times.at.map(() => values[0]) : values);
@@ -86,6 +87,7 @@ function deviationFigure({ estimates, response, times }) {
     upper: spread(deviation.upper),
   };
   const remark = [
+    model.memory && "Of what is new at each time, beyond the mean and the memory. ",
     constant && `This model holds it constant over time, at ${intervalText(deviation, 0)}. `,
     siteFactors && "At a typical site, whose factor is 1. ",
     `From ${whole(curveDraws)} draws, with any nugget included.`,
@@ -113,75 +115,4 @@ function correlationFigure(report) {
     ]),
     series: [line(pairs(at, correlation.middle), COLOUR.main), ribbon(at, correlation)],
   }));
-}
-
-function siteFactorsPart(report) {
-  const factors = report.estimates.siteFactors;
-  const { names } = report.sites;
-  const order = ranked(factors.middle);
-  const high = order.filter((s) => factors.lower[s] > 1).reverse();
-  const low = order.filter((s) => factors.upper[s] < 1);
-  const describe = (s) => intervalText(factors, s);
-  const mention = (some, most, kind) =>
-    some.length > 0 &&
-    paragraph(
-      element("strong", `${kind}: `),
-      some
-        .slice(0, most)
-        .map((s) => `${names[s]} (×${significant(factors.middle[s], 3)})`)
-        .join(", "),
-      some.length > most ? ` and ${some.length - most} more.` : ".",
-    );
-  const colour = (s) =>
-    factors.lower[s] > 1 ? COLOUR.alert : factors.upper[s] < 1 ? COLOUR.main : COLOUR.muted;
-  const legend = key(
-    ["above 1", COLOUR.alert, "dot"],
-    ["below 1", COLOUR.main, "dot"],
-    ["interval covers 1", COLOUR.muted, "dot"],
-  );
-  const yAxis = () =>
-    Math.max(...factors.upper) > 8
-      ? logAxis("site factor", [...factors.lower, ...factors.upper])
-      : axis("site factor");
-  return [
-    element("h3", "Site factors and outlying stations"),
-    paragraph(
-      "A site's factor multiplies the standard deviation of the spatial process there; 1 is typical. ",
-      high.length + low.length > 0
-        ? "These stations' intervals exclude 1."
-        : "No station stands out: every interval covers 1.",
-    ),
-    mention(high, NAMED_HIGH, "More variable"),
-    mention(low, NAMED_LOW, "Less variable"),
-    grid(
-      siteMap(report, {
-        title: "Map of the site factors",
-        ratios: factors.middle,
-        named: [...high.slice(0, NAMED_HIGH), ...low.slice(0, NAMED_LOW)],
-        warmAbove: true,
-        describe,
-      }),
-      figure({ title: "Site factors with their intervals", legend, height: SITE_HEIGHT }, () => ({
-        xAxis: rankAxis(order.length),
-        yAxis: yAxis(),
-        tooltip: tip("item", (i) => [names[order[i]], describe(order[i])]),
-        series: [
-          dots(
-            order.map((s, i) => ({
-              value: [i + 1, factors.middle[s]],
-              itemStyle: { color: colour(s) },
-            })),
-            COLOUR.main,
-            order.length > 150 ? 4 : 6,
-          ),
-          whiskers(
-            order.map((s, i) => [i + 1, factors.lower[s], factors.upper[s]]),
-            "#b4bcc5",
-            order.length > 150 ? 1 : 2,
-          ),
-          rule({ yAxis: 1 }),
-        ],
-      })),
-    ),
-  ];
 }

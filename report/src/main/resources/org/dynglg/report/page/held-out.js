@@ -1,6 +1,7 @@
 /* global COLOUR, PALETTE, element, paragraph, grid, table, figure, key, axis, timeAxis, tip, pairs, line */
 /* global dots, bars, ribbon, whiskers, rule, positions, intervalText, significant, whole, percent, plural, timeText */
 /* exported heldOutPart, scoreText, coverageFigure, pitFigure, PIT_READING, truthFigure, siteFigure */
+/* exported MISSED, readings */
 
 const scoreText = (name, value) => (name === "coverage" ? percent(value, 1) : significant(value));
 

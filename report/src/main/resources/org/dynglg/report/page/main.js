@@ -1,10 +1,12 @@
 /* global section, redrawAll, verdictCard, warningCard, convergenceSection, estimatesSection */
 /* global provisional, meansPart, residualsPart, heldOutPart, comparisonCard, comparisonSections, factsSection */
+/* global checksCard, memoryPart, forecastsPart */
 
 const report = JSON.parse(document.getElementById("data").textContent);
 
 const parts = [
   report.verdict && verdictCard(report.verdict, report.convergence.worst),
+  report.fitChecks && checksCard(report.fitChecks),
   report.comparison && comparisonCard(report.comparison),
   warningCard(report.warnings),
   report.comparison && comparisonSections(report.comparison),
@@ -15,6 +17,8 @@ const parts = [
       "Fit",
       provisional(report.verdict),
       meansPart(report),
+      report.forecasts && forecastsPart(report),
+      report.memory && memoryPart(report),
       residualsPart(report),
       report.heldOut && heldOutPart(report),
     ),

@@ -1,5 +1,5 @@
 /* global echarts, element, note, tick, shorten */
-/* exported COLOUR, PALETTE, MARGIN, figure, key, axis, logAxis, timeAxis, tip, redrawAll */
+/* exported COLOUR, PALETTE, MARGIN, figure, key, axis, logAxis, timeAxis, tip, redrawAll, discard */
 
 /** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
 const PALETTE = [
@@ -61,6 +61,15 @@ function draw(plot) {
   const chart = echarts.init(plot, null, { renderer: "svg" });
   const textStyle = { fontFamily: getComputedStyle(plot).fontFamily };
   chart.setOption({ animation: false, useUTC: true, grid: MARGIN, textStyle, ...option });
+}
+
+/** Frees the plots inside an element whose content is about to be replaced. */
+function discard(node) {
+  for (const plot of node.querySelectorAll(".plot")) {
+    echarts.getInstanceByDom(plot)?.dispose();
+    sizes.unobserve(plot);
+    plots.delete(plot);
+  }
 }
 
 /** Brings every plot up to date at once, for a printer that will not wait. */

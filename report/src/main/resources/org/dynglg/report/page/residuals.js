@@ -1,17 +1,23 @@
 /* global COLOUR, SITE_HEIGHT, element, paragraph, note, grid, figure, key, logAxis, timeAxis, tip */
-/* global dots, ribbon, rule, positions, siteMap, ranked, rankAxis, significant, whole, percent, timeText */
+/* global dots, ribbon, rule, positions, siteMap, ratioScale, ranked, rankAxis, significant, whole, percent, timeText */
 /* global axis, pairs, line */
 /* exported meansPart, residualsPart */
 
 const NAMED_IMPRECISE = 5;
 
-function meansPart({ estimates, response, times }) {
+function meansPart({ estimates, response, times, model }) {
   const { observed, fitted } = estimates.means;
   const at = positions(times);
   const caption = {
     title: "Observed and fitted mean, over the sites with a reading",
     legend: key(["observed", COLOUR.muted], ["fitted", COLOUR.main]),
-    remark: "What the fitted mean does not follow is left to the spatial process.",
+    remark: [
+      model.levels && "The fitted mean includes the sites' levels. ",
+      "It should run through the middle of the readings. What it does not follow is left to the ",
+      model.memory
+        ? "memory and the spatial process."
+        : "spatial process, which a forecast sets to zero.",
+    ],
     wide: true,
     height: 220,
   };
@@ -67,11 +73,10 @@ function residualsPart(report) {
       ),
       siteMap(report, {
         title: "Map of the residual precision",
-        ratios: overSites.middle,
+        scale: ratioScale(overSites.middle, false),
         named: order
           .filter((s) => overSites.middle[s] < overSites.lower[s])
           .slice(0, NAMED_IMPRECISE),
-        warmAbove: false,
         describe: (s) => `precision ${significant(overSites.middle[s], 3)}`,
       }),
       figure(
@@ -87,7 +92,7 @@ function residualsPart(report) {
     ),
     note(
       "Precision is one over the variance, so low points are the noisy ones. Residuals are taken from the mean at one ",
-      "posterior draw, and freed of the fitted correlation between sites, but not of the site and time factors. ",
+      `posterior draw, and freed of ${report.model.memory ? "the memory and " : ""}the fitted correlation between sites, but not of the site and time factors. `,
       "A correlation that fits badly also pushes sites out of the band. ",
       element("code", "dynglg compare"),
       " shows whether a richer model predicts better.",

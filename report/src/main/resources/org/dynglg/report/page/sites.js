@@ -1,5 +1,5 @@
 /* global COLOUR, MARGIN, element, figure, key, axis, tip, dots, significant, nameLabels */
-/* exported SITE_HEIGHT, siteMap, ranked, rankAxis */
+/* exported SITE_HEIGHT, siteMap, ratioScale, ranked, rankAxis */
 
 const SITE_HEIGHT = 400;
 const COOL = [0, 114, 178];
@@ -8,7 +8,9 @@ const CROSS = "path://M0,1 1,0 5,4 9,0 10,1 6,5 10,9 9,10 5,6 1,10 0,9 4,5Z";
 
 /** The positions of the values that are there, from the least to the greatest. */
 function ranked(values) {
-  return [...values.keys()].filter((s) => values[s] > 0).sort((a, b) => values[a] - values[b]);
+  return [...values.keys()]
+    .filter((s) => Number.isFinite(values[s]))
+    .sort((a, b) => values[a] - values[b]);
 }
 
 const rankAxis = (count) =>
@@ -19,30 +21,40 @@ const rankAxis = (count) =>
     splitLine: { show: false },
   });
 
+/** The scale of a map of ratios. `warmAbove` says whether a ratio above 1 is drawn warm. */
+function ratioScale(ratios, warmAbove) {
+  const sign = warmAbove ? 1 : -1;
+  return {
+    departures: ratios.map((ratio) => sign * Math.log(ratio)),
+    least: Math.log(1.5),
+    value: (departure) => Math.exp(sign * departure),
+  };
+}
+
 /**
- * A map of a ratio at each site, warm where the site is more variable than is typical.
- * `named` are the sites to label, and `warmAbove` says whether a ratio above 1 means more variable.
+ * A map of a value at each site. `named` are the sites to label. The `scale` holds the sites'
+ * `departures` from what is typical, warm if positive; the `least` one that may take a full colour;
+ * and the `value` that a departure stands for.
  */
-function siteMap(report, { title, remark, ratios, named, warmAbove, describe }) {
+function siteMap(report, { title, remark, scale, named, describe }) {
   const { sites, heldOutSites, land } = report;
-  const departures = ratios.map((ratio) => Math.abs(Math.log(ratio)));
+  const { departures, least, value } = scale;
   // The most extreme sites are drawn last, on top.
-  const order = ranked(ratios).sort((a, b) => departures[a] - departures[b]);
+  const order = ranked(departures.map(Math.abs));
   // The most extreme site or two must not wash out the colours of all the rest.
-  const logs = order.map((s) => departures[s]);
-  const reach = Math.max(Math.log(1.5), logs[Math.floor(0.95 * logs.length)] ?? 0);
-  const colour = (ratio) => {
-    const share = Math.min(1, Math.abs(Math.log(ratio)) / reach);
-    const end = ratio > 1 === warmAbove ? WARM : COOL;
+  const reach = Math.max(least, Math.abs(departures[order[Math.floor(0.95 * order.length)]] ?? 0));
+  const colour = (departure) => {
+    const share = Math.min(1, Math.abs(departure) / reach || 0);
+    const end = departure > 0 ? WARM : COOL;
     return `rgb(${end.map((channel) => Math.round(245 + share * (channel - 245)))})`;
   };
-  const [low, high] = [Math.exp(-reach), Math.exp(reach)];
+  const [low, high] = [-reach, reach].sort((a, b) => value(a) - value(b));
   const legend = key([
-    significant(high, 2) + " or more",
-    `linear-gradient(to right, ${[low, 1, high].map(colour)})`,
+    significant(value(high), 2) + " or more",
+    `linear-gradient(to right, ${[low, 0, high].map(colour)})`,
     "ramp",
   ]);
-  legend.firstChild.prepend(`${significant(low, 2)} or less`);
+  legend.firstChild.prepend(`${significant(value(low), 2)} or less`);
   if (heldOutSites.names.length > 0) legend.append(element("span", "✕ held out"));
 
   // Longitudes are counted so that a network across the date line, or across Greenwich, stays whole.
@@ -51,7 +63,7 @@ function siteMap(report, { title, remark, ratios, named, warmAbove, describe }) 
   const fitted = order.map((s) => ({
     value: point(sites, s),
     itemStyle: {
-      color: colour(ratios[s]),
+      color: colour(departures[s]),
       borderColor: COLOUR.muted,
       borderWidth: 0.6,
       opacity: 1,

@@ -58,7 +58,7 @@ function meaning({ converged, chains, rhat, rhatLimit, essBulk, sampler }) {
   }
   if (converged) {
     return chains > 1
-      ? "The chains agree and are long enough, so the draws can be trusted."
+      ? "The chains agree and are long enough, so the draws describe this model's posterior."
       : "The chain is steady and long enough, but one chain cannot show a mode that it missed.";
   }
   if (essBulk === null) return "Nothing can be said from these draws.";

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.dynglg.kernel.Small;
 
 /** Looks in one series for the cycles of the calendar. */
-final class Cycles {
+final class CycleFinder {
   /**
    * In steps: a year of quarters, a week of days, a year of months, a day of hours and of half
    * hours, a year of weeks, a week of hours, and a year of days.
@@ -30,7 +30,7 @@ final class Cycles {
   private final double[][] sines;
 
   /** For series that have a value at these times. */
-  Cycles(boolean[] observed) {
+  CycleFinder(boolean[] observed) {
     this.observed = observed;
     periods = Arrays.stream(PERIODS).filter(p -> LEAST_REPEATS * p <= observed.length).toArray();
     cosines = new double[periods.length][observed.length];
