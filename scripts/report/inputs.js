@@ -21,8 +21,11 @@ const csv = (rows) =>
     .map((row) => row.map((cell) => `"${String(cell).replaceAll('"', '""')}"`).join(","))
     .join("\n") + "\n";
 
-/** Forty times with gaps: days on the globe, or integers in a plane. The first station is wild. */
-export function stations(geographic) {
+/**
+ * Forty times with gaps: days on the globe, or integers in a plane. The first station is wild, and
+ * the second may have a level of its own.
+ */
+export function stations(geographic, level = 0) {
   const rows = [
     [
       "site",
@@ -40,7 +43,7 @@ export function stations(geographic) {
       const time = geographic
         ? new Date(Date.UTC(2021, 11, 10 + t)).toISOString().slice(0, 10)
         : t + 1;
-      const ozone = 80 + 2 * degrees + (s === 0 ? 16 : 4) * normal();
+      const ozone = 80 + (s === 1 ? level : 0) + 2 * degrees + (s === 0 ? 16 : 4) * normal();
       rows.push([
         name,
         time,

@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { launch } from "./browser.js";
+import { pathToFileURL } from "node:url";
+import { launch, settle } from "./browser.js";
 import { chains, COVARIATE, RESPONSE, STATIONS, stations } from "./inputs.js";
 import { inspect } from "./inspect.js";
 import { cells, csvFiles, formulas } from "./spreadsheets.js";
@@ -14,6 +15,7 @@ mkdirSync(OUT);
 writeFileSync(join(PAGES, "<b>days.csv"), stations(true));
 writeFileSync(join(PAGES, "plane.csv"), stations(false));
 writeFileSync(join(PAGES, "<b>chains.csv"), chains());
+writeFileSync(join(PAGES, "levels.csv"), stations(true, 60));
 const browser = await launch();
 after(() => browser.close());
 
@@ -74,6 +76,8 @@ test("a converged run", async () => {
     "Standard deviation over time",
     "Correlation against distance",
     "Map of the site factors",
+    "Forecasts of the network's mean",
+    "Autocorrelation of the network's mean residual",
     "Residual precision over time",
     "Residual precision over space",
     "No: the variance changes over",
@@ -88,6 +92,40 @@ test("a converged run", async () => {
       `no tooltip shows ${name}`,
     );
   }
+});
+
+test("levels that the model lacks, and then has", async () => {
+  const options = "--model DynGLG --chains 2 --warmup 60 --draws 40";
+  dynglg(0, "fit", ...data("levels.csv"), ...words(`${options} --out out/lacking`));
+  await healthy("lacking/report.html", [
+    "✗ Poor fit",
+    `Site '${STATIONS[1]}' stays`,
+    "Add --site-levels",
+    "repeating the last reading beats the model",
+  ]);
+  const additions = "--site-levels --memory --season 7";
+  dynglg(0, "fit", ...data("levels.csv"), ...words(`${options} ${additions} --out out/levels`));
+  await healthy("levels/report.html", [
+    "✓ Fit checks passed",
+    "Map of the site levels",
+    `Higher: ${STATIONS[1]}`,
+    "Map of the noise factors",
+    "the wave's amplitude",
+    "This model has memory",
+  ]);
+});
+
+test("the reader can choose the site whose forecasts are shown", async () => {
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(OUT, "levels/report.html")).href, { timeout: 120_000 });
+  for (const name of STATIONS.slice(0, 2)) {
+    await page.getByLabel("Site ").and(page.locator("select")).selectOption({ label: name });
+    await settle(page);
+    const figure = page.locator("figure", { hasText: "Forecasts at " });
+    assert.equal(await figure.locator("figcaption").textContent(), `Forecasts at ${name}`);
+    assert.equal(await figure.locator("svg").count(), 1);
+  }
+  await page.close();
 });
 
 test("a failed run of many chains, in a plane, on integer times and a log scale", async () => {

@@ -1,12 +1,12 @@
-// Makes the manual's picture: a report's verdict and a few of its plots.
+// Makes the manual's picture: a report's verdicts and a few of its plots.
 // Usage, once scripts/check-report has run: node scripts/report/screenshot.js REPORT PNG
 import { pathToFileURL } from "node:url";
 import { launch, settle } from "./browser.js";
 
 const PLOTS = [
+  ["Map of the site levels", "Map of the site factors"],
+  ["Forecasts at"],
   ["Trace", "Ranks", "Autocorrelation", "Density"],
-  ["θ[t,1]", "Standard deviation over time"],
-  ["Map of the site factors", "Site factors with"],
 ];
 
 const [report, picture] = process.argv.slice(2);
@@ -23,7 +23,8 @@ await page.evaluate((rows) => {
     grid.append(...row);
     return grid;
   });
-  document.querySelector("main").replaceChildren(document.querySelector("main .verdict"), ...grids);
+  const verdicts = document.querySelectorAll("main > .verdict");
+  document.querySelector("main").replaceChildren(...verdicts, ...grids);
   document.querySelector("footer").remove();
 }, PLOTS);
 await settle(page);

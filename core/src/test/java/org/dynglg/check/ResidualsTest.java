@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.check.Residuals.Squares;
+import org.dynglg.kernel.Rows;
+import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
-import org.dynglg.oracle.DensePrediction;
+import org.dynglg.oracle.DenseMemory;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.Conditioning;
+import org.dynglg.work.Blocks;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -22,9 +25,9 @@ import org.junit.jupiter.api.Test;
 /** The sums of squares against an inverse taken at each time. */
 class ResidualsTest {
   @Test
-  void sumsMatchWithAndWithoutGapsAndANugget() {
-    for (int number = 0; number < 24; number++) {
-      assertMatches(RandomProblems.problem(number), number);
+  void sumsMatchWithAndWithoutGapsANuggetLevelsAndMemory() {
+    for (int number = 0; number < 48; number++) {
+      assertMatches(DenseResiduals.problem(number), number);
     }
   }
 
@@ -39,13 +42,25 @@ class ResidualsTest {
   }
 
   private static void assertMatches(Problem problem, int seed) {
-    Parameters x = DensePrediction.parameters(problem, seed);
+    Parameters x = RandomProblems.parameters(problem, seed);
+    Arrays.setAll(x.theta, t -> new SplittableRandom(t).doubles(problem.meanSize()).toArray());
+    // The residuals of the time before, gaps included, from the stream that the sums will use.
+    Rows completed = new Rows(problem.timeCount() + 1, problem.siteCount());
+    if (problem.model().hasMemory()) {
+      Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+      likelihood.value(x);
+      likelihood.persistent().drawStates(new SplittableRandom(seed), x.theta);
+      likelihood.persistent().residuals(completed);
+    }
     Squares overTime = new Squares(problem.timeCount());
     Squares overSites = new Squares(problem.siteCount());
     for (int t = 0; t < problem.timeCount(); t++) {
-      addSlowly(problem, x, t, overTime, overSites);
+      double[] past =
+          Arrays.copyOfRange(completed.values, completed.at(t), completed.at(t) + completed.length);
+      double[] carried = DenseMemory.transition(problem, x).operate(past);
+      addSlowly(problem, x, t, carried, overTime, overSites);
     }
-    Residuals fast = Residuals.at(problem, x).orElseThrow();
+    Residuals fast = Residuals.at(problem, x, new SplittableRandom(seed)).orElseThrow();
     assertThat(fast.overTime().sums()).containsExactly(overTime.sums(), within(1e-7));
     assertThat(fast.overSites().sums()).containsExactly(overSites.sums(), within(1e-7));
     assertThat(fast.overTime().terms()).isEqualTo(overTime.terms());
@@ -53,7 +68,7 @@ class ResidualsTest {
   }
 
   private static void addSlowly(
-      Problem problem, Parameters x, int t, Squares overTime, Squares overSites) {
+      Problem problem, Parameters x, int t, double[] carried, Squares overTime, Squares overSites) {
     int[] seen =
         IntStream.range(0, problem.siteCount()).filter(s -> problem.isObserved(t, s)).toArray();
     if (seen.length == 0) {
@@ -64,7 +79,7 @@ class ResidualsTest {
     RealMatrix covariance = MatrixUtils.createRealMatrix(seen.length, seen.length);
     RealVector r = MatrixUtils.createRealVector(seen.length);
     for (int i = 0; i < seen.length; i++) {
-      double mean = 0;
+      double mean = DenseMemory.level(problem, x, t, seen[i]) + carried[seen[i]];
       for (int k = 0; k < problem.meanSize(); k++) {
         mean += x.theta[t][k] * problem.meanDesign(t, seen[i], k);
       }
@@ -72,7 +87,10 @@ class ResidualsTest {
       for (int j = 0; j < seen.length; j++) {
         double c =
             problem.model().correlation().at(problem.distance(seen[i], seen[j]), x.phi, x.alpha);
-        covariance.setEntry(i, j, x.sigma2 / Math.exp(level) * c + (i == j ? x.tau2 : 0));
+        covariance.setEntry(
+            i,
+            j,
+            x.sigma2 / Math.exp(level) * c + (i == j ? x.tau2 * Math.exp(x.noise[seen[i]]) : 0));
       }
     }
     RealMatrix precision = MatrixUtils.inverse(covariance);

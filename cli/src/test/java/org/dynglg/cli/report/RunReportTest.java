@@ -106,6 +106,39 @@ class RunReportTest {
     }
   }
 
+  @Test
+  void levelsMemoryAndSeasonsAreShown() throws IOException {
+    Path path = fit(Variant.DynGLG, "--site-levels", "--memory", "--season=4");
+    JsonElement page = Pages.read(path.resolve(RunFolder.REPORT));
+    try (RunFolder run = RunFolder.open(path)) {
+      Fit fit = run.fit();
+      assertClose(page, "levels.upper.2", fit.summary("level[3]").q975());
+      assertClose(page, "noiseFactors.middle.4", fit.summary("noise_factor[5]").median());
+      assertClose(page, "theta.3.middle.4", fit.summary("theta[5,4]").median());
+      assertThat(at(page, "estimates.theta.3.wave").getAsBoolean()).isTrue();
+      assertThat(at(page, "estimates.theta.1.wave").getAsBoolean()).isFalse();
+      assertThat(at(page, "estimates.parameters").toString()).contains("level_sd", "rho_regional");
+      double[] scale2 = fit.draws("scale2")[0];
+      double[] factor = fit.draws("time_factor[7]")[0];
+      double[] tau2 = fit.draws("tau2")[0];
+      assertBand(page, "deviation", 6, i -> Math.sqrt(scale2[i] + tau2[i]) * factor[i]);
+      assertThat(at(page, "fitChecks.checks.2.message").getAsString())
+          .isEqualTo(fit.checks().get(2).message());
+
+      // The last six of the twelve times are forecast.
+      var panel = run.dataset().panel();
+      assertThat(numbers(page, "forecasts.sites.1.observed")[5])
+          .isCloseTo(panel.response(11, 1), withinPercentage(0.1));
+      double steps =
+          IntStream.range(6, 12)
+              .mapToDouble(t -> Math.abs(panel.response(t, 1) - panel.response(t - 1, 1)))
+              .sum();
+      assertThat(at(page, "forecasts.sites.1.errors.persistence").getAsDouble())
+          .isCloseTo(steps / 6, within(1e-9));
+      assertThat(at(page, "forecasts.errors.count").getAsInt()).isEqualTo(36);
+    }
+  }
+
   private static void assertClose(JsonElement page, String path, double expected) {
     assertThat(at(page, "estimates." + path).getAsDouble())
         .as(path)

@@ -47,7 +47,7 @@ function memoryPart({ memory, model }) {
       memoryFigure(
         "Autocorrelation of a site's departure from the network",
         memory.local,
-        "About each site's own mean, over all sites. So many readings give a narrow band; the verdict passes over gaps under 0.22.",
+        "About each site's own mean, over all sites. So many readings give a narrow band; the verdict passes over differences under 0.22.",
       ),
     ),
   ];

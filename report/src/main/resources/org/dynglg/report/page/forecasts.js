@@ -65,6 +65,7 @@ const errorText = ({ model, persistence, coverage }) =>
 
 function forecastFigure(title, series, times, response) {
   const at = positions(times);
+  const { model, persistence, coverage } = series.errors;
   const caption = {
     title,
     legend: key(
@@ -74,7 +75,7 @@ function forecastFigure(title, series, times, response) {
       ["observed", COLOUR.ink, "dot"],
       MISSED,
     ),
-    remark: `Here ${errorText(series.errors)}`,
+    remark: `Mean absolute error ${significant(model, 3)} (the last reading: ${significant(persistence, 3)}). The intervals hold ${percent(coverage)}.`,
     wide: true,
     height: 240,
   };
@@ -83,7 +84,7 @@ function forecastFigure(title, series, times, response) {
     .filter((item) => !item.includes(null));
   const half = at.length > 1 ? (at[1] - at[0]) / 2 : 0.5;
   return figure(caption, (width) => ({
-    xAxis: { ...timeAxis(times), min: at[0] - half, max: at.at(-1) + half },
+    xAxis: { ...timeAxis(times), min: at[0] - half, max: at.at(-1) + half, splitNumber: 4 },
     yAxis: axis(response),
     tooltip: tip("axis", (i) => [
       timeText(times, at[i]),

@@ -24,7 +24,7 @@ function siteEffects(report) {
         band: levels,
         name: "site level",
         heading: "Site levels",
-        meaning: `A site's level is how far its ${response} lies above what the covariates give, apart from a slow drift about that.`,
+        meaning: `A site's level is how far its ${response} lies above what the covariates give, apart from a slow drift about that. The intervals are wide where the levels together could trade places with θ.`,
         kinds: ["Higher", "Lower"],
         typical: 0,
         scale: { departures: levels.middle, least: 0, value: (departure) => departure },
