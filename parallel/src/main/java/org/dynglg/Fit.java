@@ -134,7 +134,7 @@ public final class Fit {
 
   /**
    * Whether the model suits the data: that its mean follows them, and that no site levels, memory
-   * or cycle are left over. Data from the model itself fail any of these under 4% of the time. The
+   * or cycle are left over. Data from the model itself fail any of these under 3% of the time. The
    * list is empty in the rare case that the fitted covariance is singular.
    */
   public List<FitCheck> checks() {

@@ -24,8 +24,8 @@ public final class PredictiveCheck {
   /** Enough that the verdict does not hang on one draw's luck. Each costs a decomposition. */
   public static final int DRAWS = 8;
 
-  /** At each draw. Then B = 128, and the verdict's five discrepancies fire by chance under 4%. */
-  private static final int REPLICATES = 16;
+  /** At each draw. Then B = 200, and the chance that any of five discrepancies fires is 2.5%. */
+  private static final int REPLICATES = 25;
 
   private record Draw(Patterns realised, List<Patterns> replicates) {}
 

@@ -28,12 +28,12 @@ class PredictiveCheckTest {
 
   /**
    * The truth is an exact posterior draw. Using it for every draw is the worst case, in which each
-   * of the five discrepancies fires on 1 data set in 129. Then 1,500 data sets give 5% or more with
-   * a chance under 2%. Short series make it harder: there any significant pattern is also large.
+   * of the five discrepancies fires on 1 data set in 201. Then 500 data sets give 5% or more with a
+   * chance of 0.1%. Short series make it harder: there any significant pattern is also large.
    */
   @Test
   void firesOnUnderFivePercentOfDataSetsFromTheModel() {
-    int count = 1500;
+    int count = 500;
     long alarms =
         IntStream.range(0, count)
             .filter(
@@ -112,10 +112,10 @@ class PredictiveCheckTest {
         .doesNotContainKey("season");
   }
 
-  /** These levels are 1% of the variance, and 9 standard errors at each site. */
+  /** These levels are 1% of the variance, and 6 standard errors at each site. */
   @Test
   void aCertainButSmallFlawPasses() {
-    assertThat(failures(PLAIN, 10_000, (t, s) -> s % 2 == 0 ? 0.1 : -0.1)).isEmpty();
+    assertThat(failures(PLAIN, 4000, (t, s) -> s % 2 == 0 ? 0.1 : -0.1)).isEmpty();
   }
 
   @Test

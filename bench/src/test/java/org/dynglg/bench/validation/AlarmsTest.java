@@ -16,10 +16,10 @@ class AlarmsTest {
     }
   }
 
-  /** At the bound of 3.9% a data set, four or more alarms in 16 have a chance of 0.3%. */
+  /** At the bound of 2.5% a data set, three or more alarms in 16 have a chance of 0.7%. */
   @Test
   void dataFromTheFittedModelPass() {
-    assertThat(alarms(Kind.PAPER).any() + alarms(Kind.ADDITIONS).any()).isLessThan(4);
+    assertThat(alarms(Kind.PAPER).any() + alarms(Kind.ADDITIONS).any()).isLessThan(3);
   }
 
   /** At a power of 90%, four or fewer in 8 have a chance of 0.5% for each kind. */
