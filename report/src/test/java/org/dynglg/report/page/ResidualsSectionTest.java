@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonParser;
+import java.util.SplittableRandom;
 import org.dynglg.check.Residuals;
 import org.dynglg.check.Residuals.Squares;
 import org.dynglg.model.Model;
@@ -41,7 +42,7 @@ class ResidualsSectionTest {
     }
 
     Residuals residuals() {
-      return Residuals.at(problem, x).orElseThrow();
+      return Residuals.at(problem, x, new SplittableRandom(1)).orElseThrow();
     }
   }
 
