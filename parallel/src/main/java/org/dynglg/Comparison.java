@@ -151,7 +151,7 @@ public final class Comparison {
     return changed(c -> c.horizon = steps);
   }
 
-  /** Sets whether to fit again at every origin, which is slower and gives much the same scores. */
+  /** Sets whether to fit again at every origin, rather than filter a fit forward. */
   public Comparison withRefit(boolean value) {
     return changed(c -> c.refit = value);
   }
@@ -332,7 +332,8 @@ public final class Comparison {
     }
     if (horizon > origins) {
       throw new InputException(
-          "No forecast from the last %s origins can be checked %s steps ahead. Ask for more origins, or a shorter horizon."
+          ("No forecast from the last %s origins can be checked %s steps ahead. Ask for more"
+                  + " origins, or a shorter horizon.")
               .formatted(origins, horizon));
     }
     if (origins > 0) {

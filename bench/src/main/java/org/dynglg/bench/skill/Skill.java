@@ -83,6 +83,9 @@ public final class Skill implements Callable<Integer> {
       description = "As for compare (default: DynGLG+levels+memory).")
   private List<String> models = List.of("DynGLG+levels+memory");
 
+  @Option(names = "--refit", description = "In the task ahead, fit again for each day.")
+  private boolean refit;
+
   @Mixin private ModelOptions shape;
   @Mixin private RunOptions run;
 
@@ -170,7 +173,7 @@ public final class Skill implements Callable<Integer> {
         name,
         pool,
         (set, trials) -> {
-          List<Tally> tallies = trials.ahead(ORIGINS, false);
+          List<Tally> tallies = trials.ahead(ORIGINS, refit);
           for (int horizon : HORIZONS) {
             Tally ours = tallies.get(horizon - 1);
             rows.add(

@@ -11,7 +11,6 @@ import org.dynglg.cli.Cli;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.table.Rows;
 import org.dynglg.model.Transform;
-import org.dynglg.model.Variant;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,7 +33,7 @@ class StoredRunTest {
     try (RunFolder run = RunFolder.open(stored(format));
         Rows summary = Rows.open(stored(format).resolve(RunFolder.SUMMARY))) {
       Fit fit = run.fit();
-      assertThat(fit.model().variant()).isEqualTo(Variant.Full);
+      assertThat(fit.model().name()).isEqualTo(format == 1 ? "Full" : "Full+levels+memory+season");
       assertThat(fit.model().transform()).isEqualTo(Transform.LOG);
       assertThat(fit.model().varianceEvolution().transition()[1][1]).isEqualTo(0.9);
       assertThat(fit.sites()).containsExactly("S01", "S03", "S04", "S05", "S06");
