@@ -174,8 +174,8 @@ final class FitVerdict {
     String remedy;
     if (model.seasons().stream().anyMatch(season -> hasWave(season, found.period()))) {
       remedy =
-          "The mean has that wave, so its size or timing changes faster than the mean may: try a"
-              + " lower --discount.";
+          "The mean has that wave, at one size for all sites, and its true size may differ between"
+              + " them. Trust long forecasts less, or add a covariate that holds each site's cycle.";
     } else {
       remedy =
           Stream.concat(model.seasons().stream(), Stream.of(found))
