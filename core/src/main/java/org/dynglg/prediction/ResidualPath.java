@@ -26,7 +26,7 @@ import org.dynglg.work.Blocks;
 final class ResidualPath {
   /**
    * The largest lag. It bounds the work and the room of a long forecast. The earlier innovations
-   * are sampled, and bring a share ρ⁶⁴ of the variance: 4% even at ρ + ρ_R = 0.95.
+   * are sampled, and bring about a share (ρ + ρ_R)⁶⁴ of the variance, which is 4% at 0.95.
    */
   static final int MOST_LAGS = 32;
 

@@ -126,7 +126,7 @@ class PersistentLawsTest {
     return new HeldOutProblem(panel, problem, DensePrediction.parameters(problem, number));
   }
 
-  /** The first case forecasts beyond the largest lag, and the next past the next knot. */
+  /** The first case forecasts beyond the largest lag, and the next five past another knot. */
   private static HeldOutProblem problem(int number) {
     int ahead = number == 0 ? ResidualPath.MOST_LAGS + 3 : number < 6 ? 9 : 3;
     return problem(number, 7, 7 + number % 4, ahead, RandomProblems.withAdditions(number).model());
