@@ -67,8 +67,8 @@ function pageFaults() {
   for (const plot of plots) {
     const title = plot.getAttribute("aria-label");
     const option = window.echarts.getInstanceByDom(plot)?.getOption();
-    // Grid lines and rules are grey, so only the data can have these colours.
-    const hues = /#0072b2|#b9d7ea|#d55e00|#1c2530|rgb\(\d+,\d+,\d+\)/;
+    // Grid lines and rules have other greys, so only the data can have these colours.
+    const hues = /#0072b2|#b9d7ea|#d55e00|#1c2530|#b4bcc5|rgb\(\d+,\d+,\d+\)/;
     const marks = [...plot.querySelectorAll("svg :is(path, polygon, rect)")].filter((mark) => {
       const { width, height } = mark.getBBox();
       return (
