@@ -1,6 +1,7 @@
-# For scripts/bench-r-package. Arguments: a CSV file, a formula, and the number of fits.
+# For scripts/bench-r-package. Arguments: a CSV file, R code for the model, and how many fits.
 arguments <- commandArgs(TRUE)
 data <- read.csv(arguments[1], colClasses = c(date = "Date"))
+model <- eval(str2lang(paste0("list(", arguments[2], ")")))
 now <- function() proc.time()[["elapsed"]]
 cpu <- function() sum(proc.time()[c("user.self", "sys.self")])
 
@@ -16,7 +17,7 @@ invisible(suppressMessages({
 times <- t(sapply(seq_len(as.integer(arguments[3])), function(seed) {
   start <- c(now(), cpu())
   suppressWarnings(suppressMessages(
-    dynglg::dynglg(as.formula(arguments[2]), data, site_levels = TRUE, memory = TRUE, seed = seed)
+    do.call(dynglg::dynglg, c(model, data = quote(data), seed = seed))
   ))
   before <- marks$started - start[1]
   after <- now() - marks$ended

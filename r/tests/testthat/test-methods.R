@@ -47,6 +47,14 @@ test_that("predictions are in the order of the new data, and use their covariate
   expect_equal(predicted(usual_fit(), sites, horizon = 2)$site, c("z", "z", "b", "b"))
 })
 
+test_that("a period's ends are dates, and its mean at a fitted site is the data's", {
+  data <- network()
+  result <- predicted(usual_fit(), data.frame(site = c("s2", "s1")), period = "month", draws = 10)
+  expect_equal(result$site, c("s2", "s1"))
+  expect_equal(result$from, rep(min(data$date), 2))
+  expect_equal(result$mean[1], mean(data$ozone[data$site == "s2"]), tolerance = 1e-5)
+})
+
 test_that("a forecast that lacks a covariate says so in R's terms", {
   expect_error(predicted(usual_fit(), horizon = 1), "'temp'.*`newdata`")
 })
