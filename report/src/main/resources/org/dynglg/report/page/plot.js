@@ -133,7 +133,9 @@ function timeAxis(times) {
   const [first, last] = [times.at[0], times.at.at(-1)].map((at) =>
     new Date(1000 * at).getUTCFullYear(),
   );
-  const formatter = { year: "{yyyy}", month: "{MMM}", day: "{d} {MMM}", hour: "{HH}:{mm}" };
+  // Among labels of days, a bare month would read as part of its neighbour.
+  const month = times.at.at(-1) - times.at[0] < 100 * 86400 ? "{d} {MMM}" : "{MMM}";
+  const formatter = { year: "{yyyy}", month, day: "{d} {MMM}", hour: "{HH}:{mm}" };
   const name = `date (${first === last ? first : `${first} to ${last}`})`;
   const minInterval = times.clock ? undefined : 86400000;
   return axis(name, { type: "time", ...span, minInterval, axisLabel: { formatter } });
