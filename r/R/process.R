@@ -8,8 +8,8 @@ status_not_converged <- 3
 # A little over the ten seconds that the command gives its chains to save themselves.
 grace_ms <- 12000
 
-# How soon R notices an interrupt, or a new line.
-poll_ms <- 100
+# The longest time between calls of `watch`. A new line or an interrupt ends the wait at once.
+poll_ms <- 500
 
 # Runs a subcommand, and gives the lines of its standard output.
 #

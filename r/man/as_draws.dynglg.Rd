@@ -23,9 +23,9 @@ Gives the draws after warm-up, exactly as they were drawn. The \code{label} colu
 \value{A \code{draws_array}, a \code{draws_df} or an \code{mcmc.list}.}
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-20" & lat < 50)
-# Too short a run to trust, as its warning says. Leave out draws and warmup for a real one.
+# Too short a run to trust, as its warning says. Leave out draws for a real one.
 fit <- dynglg(pm10 ~ altitude, pm10, site_levels = TRUE, memory = TRUE, transform = "sqrt",
-              chains = 2, draws = 50, warmup = 50, seed = 1, quiet = TRUE)
+              chains = 2, draws = 50, seed = 1, quiet = TRUE)
 if (requireNamespace("posterior")) summary(posterior::as_draws(fit, variables = c("phi", "rho")))
 if (requireNamespace("coda")) coda::effectiveSize(coda::as.mcmc.list(fit, variables = "phi"))
 }

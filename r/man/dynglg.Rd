@@ -77,8 +77,10 @@ Fonseca, Lobo and Schmidt, \emph{Dynamical non-Gaussian modelling of spatial pro
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-31" & lat < 50)
 set.seed(1)
+# So few sites say little about a nugget.
 fit <- dynglg(pm10 ~ altitude, pm10, site = "site", time = "date", coords = c("lon", "lat"),
-              site_levels = TRUE, memory = TRUE, transform = "sqrt", target_ess = 400)
+              site_levels = TRUE, memory = TRUE, transform = "sqrt", no_nugget = TRUE,
+              target_ess = 400)
 fit
 head(predict(fit, horizon = 3))
 }

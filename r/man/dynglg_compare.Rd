@@ -30,8 +30,7 @@ A list that prints as the ranking, and that \code{\link{dynglg_report}} takes. I
 }
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-31" & lat < 50)
-# Too short runs to trust, as the warning says. Leave out draws and warmup for real ones.
+# Too short runs to trust, as the warning says. Leave out draws for real ones.
 dynglg_compare(pm10 ~ altitude, pm10, models = c("DynGLG", "DynGLG+levels+memory"),
-               holdout_last = 3, transform = "sqrt",
-               chains = 2, draws = 50, warmup = 50, seed = 1, quiet = TRUE)
+               origins = 3, transform = "sqrt", chains = 2, draws = 50, seed = 1, quiet = TRUE)
 }

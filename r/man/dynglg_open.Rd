@@ -32,9 +32,9 @@ For a folder made by the command, \code{newdata} has the columns of the file tha
 \value{A fit, as from \code{\link{dynglg}}. \code{dynglg_report} gives the page's path, invisibly.}
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-20" & lat < 50)
-# Too short a run to trust, as its warning says. Leave out draws and warmup for a real one.
+# Too short a run to trust, as its warning says. Leave out draws for a real one.
 fit <- dynglg(pm10 ~ altitude, pm10, site_levels = TRUE, memory = TRUE, transform = "sqrt",
-              chains = 2, draws = 50, warmup = 50, seed = 1, quiet = TRUE)
+              chains = 2, draws = 50, seed = 1, quiet = TRUE)
 longer <- dynglg_resume(fit, draws = 100)
 again <- dynglg_open(longer$path)
 dynglg_report(again)

@@ -49,9 +49,9 @@ mean there, see \code{\link[=fitted.dynglg]{fitted}}.
 }
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-20" & lat < 50)
-# Too short a run to trust, as its warning says. Leave out draws and warmup for a real one.
+# Too short a run to trust, as its warning says. Leave out draws for a real one.
 fit <- dynglg(pm10 ~ altitude, pm10, site_levels = TRUE, memory = TRUE, transform = "sqrt",
-              chains = 2, draws = 50, warmup = 50, seed = 1, quiet = TRUE)
+              chains = 2, draws = 50, seed = 1, quiet = TRUE)
 head(predict(fit, horizon = 2, threshold = 50))
 
 towns <- data.frame(site = c("Ulm", "Trier"), lon = c(9.99, 6.64), lat = c(48.40, 49.76),

@@ -46,9 +46,9 @@ response. For a run that R did not make, they are named by site and time.
 \seealso{\code{\link{dynglg_report}} has more plots, and \code{\link{as_draws.dynglg}} the draws.}
 \examples{
 pm10 <- subset(pm10_germany(), date <= "2005-01-20" & lat < 50)
-# Too short a run to trust, as its warning says. Leave out draws and warmup for a real one.
+# Too short a run to trust, as its warning says. Leave out draws for a real one.
 fit <- dynglg(pm10 ~ altitude, pm10, site_levels = TRUE, memory = TRUE, transform = "sqrt",
-              chains = 2, draws = 50, warmup = 50, seed = 1, quiet = TRUE)
+              chains = 2, draws = 50, seed = 1, quiet = TRUE)
 summary(fit)
 head(coef(fit))
 plot(fit)

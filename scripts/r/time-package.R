@@ -7,11 +7,16 @@ cpu <- function() sum(proc.time()[c("user.self", "sys.self")])
 
 # The child's life runs from when processx has started it until R has seen it end.
 marks <- new.env()
-package <- asNamespace("dynglg")
-invisible(suppressMessages({
-  trace("start_process", exit = function() marks$started <- now(), where = package, print = FALSE)
-  trace("conclude", function() marks$ended <- now(), where = package, print = FALSE)
-}))
+start_process <- dynglg:::start_process
+conclude <- dynglg:::conclude
+assignInNamespace("start_process", ns = "dynglg", function(...) {
+  on.exit(marks$started <- now())
+  start_process(...)
+})
+assignInNamespace("conclude", ns = "dynglg", function(...) {
+  marks$ended <- now()
+  conclude(...)
+})
 
 # The first fit also loads jsonlite and processx, and its child makes the class archive.
 times <- t(sapply(seq_len(as.integer(arguments[3])), function(seed) {
