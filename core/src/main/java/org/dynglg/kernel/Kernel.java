@@ -49,7 +49,12 @@ public interface Kernel {
    * out[i * count + j] = Σ w · x_i · x_j for j ≤ i, where x_i starts at {@code x[at[i]]}. Entries
    * above the diagonal may be written too.
    */
-  void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out);
+  default void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
+    gramRows(0, count, x, at, w, wAt, width, out);
+  }
+
+  /** The rows of {@link #gram} from {@code first} on. A few before it may be written too. */
+  void gramRows(int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out);
 
   /**
    * z_i += Σ_j m[i * count + j] · x_j, where rows start at {@code x[at[j]]} and {@code z[zAt[i]]}.

@@ -18,7 +18,7 @@ public record Knots(int count, int spacing, int first) {
    * with the series. For a year of days it is 19, which is how fast real stations' levels wander.
    */
   static Knots of(int times, boolean present) {
-    int spacing = Math.max(LEAST_SPACING, (int) Math.round(Math.sqrt(times)));
+    int spacing = Math.max(LEAST_SPACING, (int) Math.round(Double.parseDouble(System.getProperty("knots","1")) * Math.sqrt(times)));
     int intervals = Math.max(1, (times - 1 + spacing - 1) / spacing);
     return new Knots(present ? intervals + 1 : 0, spacing, times - 1 - intervals * spacing);
   }

@@ -1,5 +1,6 @@
 package org.dynglg.problem;
 
+import java.util.stream.IntStream;
 import java.util.function.IntFunction;
 import org.dynglg.data.InputException;
 
@@ -65,11 +66,31 @@ public final class Limits {
   public static void requireHeap(Problem problem, int chains) {
     long n = problem.siteCount();
     long times = problem.timeCount();
-    long chain = 8 * ((1 + problem.meanSize()) * n * times + 60 * n * n);
+    long chain = 8 * ((1 + problem.meanSize()) * n * times + 60 * n * n + additionValues(problem));
     int columns = 1 + problem.panel().covariateNames().size();
     requireBytes(
         describe(n, times) + " with " + chains + (chains == 1 ? " chain" : " chains"),
         dataBytes(n, times, columns) + chains * chain);
+  }
+
+  /**
+   * The values that site levels or memory add to a chain: more columns for each time, some matrices
+   * over each time's gaps and those before, and a dozen over the sites at each knot.
+   */
+  private static long additionValues(Problem problem) {
+    if (!problem.model().hasAdditions()) {
+      return 0;
+    }
+    long n = problem.siteCount();
+    long values = 4L * (1 + problem.meanSize()) * n * problem.timeCount();
+    for (int t = 0, before = 0; t < problem.timeCount(); t++) {
+      int time = t;
+      int gaps = (int) IntStream.range(0, (int) n).filter(s -> !problem.isObserved(time, s)).count();
+      long size = before + gaps + 2L * problem.meanSize() + 1;
+      values += 4 * size * size;
+      before = gaps;
+    }
+    return values + (12L * problem.knots().count() + 60) * n * n;
   }
 
   /**

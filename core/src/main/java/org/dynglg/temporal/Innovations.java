@@ -47,6 +47,10 @@ final class Innovations {
   final Kernel[] kernels;
   final Blocks runner;
   final Products products;
+  private final SharedGram shared;
+
+  /** For each block, room for its largest Gram matrix. */
+  private final double[][] scratch;
 
   Innovations(LaggedDesign design, Blocks runner) {
     this.design = design;
@@ -76,6 +80,9 @@ final class Innovations {
     Arrays.setAll(kernels, b -> Kernels.create());
     starts = new int[kernels.length + 1];
     Arrays.setAll(starts, b -> Math.min(times, Rows.height(b * times / kernels.length)));
+    shared = new SharedGram(rows, present, columns, Arrays.stream(grams).mapToInt(gram -> gram.size).toArray());
+    scratch = new double[kernels.length][];
+    Arrays.setAll(scratch, b -> new double[Arrays.stream(grams, starts[b], starts[b + 1]).mapToInt(gram -> gram.gram.length).max().orElse(0)]);
   }
 
   private int[] findColumns(int t) {
@@ -106,6 +113,7 @@ final class Innovations {
     int count = Rows.height(design.fixed);
     basis.leftMultiply(kernels[0], count, raw, 0, rows.values, rows.at(fixed), true);
     lagged.leftMultiply(kernels[0], count, raw, 0, rows.values, rows.at(pastFixed), false);
+    shared.prepare(products);
     runner.run(
         kernels.length,
         b -> {
@@ -116,14 +124,11 @@ final class Innovations {
             for (int t = from; t < to; t++) {
               precisions[t] = Math.exp(v[t]);
               Arrays.fill(weights, precisions[t]);
-              kernels[b].gram(
-                  columns[t].length,
-                  rows.values,
-                  columns[t],
-                  weights,
-                  0,
-                  rows.width,
-                  grams[t].gram);
+              if (shared.serves(t)) {
+                shared.gram(kernels[b], t, weights, scratch[b], grams[t].gram);
+              } else {
+                kernels[b].gram(columns[t].length, rows.values, columns[t], weights, 0, rows.width, grams[t].gram);
+              }
             }
           }
         });

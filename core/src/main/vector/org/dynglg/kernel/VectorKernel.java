@@ -107,8 +107,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void gram(int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
-    for (int i = 0; i < count; i += Padding.GROUP) {
+  public void gramRows(int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
+    for (int i = first - first % Padding.GROUP; i < count; i += Padding.GROUP) {
       for (int j = 0; j <= i; j += Padding.GROUP) {
         gramTile(count, i, j, x, at, w, wAt, width, out);
       }

@@ -14,17 +14,12 @@ public enum PredictionFormat {
   GEOJSON,
   GEOTIFF;
 
-  /** The format that a file's extension asks for. */
+  /** The format that a file's extension asks for. Any other name gets a CSV, as it always has. */
   public static PredictionFormat of(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.matches("(?s).*\\.(shp|gpkg|nc|kml|png)")) {
-      throw new InputException(
-          file
-              + " is of a kind that predictions are not written as. Use .csv, .tif or .geojson, and --map for a picture.");
-    }
     return name.matches("(?s).*\\.(geo)?tiff?")
         ? GEOTIFF
-        : name.matches("(?s).*\\.(geo)?json") ? GEOJSON : CSV;
+        : name.matches("(?s).*\\.geojson") ? GEOJSON : CSV;
   }
 
   /** Whether a file starts as an earlier table of predictions or draws does. */

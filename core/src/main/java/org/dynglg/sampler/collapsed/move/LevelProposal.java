@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.move;
 
+import org.hipparchus.special.Erf;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -46,6 +47,12 @@ final class LevelProposal {
    * The drift's tails fall slowly, and one proposal in this many is a random step to leave them.
    */
   private static final int RANDOM_WALK_ONE_IN = 8;
+
+  /** About cancels the positive autocorrelation that rejections leave in ω_d. */
+  private static final double OVERRELAXATION = -0.5;
+
+  /** A normal score beyond this has a probability too near 0 or 1 to be inverted accurately. */
+  private static final double LARGEST_SCORE = 6;
 
   /** A proposal, and ln q(current | proposed) - ln q(proposed | current). */
   record Step(LevelHyperparameters next, double hastings) {}
@@ -147,10 +154,21 @@ final class LevelProposal {
     if (random.nextInt(RANDOM_WALK_ONE_IN) == 0) {
       logDriftSd = from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian();
     } else {
-      logDriftSd = ofLogDriftSd.sample(random);
+      logDriftSd = overrelax(from.logDriftSd(), random);
       hastings += ofLogDriftSd.logDensity(from.logDriftSd()) - ofLogDriftSd.logDensity(logDriftSd);
     }
     return new Step(next.with(LevelHyperparameters.DRIFT, logDriftSd), hastings);
+  }
+
+  /**
+   * A step that is reversible for the grid's law and tends to cross its median: an AR(1) step with a
+   * negative coefficient in the normal score (Adler, 1981). Beyond the scores that doubles can hold,
+   * the chain is left to the random steps.
+   */
+  private double overrelax(double from, RandomGenerator random) {
+    double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from) - 1);
+    double next = OVERRELAXATION * score + Math.sqrt(1 - OVERRELAXATION * OVERRELAXATION) * random.nextGaussian();
+    return Math.max(Math.abs(score), Math.abs(next)) < LARGEST_SCORE ? ofLogDriftSd.quantile(Erf.erfc(-next / Math.sqrt(2)) / 2) : from;
   }
 
   /** A central value: each in turn at its median given the others. */

@@ -182,6 +182,21 @@ final class PiecewiseExponential {
     return nodes[i] + along * (nodes[i + 1] - nodes[i]);
   }
 
+  /** The mass below y: the inverse of {@link #quantile}. */
+  double probability(double y) {
+    int last = nodes.length - 1;
+    double whole = cumulative[last + 1];
+    if (y <= nodes[0] || y >= nodes[last]) {
+      double density = Math.exp(logDensity(y));
+      return y <= nodes[0] ? density / leftRate : 1 - density / rightRate;
+    }
+    int i = interval(y);
+    double along = (y - nodes[i]) / (nodes[i + 1] - nodes[i]);
+    double rise = logDensities[i + 1] - logDensities[i];
+    double share = rise == 0 ? along : Math.expm1(along * rise) / Math.expm1(rise);
+    return (cumulative[i] + share * (cumulative[i + 1] - cumulative[i])) / whole;
+  }
+
   double sample(RandomGenerator random) {
     return quantile(random.nextDouble(Double.MIN_NORMAL, 1));
   }
