@@ -52,7 +52,10 @@ final class StateSpace {
 
   private final Square root;
 
-  /** At each site, the sd of what is new in the drift at a knot. Empty without levels. */
+  /**
+   * At each site, the sd of what is new at a knot in its own drift, and in its share of the
+   * network's. Empty without levels.
+   */
   private final double[] renewals;
 
   /** The equations for a draw, whose K the basis has decomposed. */
@@ -142,7 +145,10 @@ final class StateSpace {
       }
     }
     for (int s = 0; passesKnot(t) && s < n; s++) {
-      covariance.values[covariance.at(after + s) + after + s] += renewals[s] * renewals[s];
+      for (int other = 0; other < n; other++) {
+        covariance.values[covariance.at(after + s) + after + other] +=
+            (other == s ? 2 : 1) * renewals[s] * renewals[other];
+      }
     }
   }
 
@@ -174,11 +180,13 @@ final class StateSpace {
     boolean passes = passesKnot(t);
     for (int path = 0; path < v.length; path++) {
       double sd = ProcessCovariance.sdFactor(v[path]);
+      double network = passes ? random.nextGaussian() : 0;
       for (int s = 0; s < n; s++) {
         deviates.set(s, path, sd * random.nextGaussian());
         paths.values[paths.at(s) + path] += nugget > 0 ? nuggetSd * random.nextGaussian() : 0;
         if (passes) {
-          paths.values[paths.at(after + s) + path] += renewals[s] * random.nextGaussian();
+          paths.values[paths.at(after + s) + path] +=
+              renewals[s] * (network + random.nextGaussian());
         }
       }
       double[] step = new double[p];

@@ -54,7 +54,8 @@ public interface Kernel {
   }
 
   /** The rows of {@link #gram} from {@code first} on. A few before it may be written too. */
-  void gramRows(int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out);
+  void gramRows(
+      int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out);
 
   /**
    * z_i += Σ_j m[i * count + j] · x_j, where rows start at {@code x[at[j]]} and {@code z[zAt[i]]}.

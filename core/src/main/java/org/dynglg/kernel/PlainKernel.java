@@ -94,7 +94,8 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void gramRows(int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
+  public void gramRows(
+      int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
     for (int i = first; i < count; i++) {
       for (int j = 0; j <= i; j += Padding.GROUP) {
         double sum0 = 0;

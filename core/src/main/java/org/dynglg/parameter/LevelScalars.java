@@ -33,7 +33,7 @@ public record LevelScalars(Scalar sd, Scalar share, Scalar range, Scalar driftSd
     Scalar driftSd =
         new Scalar(
             "drift_sd",
-            "spread of a level's drift",
+            "spread of each half of a level's drift",
             priors.driftSd(),
             1,
             x -> x.driftSd,

@@ -11,15 +11,15 @@ import org.dynglg.spatial.ProcessCovariance;
 
 /**
  * The levels at a batch of places, given one draw: {@link LevelPrior} conditioned on the training
- * sites. At a new site μ is kriged, and the drift is its prior's. At a training site both are known
- * up to the last fitted knot, from which the drift goes on. Without site levels all is zero. A
- * workspace.
+ * sites. At a new site μ is kriged, and the drift is the network's, as the training sites tell it,
+ * plus its own prior's. At a training site both are known up to the last fitted knot, from which
+ * the drift goes on. Without site levels all is zero. A workspace.
  */
 final class LevelKriging {
   /** The covariance of μ, as {@link Places#triangle}. */
   final double[][] covariance;
 
-  /** At each place, the drift's prior standard deviation at a knot. */
+  /** At each place, the prior standard deviation at a knot of each of the drift's two halves. */
   final double[] driftSds;
 
   private final Tile tile;
@@ -39,6 +39,12 @@ final class LevelKriging {
   /** For each of the tile's future times, the share of the last fitted knot's drift that lasts. */
   private final double[] lasting;
 
+  /** At each knot, the mean of the network's drift. */
+  private final double[] shared;
+
+  /** At each place, its site factor. */
+  private final double[] factors;
+
   private int from;
   private double meanU;
 
@@ -56,6 +62,8 @@ final class LevelKriging {
     covariance = Places.triangle(batchSize);
     driftSds = new double[batchSize];
     means = new double[batchSize];
+    factors = new double[batchSize];
+    shared = new double[knots.count()];
     before = Arrays.stream(tile.times).map(knots::before).toArray();
     weights = Arrays.stream(tile.times).mapToDouble(knots::weight).toArray();
     lasting = new double[tile.size()];
@@ -70,6 +78,13 @@ final class LevelKriging {
   void condition() {
     meanU = Arrays.stream(x.u).sum() / x.u.length;
     if (kriged) {
+      double[] training = x.siteFactors();
+      for (int k = 0; k < shared.length; k++) {
+        shared[k] = 0;
+        for (int s = 0; s < training.length; s++) {
+          shared[k] += LevelPrior.sharedWeight(training.length) * x.drift[k][s] / training[s];
+        }
+      }
       if (!prior.set(x.levelSd, x.levelShare, x.levelRange)) {
         throw new IllegalStateException("The covariance of a draw's site levels is singular.");
       }
@@ -91,7 +106,8 @@ final class LevelKriging {
       kriging.solve(count);
     }
     for (int j = 0; j < count; j++) {
-      driftSds[j] = x.driftSd * ProcessCovariance.sdFactor(u[j] - meanU);
+      factors[j] = ProcessCovariance.sdFactor(u[j] - meanU);
+      driftSds[j] = x.driftSd * factors[j];
       int training = places.training(from + j);
       means[j] = training >= 0 ? x.level[training] : kriging.mean(j);
       covariance[j][j] = 0;
@@ -116,21 +132,35 @@ final class LevelKriging {
   /** The mean level at the tile's i-th time and the batch's j-th place. */
   double mean(int i, int j) {
     int training = places.training(from + j);
-    if (training < 0 || knots.count() == 0) {
-      return means[j];
+    if (knots.count() == 0) {
+      return 0;
+    }
+    if (training < 0) {
+      return means[j]
+          + factors[j]
+              * (i < tile.fitted ? between(i, shared) : lasting[i] * shared[knots.count() - 1]);
     }
     return i < tile.fitted
         ? LevelPrior.at(knots, x, tile.time(i), training)
         : means[j] + lasting[i] * x.drift[knots.count() - 1][training];
   }
 
-  /** The variance of the drift there. */
-  double driftVariance(int i, int j) {
-    double share = 1 - 2 * weights[i] * (1 - weights[i]) * (1 - PERSISTENCE);
-    if (places.training(from + j) >= 0) {
-      share = i < tile.fitted ? 0 : share - lasting[i] * lasting[i];
+  /** A series over the knots, at the tile's i-th time. */
+  private double between(int i, double[] series) {
+    return (1 - weights[i]) * series[before[i]] + weights[i] * series[before[i] + 1];
+  }
+
+  /** The covariance of the drift at two of the batch's places then. */
+  double driftCovariance(int i, int j, int k) {
+    // Either half's prior variance is what the fitted knots settle, and what is still to come.
+    double whole = 1 - 2 * weights[i] * (1 - weights[i]) * (1 - PERSISTENCE);
+    double toCome = i < tile.fitted ? 0 : whole - lasting[i] * lasting[i];
+    boolean bothNew = places.training(from + j) < 0 && places.training(from + k) < 0;
+    double share = toCome + (bothNew ? (whole - toCome) * LevelPrior.sharedWeight(x.u.length) : 0);
+    if (j == k) {
+      share += bothNew ? whole : toCome;
     }
-    return driftSds[j] * driftSds[j] * share;
+    return driftSds[j] * driftSds[k] * share;
   }
 
   /** The knots that reach the tile's last time. */
@@ -141,13 +171,24 @@ final class LevelKriging {
   /**
    * The drift's departure from its mean there.
    *
-   * @param series a draw of the drift's prior at those knots, with unit variance
+   * @param own a draw of the prior of the site's half at those knots, with unit variance
+   * @param network the same for the network's half
    */
-  double driftDeparture(int i, int j, double[] series) {
-    double departure = (1 - weights[i]) * series[before[i]] + weights[i] * series[before[i] + 1];
-    if (knots.count() > 0 && places.training(from + j) >= 0) {
-      departure = i < tile.fitted ? 0 : departure - lasting[i] * series[knots.count() - 1];
+  double driftDeparture(int i, int j, double[] own, double[] network) {
+    if (knots.count() == 0) {
+      return 0;
     }
-    return driftSds[j] * departure;
+    double toCome = toCome(i, network);
+    if (places.training(from + j) >= 0) {
+      return driftSds[j] * (toCome + toCome(i, own));
+    }
+    double unsettled =
+        Math.sqrt(LevelPrior.sharedWeight(x.u.length)) * (between(i, network) - toCome);
+    return driftSds[j] * (toCome + unsettled + between(i, own));
+  }
+
+  /** The part of a series that is new since the last fitted knot. */
+  private double toCome(int i, double[] series) {
+    return i < tile.fitted ? 0 : between(i, series) - lasting[i] * series[knots.count() - 1];
   }
 }

@@ -117,8 +117,9 @@ final class PersistentDraw {
 
   /** The covariance of the batch's places j and k ≤ j at the i-th time, given θ and the history. */
   double covariance(int i, int j, int k) {
-    double covariance = residuals.covariance(i, j, k) + levels.covariance[j][k];
-    return j == k ? covariance + levels.driftVariance(i, j) : covariance;
+    return residuals.covariance(i, j, k)
+        + levels.covariance[j][k]
+        + levels.driftCovariance(i, j, k);
   }
 
   /** The covariance of F'θ at two cells of a future time. */

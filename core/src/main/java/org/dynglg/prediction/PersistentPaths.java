@@ -22,7 +22,8 @@ final class PersistentPaths implements Laws.Path {
   private final boolean joint;
   private final SemidefiniteCholesky root;
 
-  // One entry or row for each place if they are drawn together, and otherwise one for all.
+  // One entry or row for each place if they are drawn together, and otherwise one for all. The
+  // drifts have a last row for the network's.
   private final double[] deviates;
   private final double[][] drifts;
 
@@ -39,7 +40,7 @@ final class PersistentPaths implements Laws.Path {
     int batchSize = Laws.batchSize(tile);
     deviates = new double[joint ? batchSize : 1];
     root = new SemidefiniteCholesky(deviates.length);
-    drifts = new double[deviates.length][draw.levels.knotsNeeded()];
+    drifts = new double[deviates.length + 1][draw.levels.knotsNeeded()];
     sds = new double[batchSize];
     levelErrors = new double[batchSize];
     ownErrors = new double[batchSize];
@@ -88,7 +89,8 @@ final class PersistentPaths implements Laws.Path {
         values[cell] =
             draw.means[cell]
                 + levelErrors[place]
-                + draw.levels.driftDeparture(i, place, drifts[joint ? place : 0])
+                + draw.levels.driftDeparture(
+                    i, place, drifts[joint ? place : 0], drifts[deviates.length])
                 + ownErrors[place];
       }
     }

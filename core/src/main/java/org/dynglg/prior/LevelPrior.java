@@ -9,6 +9,7 @@ import org.dynglg.kernel.Square;
 import org.dynglg.problem.Knots;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The prior of the sites' levels. A site's level at time t is μ_s plus its drift, which is a
@@ -16,11 +17,12 @@ import org.dynglg.problem.Problem;
  *
  * <pre>
  * μ ~ N(0, Σ)      Σ_ij = ω² (κ exp(-d_ij/ψ) + (1 - κ) [i = j])
- * drift_ks = site_factor_s · a_ks      a_ks ~ N(0, ω_d²), and AR(1) over k
+ * drift_ks = site_factor_s · a_ks      a_ks = c_k + b_ks      c, b_s ~ N(0, ω_d²), each AR(1) over k
  * </pre>
  *
- * So μ is part spatial and part the site's own, and the drift is all its own, as large as the
- * site's other swings are. An instance is a workspace that remembers its last Σ.
+ * So μ is part spatial and part the site's own. The drift is half the network's and half the site's
+ * own, and as large as the site's other swings are. An instance is a workspace that remembers its
+ * last Σ.
  */
 public final class LevelPrior {
   /**
@@ -68,7 +70,15 @@ public final class LevelPrior {
     return x.level[site] + (1 - weight) * x.drift[k][site] + weight * x.drift[k + 1][site];
   }
 
-  /** The diagonal of the precision of one site's a / ω_d. */
+  /**
+   * Given the a of n sites at a knot, c is this weight times their sum, with this share of its
+   * prior variance. The precision of those a over the sites is I less this in every entry.
+   */
+  public static double sharedWeight(int n) {
+    return 1.0 / (n + 1);
+  }
+
+  /** The diagonal of the precision of a / ω_d over the knots. */
   public static double driftDiagonal(int knot, int count) {
     return (knot == 0 || knot == count - 1 ? 1 : 1 + PERSISTENCE * PERSISTENCE) / RENEWAL;
   }
@@ -119,6 +129,10 @@ public final class LevelPrior {
       for (int i = at + k * n, end = i + n; i < end; i++) {
         double beside = (k > 0 ? x[i - n] : 0) + (k < knots - 1 ? x[i + n] : 0);
         gradient[i] = -precision * (diagonal * x[i] + driftOffDiagonal() * beside);
+      }
+      double shared = sharedWeight(n) * StatUtils.sum(gradient, at + k * n, n);
+      for (int i = at + k * n, end = i + n; i < end; i++) {
+        gradient[i] -= shared;
       }
     }
     double ofMean = logDensityOfMean(x, mu);

@@ -13,12 +13,15 @@ public record Knots(int count, int spacing, int first) {
   /** Faster changes are the memory's to follow, and a week's cycle should average out. */
   private static final int LEAST_SPACING = 7;
 
+  /** A year of days gets a knot a month. Closer ones cost more, and predicted no better. */
+  private static final double SPACING_PER_ROOT = 1.6;
+
   /**
-   * The knots for J times. A spacing of √J lets both their number and the data behind each grow
-   * with the series. For a year of days it is 19, which is how fast real stations' levels wander.
+   * The knots for J times. A spacing in proportion to √J lets both their number and the data behind
+   * each grow.
    */
   static Knots of(int times, boolean present) {
-    int spacing = Math.max(LEAST_SPACING, (int) Math.round(Double.parseDouble(System.getProperty("knots","1")) * Math.sqrt(times)));
+    int spacing = Math.max(LEAST_SPACING, (int) Math.round(SPACING_PER_ROOT * Math.sqrt(times)));
     int intervals = Math.max(1, (times - 1 + spacing - 1) / spacing);
     return new Knots(present ? intervals + 1 : 0, spacing, times - 1 - intervals * spacing);
   }

@@ -1,7 +1,7 @@
 package org.dynglg.problem;
 
-import java.util.stream.IntStream;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 
 /** The largest problem that is taken on, so that one too large is refused at once. */
@@ -85,7 +85,8 @@ public final class Limits {
     long values = 4L * (1 + problem.meanSize()) * n * problem.timeCount();
     for (int t = 0, before = 0; t < problem.timeCount(); t++) {
       int time = t;
-      int gaps = (int) IntStream.range(0, (int) n).filter(s -> !problem.isObserved(time, s)).count();
+      int gaps =
+          (int) IntStream.range(0, (int) n).filter(s -> !problem.isObserved(time, s)).count();
       long size = before + gaps + 2L * problem.meanSize() + 1;
       values += 4 * size * size;
       before = gaps;

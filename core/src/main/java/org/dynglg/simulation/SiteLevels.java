@@ -31,19 +31,31 @@ final class SiteLevels {
 
     double[] factors = x.siteFactors();
     int knots = x.drift.length;
+    double[] network = series(knots, variates);
     for (int s = 0; s < n; s++) {
-      double a = variates.normal();
+      double[] own = series(knots, variates);
       for (int k = 0; k < knots; k++) {
-        x.drift[k][s] = given.element("drift", s * knots + k, factors[s] * x.driftSd * a);
-        a = LevelPrior.PERSISTENCE * a + Math.sqrt(LevelPrior.RENEWAL) * variates.normal();
+        x.drift[k][s] =
+            given.element("drift", s * knots + k, factors[s] * x.driftSd * (network[k] + own[k]));
       }
     }
-
     if (problem.model().hasSiteNoise()) {
       Arrays.setAll(x.noise, s -> variates.from(priors.noise()));
       given.logs("noise_factor").ifPresent(logs -> Arrays.setAll(x.noise, s -> 2 * logs[s]));
       double mean = Arrays.stream(x.noise).sum() / n;
       Arrays.setAll(x.noise, s -> x.noise[s] - mean);
     }
+  }
+
+  /** One half of a drift, with unit variance. */
+  private static double[] series(int knots, Variates variates) {
+    double[] series = new double[knots];
+    series[0] = variates.normal();
+    for (int k = 1; k < knots; k++) {
+      series[k] =
+          LevelPrior.PERSISTENCE * series[k - 1]
+              + Math.sqrt(LevelPrior.RENEWAL) * variates.normal();
+    }
+    return series;
   }
 }

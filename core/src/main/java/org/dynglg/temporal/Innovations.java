@@ -80,9 +80,18 @@ final class Innovations {
     Arrays.setAll(kernels, b -> Kernels.create());
     starts = new int[kernels.length + 1];
     Arrays.setAll(starts, b -> Math.min(times, Rows.height(b * times / kernels.length)));
-    shared = new SharedGram(rows, present, columns, Arrays.stream(grams).mapToInt(gram -> gram.size).toArray());
+    shared =
+        new SharedGram(
+            rows, present, columns, Arrays.stream(grams).mapToInt(gram -> gram.size).toArray());
     scratch = new double[kernels.length][];
-    Arrays.setAll(scratch, b -> new double[Arrays.stream(grams, starts[b], starts[b + 1]).mapToInt(gram -> gram.gram.length).max().orElse(0)]);
+    Arrays.setAll(
+        scratch,
+        b ->
+            new double
+                [Arrays.stream(grams, starts[b], starts[b + 1])
+                    .mapToInt(gram -> gram.gram.length)
+                    .max()
+                    .orElse(0)]);
   }
 
   private int[] findColumns(int t) {
@@ -127,7 +136,14 @@ final class Innovations {
               if (shared.serves(t)) {
                 shared.gram(kernels[b], t, weights, scratch[b], grams[t].gram);
               } else {
-                kernels[b].gram(columns[t].length, rows.values, columns[t], weights, 0, rows.width, grams[t].gram);
+                kernels[b].gram(
+                    columns[t].length,
+                    rows.values,
+                    columns[t],
+                    weights,
+                    0,
+                    rows.width,
+                    grams[t].gram);
               }
             }
           }

@@ -12,10 +12,15 @@ import org.dynglg.kernel.Square;
  * times share, so the products among those are found once and looked up.
  */
 final class SharedGram {
-  /** With fewer shared columns than this, multiplying a time's out is as quick as looking them up. */
+  /**
+   * With fewer shared columns than this, multiplying a time's out is as quick as looking them up.
+   */
   private static final int LEAST_SHARED = 12;
 
-  /** A large product does about this many multiply-adds in the time that a small Gram matrix does one. */
+  /**
+   * A large product does about this many multiply-adds in the time that a small Gram matrix does
+   * one.
+   */
   private static final double PRODUCT_SPEED = 3;
 
   private final Rows rows;
@@ -30,7 +35,10 @@ final class SharedGram {
 
   private final int[][] shared;
 
-  /** Serves the times for which it pays, among those with these columns. The first rows are the shared. */
+  /**
+   * Serves the times for which it pays, among those with these columns. The first rows are the
+   * shared.
+   */
   SharedGram(Rows rows, int sharedRows, int[][] columnsByTime, int[] sizes) {
     this.rows = rows;
     int times = sizes.length;
@@ -46,7 +54,11 @@ final class SharedGram {
                   IntStream.range(0, sizes[t]).filter(c -> at[c] >= rows.at(sharedRows)))
               .toArray();
       columns[t] = Rows.group(Arrays.stream(order).map(c -> at[c]).toArray());
-      shared[t] = Arrays.stream(order).map(c -> at[c] / rows.width).filter(row -> row < sharedRows).toArray();
+      shared[t] =
+          Arrays.stream(order)
+              .map(c -> at[c] / rows.width)
+              .filter(row -> row < sharedRows)
+              .toArray();
       if (shared[t].length >= LEAST_SHARED) {
         orders[t] = order;
         saved += Math.pow(shared[t].length, 2);
@@ -95,7 +107,8 @@ final class SharedGram {
     kernel.gramRows(row.length, stride, rows.values, columns[t], weights, 0, rows.width, scratch);
     for (int i = row.length; i < order.length; i++) {
       for (int j = 0; j <= i; j++) {
-        out[Math.max(order[i], order[j]) * stride + Math.min(order[i], order[j])] = scratch[i * stride + j];
+        out[Math.max(order[i], order[j]) * stride + Math.min(order[i], order[j])] =
+            scratch[i * stride + j];
       }
     }
   }

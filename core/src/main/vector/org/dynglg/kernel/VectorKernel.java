@@ -107,7 +107,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void gramRows(int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
+  public void gramRows(
+      int first, int count, double[] x, int[] at, double[] w, int wAt, int width, double[] out) {
     for (int i = first - first % Padding.GROUP; i < count; i += Padding.GROUP) {
       for (int j = 0; j <= i; j += Padding.GROUP) {
         gramTile(count, i, j, x, at, w, wAt, width, out);

@@ -80,7 +80,10 @@ final class DenseForward {
         state.mean.setEntry(p + k * n + s, Math.pow(0.6, k) * x.drift[x.drift.length - 1][s]);
         for (int j = 1; j <= newKnots; j++) {
           double correlation = Math.pow(0.6, Math.abs(k - j)) - Math.pow(0.6, k + j);
-          state.covariance.setEntry(p + k * n + s, p + j * n + s, sd * sd * correlation);
+          for (int other = 0; other < n; other++) {
+            double product = (other == s ? 2 : 1) * sd * x.driftSd * x.siteFactors()[other];
+            state.covariance.setEntry(p + k * n + s, p + j * n + other, product * correlation);
+          }
         }
       }
     }

@@ -148,11 +148,12 @@ public final class DensePanel {
     RealMatrix c = createRealMatrix(count * n, count * n);
     RealMatrix tents = createRealMatrix(panel.times() * n, count * n);
     for (int s = 0; s < n; s++) {
-      double variance = x.driftSd * x.driftSd * Math.exp(StatUtils.mean(x.u) - u[s]);
       for (int k = 0; k < count; k++) {
-        for (int l = 0; l < count; l++) {
-          c.setEntry(
-              k * n + s, l * n + s, variance * Math.pow(LevelPrior.PERSISTENCE, Math.abs(k - l)));
+        for (int other = 0; other < count * n; other++) {
+          double variance =
+              x.driftSd * x.driftSd * Math.exp(StatUtils.mean(x.u) - (u[s] + u[other % n]) / 2);
+          double correlation = Math.pow(LevelPrior.PERSISTENCE, Math.abs(k - other / n));
+          c.setEntry(k * n + s, other, (other % n == s ? 2 : 1) * variance * correlation);
         }
         for (int t = 0; t < panel.times(); t++) {
           double apart = Math.abs(t - knots.time(k)) / (double) knots.spacing();

@@ -140,7 +140,7 @@ class SimulatedAdditionsTest {
             .withValue("level_sd", 3)
             .withValue("level_share", 0.6)
             .withValue("level_range", 400)
-            .withValue("drift_sd", 2)
+            .withValue("drift_sd", Math.sqrt(2))
             .withValue("lambda1", 0.25, 4, 1, 1);
     DescriptiveStatistics[] moments = new DescriptiveStatistics[8];
     Arrays.setAll(moments, i -> new DescriptiveStatistics());
@@ -149,7 +149,8 @@ class SimulatedAdditionsTest {
       double[] values = {
         Math.pow(s.truth("level[1]") / 3, 2),
         s.truth("level[1]") * s.truth("level[2]") / 9,
-        // The first site's factor is 2, and the second's a half.
+        // The first site's factor is 2, and the second's a half. A drift's two halves give an sd of
+        // 2.
         Math.pow(s.truth("drift[1,1]") / 4, 2),
         Math.pow(s.truth("drift[3,2]"), 2),
         s.truth("drift[1,2]") * s.truth("drift[2,2]"),
@@ -160,7 +161,7 @@ class SimulatedAdditionsTest {
       IntStream.range(0, values.length).forEach(i -> moments[i].addValue(values[i]));
     }
     double spatial = 0.6 * Math.exp(-NETWORK.sites().distance(0, NETWORK.sites(), 1) / 400);
-    double[] expected = {1, spatial, 1, 1, 0.6, 0.36, 0, 0.49 * 3 / 4};
+    double[] expected = {1, spatial, 1, 1, 0.6, 0.36, 0.5, 0.49 * 3 / 4};
     IntStream.range(0, 8).forEach(i -> assertMean(moments[i], expected[i], 0.03));
   }
 

@@ -213,13 +213,18 @@ class PosteriorTest {
     int n = problem.siteCount();
     int knots = x.drift.length;
     double[][] ofMean = new double[n][n];
-    double[][] ofDrift = new double[knots][knots];
-    double sum = 0;
-    for (int k = 0; k < knots; k++) {
-      int knot = k;
-      Arrays.setAll(
-          ofDrift[k], other -> Math.pow(x.driftSd, 2) * Math.pow(0.6, Math.abs(knot - other)));
+    double[][] ofDrift = new double[knots * n][knots * n];
+    double[] drifts = new double[knots * n];
+    for (int i = 0; i < drifts.length; i++) {
+      drifts[i] = x.drift[i / n][i % n] * Math.exp((x.u[i % n] - StatUtils.mean(x.u)) / 2);
+      for (int j = 0; j < drifts.length; j++) {
+        ofDrift[i][j] =
+            (i % n == j % n ? 2 : 1)
+                * Math.pow(x.driftSd, 2)
+                * Math.pow(0.6, Math.abs(i / n - j / n));
+      }
     }
+    double sum = logNormal(drifts, ofDrift);
     for (int s = 0; s < n; s++) {
       int site = s;
       Arrays.setAll(
@@ -230,10 +235,6 @@ class PosteriorTest {
                   * (j == site
                       ? 1
                       : x.levelShare * Math.exp(-problem.distance(site, j) / x.levelRange)));
-      double factor = Math.exp(-(x.u[s] - StatUtils.mean(x.u)) / 2);
-      sum +=
-          logNormal(
-              Arrays.stream(x.drift).mapToDouble(drift -> drift[site] / factor).toArray(), ofDrift);
       sum -=
           problem.model().hasNugget()
               ? Math.pow(position[coordinates.noiseAt + s] / 0.7, 2) / 2
@@ -245,8 +246,9 @@ class PosteriorTest {
   }
 
   private static double logNormal(double[] x, double[][] covariance) {
-    return Math.log(
-        new MultivariateNormalDistribution(new double[x.length], covariance).density(x));
+    LUDecomposition lu = new LUDecomposition(MatrixUtils.createRealMatrix(covariance));
+    RealVector vector = MatrixUtils.createRealVector(x);
+    return -(vector.dotProduct(lu.getSolver().solve(vector)) + Math.log(lu.getDeterminant())) / 2;
   }
 
   /** Its error is of second order in all but v, whose times the quadratic takes as independent. */

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.dynglg.data.InputException;
 
 /** The kinds of file that hold predictions. */
 public enum PredictionFormat {

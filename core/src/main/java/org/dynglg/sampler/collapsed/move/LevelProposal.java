@@ -1,6 +1,5 @@
 package org.dynglg.sampler.collapsed.move;
 
-import org.hipparchus.special.Erf;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -18,6 +17,7 @@ import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.transport.LevelTransport;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
+import org.hipparchus.special.Erf;
 
 /**
  * A proposal for the levels' hyperparameters, from the Laplace approximation of their marginal
@@ -161,14 +161,18 @@ final class LevelProposal {
   }
 
   /**
-   * A step that is reversible for the grid's law and tends to cross its median: an AR(1) step with a
-   * negative coefficient in the normal score (Adler, 1981). Beyond the scores that doubles can hold,
-   * the chain is left to the random steps.
+   * A step that is reversible for the grid's law and tends to cross its median: an AR(1) step with
+   * a negative coefficient in the normal score (Adler, 1981). Beyond the scores that doubles can
+   * hold, the chain is left to the random steps.
    */
   private double overrelax(double from, RandomGenerator random) {
     double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from) - 1);
-    double next = OVERRELAXATION * score + Math.sqrt(1 - OVERRELAXATION * OVERRELAXATION) * random.nextGaussian();
-    return Math.max(Math.abs(score), Math.abs(next)) < LARGEST_SCORE ? ofLogDriftSd.quantile(Erf.erfc(-next / Math.sqrt(2)) / 2) : from;
+    double next =
+        OVERRELAXATION * score
+            + Math.sqrt(1 - OVERRELAXATION * OVERRELAXATION) * random.nextGaussian();
+    return Math.max(Math.abs(score), Math.abs(next)) < LARGEST_SCORE
+        ? ofLogDriftSd.quantile(Erf.erfc(-next / Math.sqrt(2)) / 2)
+        : from;
   }
 
   /** A central value: each in turn at its median given the others. */

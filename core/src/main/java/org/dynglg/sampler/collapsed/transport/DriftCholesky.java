@@ -99,7 +99,7 @@ final class DriftCholesky {
         block.mirrorLower();
       }
       subtractFrom(curvature.diagonal[k], block);
-      addDiagonal(precision * LevelPrior.driftDiagonal(k, knots), block);
+      addPrior(precision * LevelPrior.driftDiagonal(k, knots), block);
       if (!own[k].decompose(block)) {
         return Double.NaN;
       }
@@ -116,7 +116,7 @@ final class DriftCholesky {
       kernel.add(-1, block.values, 0, 1, remainder.values, 0, n * width);
       if (k < knots - 1) {
         block.copyFrom(curvature.beside[k]);
-        addDiagonal(precision * LevelPrior.driftOffDiagonal(), block);
+        addPrior(precision * LevelPrior.driftOffDiagonal(), block);
         inverse.leftMultiply(kernel, Rows.height(n), block.values, 0, next[k].values, 0, true);
       }
     }
@@ -129,9 +129,14 @@ final class DriftCholesky {
     kernel.add(1, whole.values, 0, -1, part.values, 0, n * width);
   }
 
-  private static void addDiagonal(double value, Square matrix) {
+  /** Adds a multiple of the drifts' prior precision over the sites. */
+  private static void addPrior(double value, Square matrix) {
+    double shared = value * LevelPrior.sharedWeight(matrix.size);
     for (int i = 0; i < matrix.size; i++) {
       matrix.add(i, i, value);
+      for (int j = 0; j < matrix.size; j++) {
+        matrix.add(i, j, -shared);
+      }
     }
   }
 

@@ -21,6 +21,7 @@ class PiecewiseExponentialTest {
     for (DoubleUnaryOperator shape : SHAPES) {
       PiecewiseExponential law = PiecewiseExponential.of(shape, 0, 0.3);
       for (double p : new double[] {1e-5, 0.003, 0.1, 0.37, 0.5, 0.81, 0.99, 0.9999}) {
+        assertThat(law.probability(law.quantile(p))).isCloseTo(p, within(1e-12));
         double derivative = (law.quantile(p + 1e-9) - law.quantile(p - 1e-9)) / 2e-9;
         assertThat(law.logDensity(law.quantile(p))).isCloseTo(-Math.log(derivative), within(1e-4));
       }
