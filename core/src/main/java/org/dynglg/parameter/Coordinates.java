@@ -25,8 +25,7 @@ import org.hipparchus.stat.StatUtils;
  * <p>A {@link Nugget#isScaled scaled} nugget is measured relative to scale2. The likelihood then
  * still sees ln σ², ū and each v_t only through ln σ² - ū - v_t, as the sampler assumes.
  *
- * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot,
- * over the site factors, and then μ.
+ * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot, and then μ.
  */
 public final class Coordinates {
   /** The position of a block that the model lacks. */
@@ -145,12 +144,10 @@ public final class Coordinates {
     System.arraycopy(x, noiseAt, out.noise, 0, noiseSize);
     centre(out.noise, 0, noiseSize);
     if (levelsSize > 0) {
-      double[] factors = out.siteFactors();
       int at = levelsAt;
       for (double[] drift : out.drift) {
-        for (int s = 0; s < drift.length; s++) {
-          drift[s] = factors[s] * x[at++];
-        }
+        System.arraycopy(x, at, drift, 0, drift.length);
+        at += drift.length;
       }
       System.arraycopy(x, at, out.level, 0, out.level.length);
     }
@@ -197,7 +194,7 @@ public final class Coordinates {
   }
 
   /** Writes the likelihood's gradient with respect to x. β, which it does not see, is skipped. */
-  public void pullBack(double[] x, Parameters at, Gradient gradient, double[] out) {
+  public void pullBack(double[] x, Gradient gradient, double[] out) {
     System.arraycopy(gradient.u, 0, out, 0, uSize);
     System.arraycopy(gradient.v, 0, out, vAt, vSize);
     for (int j = 0; j < globalCount; j++) {
@@ -212,24 +209,12 @@ public final class Coordinates {
     System.arraycopy(gradient.noise, 0, out, noiseAt, noiseSize);
     centre(out, noiseAt, noiseSize);
     if (levelsSize > 0) {
-      pullBackLevels(at, gradient, out);
-    }
-  }
-
-  private void pullBackLevels(Parameters at, Gradient gradient, double[] out) {
-    double[] factors = at.siteFactors();
-    double[] throughFactors = new double[factors.length];
-    int next = levelsAt;
-    for (int k = 0; k < at.drift.length; k++) {
-      for (int s = 0; s < factors.length; s++) {
-        out[next++] = factors[s] * gradient.drift[k][s];
-        throughFactors[s] -= at.drift[k][s] * gradient.drift[k][s] / 2;
+      int at = levelsAt;
+      for (double[] drift : gradient.drift) {
+        System.arraycopy(drift, 0, out, at, drift.length);
+        at += drift.length;
       }
-    }
-    System.arraycopy(gradient.level, 0, out, next, factors.length);
-    centre(throughFactors, 0, uSize);
-    for (int s = 0; s < uSize; s++) {
-      out[s] += throughFactors[s];
+      System.arraycopy(gradient.level, 0, out, at, gradient.level.length);
     }
   }
 

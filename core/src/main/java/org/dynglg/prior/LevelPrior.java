@@ -117,21 +117,18 @@ public final class LevelPrior {
     return cholesky;
   }
 
-  /**
-   * The log density, up to a constant, of the a at each knot and then μ, which stand in x from
-   * {@code at}. It writes their gradient to the same places.
-   */
-  public double logDensity(double[] x, int at, double driftSd, double[] gradient) {
+  /** The log density, up to a constant, of x: the a at each knot, and then μ. It writes the gradient. */
+  public double logDensity(double[] x, double driftSd, double[] gradient) {
     double precision = 1 / (driftSd * driftSd);
-    int mu = at + knots * n;
+    int mu = knots * n;
     for (int k = 0; k < knots; k++) {
       double diagonal = driftDiagonal(k, knots);
-      for (int i = at + k * n, end = i + n; i < end; i++) {
+      for (int i = k * n, end = i + n; i < end; i++) {
         double beside = (k > 0 ? x[i - n] : 0) + (k < knots - 1 ? x[i + n] : 0);
         gradient[i] = -precision * (diagonal * x[i] + driftOffDiagonal() * beside);
       }
-      double shared = sharedWeight(n) * StatUtils.sum(gradient, at + k * n, n);
-      for (int i = at + k * n, end = i + n; i < end; i++) {
+      double shared = sharedWeight(n) * StatUtils.sum(gradient, k * n, n);
+      for (int i = k * n, end = i + n; i < end; i++) {
         gradient[i] -= shared;
       }
     }
@@ -140,7 +137,7 @@ public final class LevelPrior {
     for (int s = 0; s < n; s++) {
       gradient[mu + s] = -whitened[s];
     }
-    return ofMean + Small.dot(x, at, gradient, at, knots * n) / 2 - knots * n * Math.log(driftSd);
+    return ofMean + Small.dot(x, 0, gradient, 0, knots * n) / 2 - knots * n * Math.log(driftSd);
   }
 
   /** The log density, up to a constant, of the μ that stands in x from {@code at}. */

@@ -86,6 +86,11 @@ public final class Parameters {
 
   /** exp(-(u - ū)/2) at each training site. */
   public double[] siteFactors() {
+    return siteFactors(u);
+  }
+
+  /** The same for any u. */
+  public static double[] siteFactors(double[] u) {
     double mean = Arrays.stream(u).sum() / u.length;
     return Arrays.stream(u).map(value -> Math.exp((mean - value) / 2)).toArray();
   }

@@ -30,6 +30,12 @@ public record Priors(
   /** The sd of a site's log nugget about the typical one. Real networks show 0.6 to 1.1. */
   private static final double NOISE_SD = 0.7;
 
+  /**
+   * τ² with site levels or memory: nearly flat in τ² itself. The paper's prior is flat in ln τ², and on
+   * small data leaves a long funnel towards zero, in which nothing is known of the noise factors.
+   */
+  private static final Prior SCALED_NUGGET = Prior.gamma(1, 1);
+
   static Priors of(Model model, Scale response, double medianDistance) {
     var given = model.priors();
     Prior range = Prior.gamma(1, 2.3 / medianDistance);
@@ -37,7 +43,7 @@ public record Priors(
     double unit = response.spread();
     return new Priors(
         scaled(given.get("sigma2"), unit * unit, variance),
-        scaled(given.get("tau2"), unit * unit, variance),
+        scaled(given.get("tau2"), unit * unit, model.hasAdditions() ? SCALED_NUGGET : variance),
         given.getOrDefault("phi", range),
         given.getOrDefault("alpha", Prior.uniform(0, 2)),
         given.getOrDefault("nu1", mixing(model.variant().space())),
@@ -54,7 +60,7 @@ public record Priors(
         given.getOrDefault("noise", Prior.normal(0, NOISE_SD)),
         given.getOrDefault("rho", Prior.uniform(-1, 1)),
         given.getOrDefault("rho_total", Prior.uniform(-1, 1)),
-        given.getOrDefault("upwind", Prior.normal(0, 2)));
+        given.getOrDefault("upwind", Prior.normal(0, 1)));
   }
 
   private static Prior mixing(Mixing law) {

@@ -187,13 +187,15 @@ class PosteriorTest {
     sum -= Math.pow((x.beta[0] - 0.1) / 0.5, 2) / 2;
     double rate = 2.3 / problem.medianDistance();
     sum += -rate * (x.phi + x.gamma) - 5 * (x.nu1 + x.nu2) + Math.log(x.nu1 * x.gamma * x.nu2);
-    for (double variance : new double[] {x.sigma2, x.tau2}) {
+    boolean scaled = problem.model().hasAdditions();
+ sum -= scaled ? x.tau2 : 0;
+ for (double variance : new double[] {x.sigma2, scaled ? 0 : x.tau2}) {
       sum +=
           variance == 0
               ? 0
               : new GammaDistribution(0.01, 1e4).logDensity(1 / variance) - 2 * Math.log(variance);
     }
-    sum -= (x.upwindEast * x.upwindEast + x.upwindNorth * x.upwindNorth) / 8;
+    sum -= (x.upwindEast * x.upwindEast + x.upwindNorth * x.upwindNorth) / 2;
     double[][] jacobian = new double[coordinates.globalCount][];
     Arrays.setAll(
         jacobian,
@@ -216,11 +218,10 @@ class PosteriorTest {
     double[][] ofDrift = new double[knots * n][knots * n];
     double[] drifts = new double[knots * n];
     for (int i = 0; i < drifts.length; i++) {
-      drifts[i] = x.drift[i / n][i % n] * Math.exp((x.u[i % n] - StatUtils.mean(x.u)) / 2);
+      drifts[i] = x.drift[i / n][i % n];
       for (int j = 0; j < drifts.length; j++) {
         ofDrift[i][j] =
-            (i % n == j % n ? 2 : 1)
-                * Math.pow(x.driftSd, 2)
+            (i % n == j % n ? 2 : 1) * Math.exp(StatUtils.mean(x.u) - (x.u[i % n] + x.u[j % n]) / 2) * Math.pow(x.driftSd, 2)
                 * Math.pow(0.6, Math.abs(i / n - j / n));
       }
     }

@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.density;
 
+import org.dynglg.problem.Parameters;
 import java.util.Arrays;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.Densities;
@@ -19,6 +20,11 @@ public final class LatentPrior {
   private final Coordinates coordinates;
   private final double[] u;
   private final double[] beta;
+
+  /** The levels with the site factors taken out of the drifts, and the gradient there. */
+  private final double[] standardised;
+
+  private final double[] byStandardised;
   private Hyperparameters hyper = new Hyperparameters(0, 0, Double.NaN, LevelHyperparameters.NONE);
 
   /** What the levels' prior was last set to, if it was regular there. */
@@ -30,6 +36,8 @@ public final class LatentPrior {
     sites = new SitePrior(coordinates.problem);
     times = new TimeInnovations(coordinates.problem);
     levels = new LevelPrior(coordinates.problem);
+    standardised = new double[coordinates.levelsSize];
+    byStandardised = new double[coordinates.levelsSize];
     u = new double[coordinates.uSize];
     beta = new double[coordinates.problem.spaceSize()];
   }
@@ -72,9 +80,7 @@ public final class LatentPrior {
       sites.gradient(beta, nu1, gradient);
     }
     if (coordinates.levelsSize > 0) {
-      sum +=
-          levels.logDensity(
-              x, coordinates.levelsAt, Math.exp(hyper.levels().logDriftSd()), gradient);
+      sum += addLevels(x, gradient);
     }
     for (double coefficient : beta) {
       sum += Densities.ofNormal(coordinates.problem.priors().beta(), coefficient);
@@ -82,8 +88,49 @@ public final class LatentPrior {
     return sum;
   }
 
-  /** Adds the gradient of this prior less that of its Gaussian form. They differ in STDyn alone. */
+  /**
+   * Writes the gradient of the levels' log prior, and adds what it has for u. The drifts are the a of
+   * the prior times the site factors, whose product is 1, so there is no Jacobian.
+   */
+  private double addLevels(double[] x, double[] gradient) {
+    int n = coordinates.problem.siteCount();
+    int at = coordinates.levelsAt;
+    int drifts = coordinates.levelsSize - n;
+    double[] factors = Parameters.siteFactors(u.length > 0 ? Arrays.copyOf(x, n) : new double[n]);
+    System.arraycopy(x, at, standardised, 0, standardised.length);
+    for (int k = 0; k < drifts; k += n) {
+      for (int s = 0; s < n; s++) {
+        standardised[k + s] /= factors[s];
+      }
+    }
+    double logDensity = levels.logDensity(standardised, Math.exp(hyper.levels().logDriftSd()), byStandardised);
+    System.arraycopy(byStandardised, drifts, gradient, at + drifts, n);
+    double[] byU = new double[n];
+    for (int k = 0; k < drifts; k += n) {
+      for (int s = 0; s < n; s++) {
+        gradient[at + k + s] = byStandardised[k + s] / factors[s];
+        byU[s] += byStandardised[k + s] * standardised[k + s] / 2;
+      }
+    }
+    Coordinates.centre(byU, 0, n);
+    for (int s = 0; s < u.length; s++) {
+      gradient[s] += byU[s];
+    }
+    return logDensity;
+  }
+
+  /**
+   * Adds the gradient of this prior less that of its Gaussian form. They differ in STDyn, and in the
+   * pull of the drifts on u.
+   */
   public void addNonGaussianGradient(double[] x, double[] gradient) {
     times.addNonGaussianGradient(x, coordinates.vAt, gradient);
+    if (coordinates.levelsSize > 0) {
+      double[] ofLevels = new double[x.length];
+      addLevels(x, ofLevels);
+      for (int s = 0; s < u.length; s++) {
+        gradient[s] += ofLevels[s];
+      }
+    }
   }
 }

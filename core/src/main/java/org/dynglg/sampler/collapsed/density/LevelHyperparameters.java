@@ -14,19 +14,15 @@ public record LevelHyperparameters(
   /** What a model without levels holds in their place. */
   public static final LevelHyperparameters NONE = new LevelHyperparameters(0, 0, 0, 0);
 
-  /** The place of ln ω_d. */
-  public static final int DRIFT = 3;
-
-  /** The value at a place, in the order above. */
-  public double get(int place) {
-    return values()[place];
+  /** A copy that has moved along a direction in the first three. */
+  public LevelHyperparameters moved(double[] direction, double length) {
+    return new LevelHyperparameters(
+        logSd + length * direction[0], probitShare + length * direction[1], logRange + length * direction[2], logDriftSd);
   }
 
-  /** A copy with another value at one place. */
-  public LevelHyperparameters with(int place, double value) {
-    double[] y = values();
-    y[place] = value;
-    return new LevelHyperparameters(y[0], y[1], y[2], y[3]);
+  /** A copy with another ln ω_d. */
+  public LevelHyperparameters withLogDriftSd(double value) {
+    return new LevelHyperparameters(logSd, probitShare, logRange, value);
   }
 
   private double[] values() {

@@ -74,7 +74,7 @@ public final class Posterior {
   boolean evaluateLikelihood(Point point, boolean rough) {
     constrain(point.x);
     point.logLikelihood = likelihood.gradient(parameters, rough, gradient);
-    coordinates.pullBack(point.x, parameters, gradient, point.likelihoodGradient);
+    coordinates.pullBack(point.x, gradient, point.likelihoodGradient);
     if (!coordinates.problem.model().hasAdditions()) {
       point.grams.copyFrom(likelihood.independent().grams());
     }
@@ -85,7 +85,7 @@ public final class Posterior {
   double[] roughError(Point point) {
     double[] error = new double[coordinates.size];
     likelihood.roughen(gradient);
-    coordinates.pullBack(point.x, parameters, gradient, error);
+    coordinates.pullBack(point.x, gradient, error);
     Arrays.setAll(error, i -> point.likelihoodGradient[i] - error[i]);
     return error;
   }

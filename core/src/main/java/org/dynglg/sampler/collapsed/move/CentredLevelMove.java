@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.move;
 
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.LevelPrior;
@@ -21,7 +22,7 @@ final class CentredLevelMove implements Move {
   @Override
   public MoveReport step(ChainState state, RandomGenerator random) {
     LevelHyperparameters next =
-        LevelProposal.sweep(
+        LevelProposal.sweep(List.of(LevelProposal.RANGE, LevelProposal.RIDGE, LevelProposal.SHARE, LevelProposal.SD),
             state.hyper().levels(), value -> logDensity(state.point.x, value), random);
     return state.remap(state.transport.surrogate(), state.hyper().withLevels(next))
         ? MoveReport.FREE

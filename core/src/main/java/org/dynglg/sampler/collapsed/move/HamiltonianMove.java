@@ -41,7 +41,7 @@ final class HamiltonianMove implements Move {
    * with site levels trajectories are this much longer.
    */
   private static final double LEVEL_STRETCH =
-      Double.parseDouble(System.getProperty("stretch", "1.15"));
+      1.15;
 
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
   private static final int FINE_ONE_IN = 32;

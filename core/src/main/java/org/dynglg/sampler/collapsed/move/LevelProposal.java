@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.move;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -20,13 +21,12 @@ import org.dynglg.sampler.collapsed.transport.Transport;
 import org.hipparchus.special.Erf;
 
 /**
- * A proposal for the levels' hyperparameters, from the Laplace approximation of their marginal
- * posterior.
+ * A proposal for the levels' hyperparameters: reversible steps on a cheap approximation of their
+ * marginal posterior, which is the surrogate transition of Liu (2001, section 9.4).
  *
- * <p>Each value of ω_d costs a factorisation at every knot, so it comes from a grid that is made
- * once. With ω_d at its median, the surrogate is an observation m ~ N(μ, N) of the sites' mean
- * levels, so that m ~ N(0, Σ + N). That is cheap, and ω, κ and ψ take slice steps on it: the
- * surrogate transition of Liu (2001, section 9.4).
+ * <p>Each value of ω_d costs a factorisation at every knot, so its marginal is tabulated once, with the
+ * other three held. Once the drifts are integrated out, the surrogate is an observation m ~ N(μ, N) of
+ * the sites' mean levels, so that m ~ N(0, Σ + N). That gives the rest, with N linear in ω_d².
  */
 final class LevelProposal {
   /** The first spacing of the grid for ln ω_d, which every site and knot informs. */
@@ -35,10 +35,13 @@ final class LevelProposal {
   /** The slices' first width. A few dozen sites leave each of the three about this vague. */
   private static final double SLICE_WIDTH = 1.5;
 
-  /**
-   * The order of the slice steps. It reads the same backwards, which makes the whole reversible.
-   */
-  private static final int[] SWEEP = {0, 1, 2, 1, 0};
+  // The directions of the slice steps, in ln ω, the probit of κ, and ln ψ.
+  static final double[] SD = {1, 0, 0};
+  static final double[] SHARE = {0, 1, 0};
+  static final double[] RANGE = {0, 0, 1};
+
+  /** Where the range is long the data tell only ω²/ψ (Zhang, 2004), so this is the free direction. */
+  static final double[] RIDGE = {0.5, 0, 1};
 
   /** Keeps N finite along a pattern of levels that the data say nothing of. */
   private static final double LEAST_PRECISION = 1e-6;
@@ -54,12 +57,26 @@ final class LevelProposal {
   /** A normal score beyond this has a probability too near 0 or 1 to be inverted accurately. */
   private static final double LARGEST_SCORE = 6;
 
+  /**
+   * With at most this many knots a drift can pass for a level. The posterior of ln ω and ln ω_d is then
+   * an L, and the steps take several rounds to turn its corner.
+   */
+  private static final int FEW_KNOTS = 6;
+
+  private static final int ROUNDS_WITH_FEW_KNOTS = 5;
+
   /** A proposal, and ln q(current | proposed) - ln q(proposed | current). */
   record Step(LevelHyperparameters next, double hastings) {}
 
   private final Unknowns unknowns;
   private final PiecewiseExponential ofLogDriftSd;
+  private final int rounds;
+  private final LevelHyperparameters held;
+
+  /** N is {@code noise} + ω_d² {@code noiseGrowth}: the line through its values at two quantiles. */
   private final Square noise;
+
+  private final Square noiseGrowth;
   private final double[] observed;
 
   /** Builds the grid, with {@code transport} as scratch. */
@@ -70,7 +87,7 @@ final class LevelProposal {
         y ->
             transport.set(
                     surrogate,
-                    anchor.withLevels(anchor.levels().with(LevelHyperparameters.DRIFT, y)))
+                    anchor.withLevels(anchor.levels().withLogDriftSd(y)))
                 ? transport.levels().logMarginal()
                 : Double.NaN;
     ofLogDriftSd =
@@ -78,13 +95,25 @@ final class LevelProposal {
     int n = coordinates.problem.siteCount();
     noise = new Square(n);
     observed = new double[noise.width];
-    if (Double.isFinite(marginal.applyAsDouble(ofLogDriftSd.quantile(0.5)))) {
-      observe(transport.levels());
+    noiseGrowth = new Square(n);
+    held = anchor.levels();
+    rounds = coordinates.problem.knots().count() <= FEW_KNOTS ? ROUNDS_WITH_FEW_KNOTS : 1;
+    double low = ofLogDriftSd.quantile(0.5);
+    double high = ofLogDriftSd.quantile(0.9);
+    if (Double.isFinite(marginal.applyAsDouble(high))) {
+      observe(transport.levels(), noiseGrowth);
+    }
+    if (Double.isFinite(marginal.applyAsDouble(low))) {
+      observe(transport.levels(), noise);
+    }
+    for (int i = 0; i < noise.values.length; i++) {
+      noiseGrowth.values[i] = (noiseGrowth.values[i] - noise.values[i]) / (Math.exp(2 * high) - Math.exp(2 * low));
+      noise.values[i] -= Math.exp(2 * low) * noiseGrowth.values[i];
     }
   }
 
-  /** Finds N and m. Should that fail they stay zero, which is a poor proposal but a valid one. */
-  private void observe(LevelTransport levels) {
+  /** Writes N, and finds m. Should that fail the proposal is poor, but still valid. */
+  private void observe(LevelTransport levels, Square covariance) {
     Square precision = new Square(noise.size);
     double[] linear = new double[noise.size];
     boolean regular = levels.integrateDrifts(precision, linear);
@@ -93,7 +122,7 @@ final class LevelProposal {
     }
     Cholesky cholesky = new Cholesky(Kernels.create(), precision.size);
     if (regular && cholesky.decompose(precision)) {
-      cholesky.invert(noise, precision);
+      cholesky.invert(covariance, precision);
       System.arraycopy(linear, 0, observed, 0, noise.size);
       cholesky.solveTransposed(observed);
       cholesky.solve(observed);
@@ -117,12 +146,13 @@ final class LevelProposal {
     }
   }
 
-  /** The approximate log marginal posterior of ω, κ and ψ. */
+  /** The log of the priors times the density of m, which is ω, κ and ψ's posterior given ω_d. */
   private double logMarginal(LevelHyperparameters value, Workspace work) {
     Square sum =
         work.prior.covariance(
             Math.exp(value.logSd()), value.share(unknowns), Math.exp(value.logRange()));
     work.kernel.add(1, noise.values, 0, 1, sum.values, 0, sum.values.length);
+    work.kernel.add(Math.exp(2 * value.logDriftSd()), noiseGrowth.values, 0, 1, sum.values, 0, sum.values.length);
     if (!work.cholesky.decompose(sum)) {
       return Double.NaN;
     }
@@ -132,32 +162,53 @@ final class LevelProposal {
         - (work.cholesky.logDeterminant() + Small.dot(work.whitened, work.whitened)) / 2;
   }
 
-  /** Slice steps on ω, κ and ψ, which together are reversible for this density. */
-  static LevelHyperparameters sweep(
+  /** Slice steps on ω, κ and ψ, along each direction in turn. */
+  static LevelHyperparameters sweep(List<double[]> directions,
       LevelHyperparameters from,
       ToDoubleFunction<LevelHyperparameters> logDensity,
       RandomGenerator random) {
     LevelHyperparameters next = from;
-    for (int place : SWEEP) {
-      LevelHyperparameters held = next;
-      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(held.with(place, y));
-      next = held.with(place, Slice.step(conditional, held.get(place), SLICE_WIDTH, random));
+    for (double[] direction : directions) {
+      LevelHyperparameters start = next;
+      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(start.moved(direction, y));
+      next = start.moved(direction, Slice.step(conditional, 0, SLICE_WIDTH, random));
     }
     return next;
   }
 
-  /** Proposes all four. */
+  /** The approximate joint log posterior, less the grid's log density. */
+  private double logRatioToGrid(LevelHyperparameters value, Workspace work) {
+    return logMarginal(value, work) - logMarginal(held.withLogDriftSd(value.logDriftSd()), work);
+  }
+
+  private double logJoint(LevelHyperparameters value, Workspace work) {
+    return ofLogDriftSd.logDensity(value.logDriftSd()) + logRatioToGrid(value, work);
+  }
+
+  /** Proposes all four. The steps read the same backwards, which makes the whole reversible. */
   Step propose(LevelHyperparameters from, Workspace work, RandomGenerator random) {
-    LevelHyperparameters next = sweep(from, value -> logMarginal(value, work), random);
-    double hastings = logMarginal(from, work) - logMarginal(next, work);
-    double logDriftSd;
-    if (random.nextInt(RANDOM_WALK_ONE_IN) == 0) {
-      logDriftSd = from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian();
-    } else {
-      logDriftSd = overrelax(from.logDriftSd(), random);
-      hastings += ofLogDriftSd.logDensity(from.logDriftSd()) - ofLogDriftSd.logDensity(logDriftSd);
+    ToDoubleFunction<LevelHyperparameters> conditional = value -> logMarginal(value, work);
+    LevelHyperparameters next = from;
+    for (int round = 0; round < rounds; round++) {
+      next = sweep(List.of(RIDGE, SHARE, SD), next, conditional, random);
+      next = sweep(List.of(SD, SHARE, RIDGE), stepDrift(next, work, random), conditional, random);
     }
-    return new Step(next.with(LevelHyperparameters.DRIFT, logDriftSd), hastings);
+    double hastings = logJoint(from, work) - logJoint(next, work);
+    // Where the approximation cannot be computed the chain stays, which is valid in both directions.
+    return Double.isFinite(hastings) ? new Step(next, hastings) : new Step(from, 0);
+  }
+
+  /** A Metropolis-Hastings step in ω_d on the approximation. */
+  private LevelHyperparameters stepDrift(LevelHyperparameters from, Workspace work, RandomGenerator random) {
+    boolean walks = random.nextInt(RANDOM_WALK_ONE_IN) == 0;
+    LevelHyperparameters next =
+        from.withLogDriftSd(
+            walks
+                ? from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian()
+                : overrelax(from.logDriftSd(), random));
+    double logRatio =
+        walks ? logJoint(next, work) - logJoint(from, work) : logRatioToGrid(next, work) - logRatioToGrid(from, work);
+    return logRatio > -random.nextExponential() ? next : from;
   }
 
   /**
@@ -178,14 +229,13 @@ final class LevelProposal {
   /** A central value: each in turn at its median given the others. */
   LevelHyperparameters median(LevelHyperparameters from, Workspace work) {
     LevelHyperparameters next = from;
-    for (int place : SWEEP) {
-      LevelHyperparameters held = next;
-      DoubleUnaryOperator conditional = y -> logMarginal(held.with(place, y), work);
+    for (double[] direction : List.of(SD, RANGE, SHARE, RIDGE, SD)) {
+      LevelHyperparameters start = next;
+      DoubleUnaryOperator conditional = y -> logMarginal(start.moved(direction, y), work);
       next =
-          held.with(
-              place,
-              PiecewiseExponential.of(conditional, held.get(place), SLICE_WIDTH).quantile(0.5));
+          start.moved(direction,
+              PiecewiseExponential.of(conditional, 0, SLICE_WIDTH).quantile(0.5));
     }
-    return next.with(LevelHyperparameters.DRIFT, ofLogDriftSd.quantile(0.5));
+    return next.withLogDriftSd(ofLogDriftSd.quantile(0.5));
   }
 }

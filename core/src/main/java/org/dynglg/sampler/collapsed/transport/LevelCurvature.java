@@ -15,7 +15,7 @@ import org.dynglg.temporal.LevelInformation;
  * cross terms with the rest, since the Fisher information of a Gaussian has none between mean and
  * covariance. Immutable.
  *
- * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors.
+ * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors at its position. The transport takes the drifts' prior to have those factors.
  */
 final class LevelCurvature {
   /** The x at which it was measured. Measuring again there restores it. */
@@ -32,6 +32,9 @@ final class LevelCurvature {
 
   /** The matrix is that of the blocks, less w w' for each w here. */
   final List<Rows> absorbed;
+
+  /** For each element of the levels, its site factor; 1 for μ. */
+  final double[] units;
 
   private final int at;
   private final int n;
@@ -62,6 +65,8 @@ final class LevelCurvature {
       coordinates.constrain(position, x);
     }
     double[] factors = x.siteFactors();
+    units = new double[coordinates.levelsSize];
+    Arrays.setAll(units, i -> i < units.length - n ? factors[i % n] : 1);
     double[] ones = new double[n];
     Arrays.fill(ones, 1);
     Arrays.stream(diagonal).forEach(block -> scale(factors, block, factors));
@@ -84,11 +89,21 @@ final class LevelCurvature {
     }
   }
 
-  /** Adds this matrix times the levels' part of x to that of {@code out}. */
+  /** Adds minus the Hessian in x times the levels' part of x to that of {@code out}. */
   void addProduct(double[] x, double[] out) {
-    int mu = at + diagonal.length * n;
+    double[] divided = new double[units.length];
+    double[] product = new double[units.length];
+    Arrays.setAll(divided, i -> x[at + i] / units[i]);
+    multiply(divided, product);
+    for (int i = 0; i < units.length; i++) {
+      out[at + i] += product[i] / units[i];
+    }
+  }
+
+  private void multiply(double[] x, double[] out) {
+    int mu = diagonal.length * n;
     for (int k = 0; k < diagonal.length; k++) {
-      int own = at + k * n;
+      int own = k * n;
       addBlock(diagonal[k], own, own, x, out);
       addBlock(border[k], mu, own, x, out);
       if (k < beside.length) {
@@ -99,10 +114,10 @@ final class LevelCurvature {
     for (Rows w : absorbed) {
       double along = 0;
       for (int k = 0; k < w.count; k++) {
-        along += Small.dot(w.values, w.at(k), x, at + k * n, n);
+        along += Small.dot(w.values, w.at(k), x, k * n, n);
       }
       for (int i = 0; i < w.count * n; i++) {
-        out[at + i] -= along * w.get(i / n, i % n);
+        out[i] -= along * w.get(i / n, i % n);
       }
     }
   }

@@ -49,6 +49,7 @@ public final class LevelTransport {
   private LevelHyperparameters hyper = LevelHyperparameters.NONE;
   private double logJacobian = Double.NaN;
   private double logMarginal;
+  private double[] units = new double[0];
 
   LevelTransport(Coordinates coordinates, Blocks blocks) {
     this(
@@ -93,6 +94,7 @@ public final class LevelTransport {
       return;
     }
     surrogate = shape;
+    units = curvature.units;
     hyper = value;
     logJacobian = Double.NaN;
     drifts = factorFor(curvature, driftSd);
@@ -113,7 +115,7 @@ public final class LevelTransport {
       widenings.add(new Widening(direction, 1 / Math.sqrt(1 - square)));
       logJacobian -= Math.log(1 - square) / 2;
     }
-    load(shape.quadratic.linear);
+    load(shape.quadratic.linear, 1);
     drifts.solveTransposed(work);
     finishWhitening();
     System.arraycopy(work.values, 0, centre.values, 0, work.values.length);
@@ -156,7 +158,7 @@ public final class LevelTransport {
     List<Rows> absorbed = drifts.absorbed;
     int p = absorbed.size();
     int ofMean = work.at(knots);
-    load(Objects.requireNonNull(surrogate).quadratic.linear);
+    load(Objects.requireNonNull(surrogate).quadratic.linear, 1);
     drifts.solveTransposed(work);
     Elimination joint = new Elimination(kernel, p + n + 1);
     for (int c = 0; c < p; c++) {
@@ -203,7 +205,7 @@ public final class LevelTransport {
 
   /** Turns z into the levels, in their part of x. */
   void forward(double[] x) {
-    load(x);
+    load(x, 0);
     Small.addMultiple(1, centre.values, work.values);
     for (int c = widenings.size() - 1; c >= 0; c--) {
       stretch(widenings.get(c), widenings.get(c).width());
@@ -212,12 +214,12 @@ public final class LevelTransport {
     mean.solve(mu);
     System.arraycopy(mu, 0, work.values, work.at(knots), n);
     drifts.solve(work);
-    store(x);
+    store(x, 1);
   }
 
   /** Writes the z of the levels in x. */
   void inverse(double[] x, double[] z) {
-    load(x);
+    load(x, -1);
     drifts.multiply(work);
     double[] whitened = new double[mu.length];
     System.arraycopy(work.values, work.at(knots), mu, 0, n);
@@ -225,15 +227,15 @@ public final class LevelTransport {
     System.arraycopy(whitened, 0, work.values, work.at(knots), n);
     widenings.forEach(widening -> stretch(widening, 1 / widening.width()));
     Small.addMultiple(-1, centre.values, work.values);
-    store(z);
+    store(z, 0);
   }
 
   /** Turns a gradient with respect to the levels into one with respect to z, in place. */
   void whiten(double[] gradient) {
-    load(gradient);
+    load(gradient, 1);
     drifts.solveTransposed(work);
     finishWhitening();
-    store(gradient);
+    store(gradient, 0);
   }
 
   private void finishWhitening() {
@@ -243,16 +245,25 @@ public final class LevelTransport {
     widenings.forEach(widening -> stretch(widening, widening.width()));
   }
 
-  private void load(double[] x) {
+  /** Copies the levels' part of a vector to the work vector, times the site factors to a power. */
+  private void load(double[] x, int power) {
     work.clear();
     for (int k = 0; k <= knots; k++) {
-      System.arraycopy(x, coordinates.levelsAt + k * n, work.values, work.at(k), n);
+      copy(x, coordinates.levelsAt + k * n, k, power, work.values, work.at(k));
     }
   }
 
-  private void store(double[] x) {
+  private void store(double[] x, int power) {
     for (int k = 0; k <= knots; k++) {
-      System.arraycopy(work.values, work.at(k), x, coordinates.levelsAt + k * n, n);
+      copy(work.values, work.at(k), k, power, x, coordinates.levelsAt + k * n);
+    }
+  }
+
+  /** The power is 1, 0 or -1. */
+  private void copy(double[] from, int fromAt, int row, int power, double[] to, int toAt) {
+    for (int s = 0; s < n; s++) {
+      double unit = power == 0 ? 1 : units[row * n + s];
+      to[toAt + s] = power < 0 ? from[fromAt + s] / unit : from[fromAt + s] * unit;
     }
   }
 }

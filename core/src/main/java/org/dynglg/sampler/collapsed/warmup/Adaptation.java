@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.warmup;
 
+import java.util.DoubleSummaryStatistics;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.List;
@@ -70,7 +71,10 @@ public final class Adaptation {
    * were tuned without it.
    */
   private static final double MOST_ROUGH_REJECTIONS =
-      Double.parseDouble(System.getProperty("rough", "0.2"));
+      0.25;
+
+  /** A few trials can miss its worst errors, so it is dropped again if warm-up then accepts fewer. */
+  private static final double LEAST_ROUGH_ACCEPTANCE = 0.65;
 
   private final LocalSampler sampler;
   private final ChainState state;
@@ -81,6 +85,7 @@ public final class Adaptation {
   private int sinceFit;
 
   private boolean stepsAreFixed;
+  private final DoubleSummaryStatistics roughAcceptance = new DoubleSummaryStatistics();
 
   /** A warm-up of {@code length} iterations. */
   public Adaptation(LocalSampler sampler, int length) {
@@ -104,6 +109,9 @@ public final class Adaptation {
     if (state.coordinates.hasNugget() && done % SHARE_TRIAL_ONE_IN == 0) {
       tuning.shareJump +=
           ShareMove.trial(state, random).squaredJump() * SHARE_TRIAL_ONE_IN / length;
+    }
+    if (stepsAreFixed) {
+      roughAcceptance.accept(report.hamiltonian().acceptance());
     }
     window.add(state);
     if (isAt(SETTLED)) {
@@ -132,6 +140,10 @@ public final class Adaptation {
       curvature.roughGradient().ifPresent(this::adoptIfAccurate);
       sinceFit = SECOND_RESTART;
     } else if (done == length) {
+      if (stepsAreFixed && roughAcceptance.getAverage() < LEAST_ROUGH_ACCEPTANCE) {
+        state.roughGradient = null;
+        state.evaluateMapped(state.transport, state.point);
+      }
       adopt(state.transport.surrogate().sameCurvature());
     }
   }
