@@ -25,7 +25,8 @@ import org.hipparchus.stat.StatUtils;
  * <p>A {@link Nugget#isScaled scaled} nugget is measured relative to scale2. The likelihood then
  * still sees ln σ², ū and each v_t only through ln σ² - ū - v_t, as the sampler assumes.
  *
- * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot, and then μ.
+ * <p>The noise is centred on its way to the parameters. The levels are the drifts at each knot, and
+ * then μ.
  */
 public final class Coordinates {
   /** The position of a block that the model lacks. */

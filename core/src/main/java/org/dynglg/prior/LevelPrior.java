@@ -117,7 +117,10 @@ public final class LevelPrior {
     return cholesky;
   }
 
-  /** The log density, up to a constant, of x: the a at each knot, and then μ. It writes the gradient. */
+  /**
+   * The log density, up to a constant, of x: the a at each knot, and then μ. It writes the
+   * gradient.
+   */
   public double logDensity(double[] x, double driftSd, double[] gradient) {
     double precision = 1 / (driftSd * driftSd);
     int mu = knots * n;

@@ -31,8 +31,9 @@ public record Priors(
   private static final double NOISE_SD = 0.7;
 
   /**
-   * τ² with site levels or memory: nearly flat in τ² itself. The paper's prior is flat in ln τ², and on
-   * small data leaves a long funnel towards zero, in which nothing is known of the noise factors.
+   * τ² with site levels or memory: nearly flat in τ² itself. The paper's prior is flat in ln τ²,
+   * and on small data leaves a long funnel towards zero, in which nothing is known of the noise
+   * factors.
    */
   private static final Prior SCALED_NUGGET = Prior.gamma(1, 1);
 

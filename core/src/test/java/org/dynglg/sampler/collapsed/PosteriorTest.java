@@ -188,8 +188,8 @@ class PosteriorTest {
     double rate = 2.3 / problem.medianDistance();
     sum += -rate * (x.phi + x.gamma) - 5 * (x.nu1 + x.nu2) + Math.log(x.nu1 * x.gamma * x.nu2);
     boolean scaled = problem.model().hasAdditions();
- sum -= scaled ? x.tau2 : 0;
- for (double variance : new double[] {x.sigma2, scaled ? 0 : x.tau2}) {
+    sum -= scaled ? x.tau2 : 0;
+    for (double variance : new double[] {x.sigma2, scaled ? 0 : x.tau2}) {
       sum +=
           variance == 0
               ? 0
@@ -221,7 +221,9 @@ class PosteriorTest {
       drifts[i] = x.drift[i / n][i % n];
       for (int j = 0; j < drifts.length; j++) {
         ofDrift[i][j] =
-            (i % n == j % n ? 2 : 1) * Math.exp(StatUtils.mean(x.u) - (x.u[i % n] + x.u[j % n]) / 2) * Math.pow(x.driftSd, 2)
+            (i % n == j % n ? 2 : 1)
+                * Math.exp(StatUtils.mean(x.u) - (x.u[i % n] + x.u[j % n]) / 2)
+                * Math.pow(x.driftSd, 2)
                 * Math.pow(0.6, Math.abs(i / n - j / n));
       }
     }

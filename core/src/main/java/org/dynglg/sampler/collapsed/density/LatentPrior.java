@@ -1,12 +1,12 @@
 package org.dynglg.sampler.collapsed.density;
 
-import org.dynglg.problem.Parameters;
 import java.util.Arrays;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.Densities;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.prior.TimeInnovations;
+import org.dynglg.problem.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,8 +89,8 @@ public final class LatentPrior {
   }
 
   /**
-   * Writes the gradient of the levels' log prior, and adds what it has for u. The drifts are the a of
-   * the prior times the site factors, whose product is 1, so there is no Jacobian.
+   * Writes the gradient of the levels' log prior, and adds what it has for u. The drifts are the a
+   * of the prior times the site factors, whose product is 1, so there is no Jacobian.
    */
   private double addLevels(double[] x, double[] gradient) {
     int n = coordinates.problem.siteCount();
@@ -103,7 +103,8 @@ public final class LatentPrior {
         standardised[k + s] /= factors[s];
       }
     }
-    double logDensity = levels.logDensity(standardised, Math.exp(hyper.levels().logDriftSd()), byStandardised);
+    double logDensity =
+        levels.logDensity(standardised, Math.exp(hyper.levels().logDriftSd()), byStandardised);
     System.arraycopy(byStandardised, drifts, gradient, at + drifts, n);
     double[] byU = new double[n];
     for (int k = 0; k < drifts; k += n) {
@@ -120,8 +121,8 @@ public final class LatentPrior {
   }
 
   /**
-   * Adds the gradient of this prior less that of its Gaussian form. They differ in STDyn, and in the
-   * pull of the drifts on u.
+   * Adds the gradient of this prior less that of its Gaussian form. They differ in STDyn, and in
+   * the pull of the drifts on u.
    */
   public void addNonGaussianGradient(double[] x, double[] gradient) {
     times.addNonGaussianGradient(x, coordinates.vAt, gradient);

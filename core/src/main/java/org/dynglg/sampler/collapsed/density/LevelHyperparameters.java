@@ -17,7 +17,10 @@ public record LevelHyperparameters(
   /** A copy that has moved along a direction in the first three. */
   public LevelHyperparameters moved(double[] direction, double length) {
     return new LevelHyperparameters(
-        logSd + length * direction[0], probitShare + length * direction[1], logRange + length * direction[2], logDriftSd);
+        logSd + length * direction[0],
+        probitShare + length * direction[1],
+        logRange + length * direction[2],
+        logDriftSd);
   }
 
   /** A copy with another ln ω_d. */

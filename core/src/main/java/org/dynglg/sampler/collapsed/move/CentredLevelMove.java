@@ -22,8 +22,12 @@ final class CentredLevelMove implements Move {
   @Override
   public MoveReport step(ChainState state, RandomGenerator random) {
     LevelHyperparameters next =
-        LevelProposal.sweep(List.of(LevelProposal.RANGE, LevelProposal.RIDGE, LevelProposal.SHARE, LevelProposal.SD),
-            state.hyper().levels(), value -> logDensity(state.point.x, value), random);
+        LevelProposal.sweep(
+            List.of(
+                LevelProposal.RANGE, LevelProposal.RIDGE, LevelProposal.SHARE, LevelProposal.SD),
+            state.hyper().levels(),
+            value -> logDensity(state.point.x, value),
+            random);
     return state.remap(state.transport.surrogate(), state.hyper().withLevels(next))
         ? MoveReport.FREE
         : MoveReport.failure(0);

@@ -40,8 +40,7 @@ final class HamiltonianMove implements Move {
    * The transport leaves out the ties between the levels and the variances, which drag on both. So
    * with site levels trajectories are this much longer.
    */
-  private static final double LEVEL_STRETCH =
-      1.15;
+  private static final double LEVEL_STRETCH = 1.15;
 
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
   private static final int FINE_ONE_IN = 32;

@@ -24,9 +24,10 @@ import org.hipparchus.special.Erf;
  * A proposal for the levels' hyperparameters: reversible steps on a cheap approximation of their
  * marginal posterior, which is the surrogate transition of Liu (2001, section 9.4).
  *
- * <p>Each value of ω_d costs a factorisation at every knot, so its marginal is tabulated once, with the
- * other three held. Once the drifts are integrated out, the surrogate is an observation m ~ N(μ, N) of
- * the sites' mean levels, so that m ~ N(0, Σ + N). That gives the rest, with N linear in ω_d².
+ * <p>Each value of ω_d costs a factorisation at every knot, so its marginal is tabulated once, with
+ * the other three held. Once the drifts are integrated out, the surrogate is an observation m ~
+ * N(μ, N) of the sites' mean levels, so that m ~ N(0, Σ + N). That gives the rest, with N linear in
+ * ω_d².
  */
 final class LevelProposal {
   /** The first spacing of the grid for ln ω_d, which every site and knot informs. */
@@ -40,7 +41,9 @@ final class LevelProposal {
   static final double[] SHARE = {0, 1, 0};
   static final double[] RANGE = {0, 0, 1};
 
-  /** Where the range is long the data tell only ω²/ψ (Zhang, 2004), so this is the free direction. */
+  /**
+   * Where the range is long the data tell only ω²/ψ (Zhang, 2004), so this is the free direction.
+   */
   static final double[] RIDGE = {0.5, 0, 1};
 
   /** Keeps N finite along a pattern of levels that the data say nothing of. */
@@ -58,8 +61,8 @@ final class LevelProposal {
   private static final double LARGEST_SCORE = 6;
 
   /**
-   * With at most this many knots a drift can pass for a level. The posterior of ln ω and ln ω_d is then
-   * an L, and the steps take several rounds to turn its corner.
+   * With at most this many knots a drift can pass for a level. The posterior of ln ω and ln ω_d is
+   * then an L, and the steps take several rounds to turn its corner.
    */
   private static final int FEW_KNOTS = 6;
 
@@ -73,7 +76,9 @@ final class LevelProposal {
   private final int rounds;
   private final LevelHyperparameters held;
 
-  /** N is {@code noise} + ω_d² {@code noiseGrowth}: the line through its values at two quantiles. */
+  /**
+   * N is {@code noise} + ω_d² {@code noiseGrowth}: the line through its values at two quantiles.
+   */
   private final Square noise;
 
   private final Square noiseGrowth;
@@ -85,9 +90,7 @@ final class LevelProposal {
     unknowns = coordinates.unknowns;
     DoubleUnaryOperator marginal =
         y ->
-            transport.set(
-                    surrogate,
-                    anchor.withLevels(anchor.levels().withLogDriftSd(y)))
+            transport.set(surrogate, anchor.withLevels(anchor.levels().withLogDriftSd(y)))
                 ? transport.levels().logMarginal()
                 : Double.NaN;
     ofLogDriftSd =
@@ -107,7 +110,8 @@ final class LevelProposal {
       observe(transport.levels(), noise);
     }
     for (int i = 0; i < noise.values.length; i++) {
-      noiseGrowth.values[i] = (noiseGrowth.values[i] - noise.values[i]) / (Math.exp(2 * high) - Math.exp(2 * low));
+      noiseGrowth.values[i] =
+          (noiseGrowth.values[i] - noise.values[i]) / (Math.exp(2 * high) - Math.exp(2 * low));
       noise.values[i] -= Math.exp(2 * low) * noiseGrowth.values[i];
     }
   }
@@ -152,7 +156,14 @@ final class LevelProposal {
         work.prior.covariance(
             Math.exp(value.logSd()), value.share(unknowns), Math.exp(value.logRange()));
     work.kernel.add(1, noise.values, 0, 1, sum.values, 0, sum.values.length);
-    work.kernel.add(Math.exp(2 * value.logDriftSd()), noiseGrowth.values, 0, 1, sum.values, 0, sum.values.length);
+    work.kernel.add(
+        Math.exp(2 * value.logDriftSd()),
+        noiseGrowth.values,
+        0,
+        1,
+        sum.values,
+        0,
+        sum.values.length);
     if (!work.cholesky.decompose(sum)) {
       return Double.NaN;
     }
@@ -163,7 +174,8 @@ final class LevelProposal {
   }
 
   /** Slice steps on ω, κ and ψ, along each direction in turn. */
-  static LevelHyperparameters sweep(List<double[]> directions,
+  static LevelHyperparameters sweep(
+      List<double[]> directions,
       LevelHyperparameters from,
       ToDoubleFunction<LevelHyperparameters> logDensity,
       RandomGenerator random) {
@@ -194,12 +206,14 @@ final class LevelProposal {
       next = sweep(List.of(SD, SHARE, RIDGE), stepDrift(next, work, random), conditional, random);
     }
     double hastings = logJoint(from, work) - logJoint(next, work);
-    // Where the approximation cannot be computed the chain stays, which is valid in both directions.
+    // Where the approximation cannot be computed the chain stays, which is valid in both
+    // directions.
     return Double.isFinite(hastings) ? new Step(next, hastings) : new Step(from, 0);
   }
 
   /** A Metropolis-Hastings step in ω_d on the approximation. */
-  private LevelHyperparameters stepDrift(LevelHyperparameters from, Workspace work, RandomGenerator random) {
+  private LevelHyperparameters stepDrift(
+      LevelHyperparameters from, Workspace work, RandomGenerator random) {
     boolean walks = random.nextInt(RANDOM_WALK_ONE_IN) == 0;
     LevelHyperparameters next =
         from.withLogDriftSd(
@@ -207,7 +221,9 @@ final class LevelProposal {
                 ? from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian()
                 : overrelax(from.logDriftSd(), random));
     double logRatio =
-        walks ? logJoint(next, work) - logJoint(from, work) : logRatioToGrid(next, work) - logRatioToGrid(from, work);
+        walks
+            ? logJoint(next, work) - logJoint(from, work)
+            : logRatioToGrid(next, work) - logRatioToGrid(from, work);
     return logRatio > -random.nextExponential() ? next : from;
   }
 
@@ -233,8 +249,8 @@ final class LevelProposal {
       LevelHyperparameters start = next;
       DoubleUnaryOperator conditional = y -> logMarginal(start.moved(direction, y), work);
       next =
-          start.moved(direction,
-              PiecewiseExponential.of(conditional, 0, SLICE_WIDTH).quantile(0.5));
+          start.moved(
+              direction, PiecewiseExponential.of(conditional, 0, SLICE_WIDTH).quantile(0.5));
     }
     return next.withLogDriftSd(ofLogDriftSd.quantile(0.5));
   }

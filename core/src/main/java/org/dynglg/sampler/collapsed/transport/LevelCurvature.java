@@ -15,7 +15,8 @@ import org.dynglg.temporal.LevelInformation;
  * cross terms with the rest, since the Fisher information of a Gaussian has none between mean and
  * covariance. Immutable.
  *
- * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors at its position. The transport takes the drifts' prior to have those factors.
+ * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors at its
+ * position. The transport takes the drifts' prior to have those factors.
  */
 final class LevelCurvature {
   /** The x at which it was measured. Measuring again there restores it. */

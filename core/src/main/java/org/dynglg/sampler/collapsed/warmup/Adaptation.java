@@ -1,8 +1,8 @@
 package org.dynglg.sampler.collapsed.warmup;
 
-import java.util.DoubleSummaryStatistics;
 import static org.dynglg.kernel.Small.dot;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynglg.sampler.collapsed.density.CorrectedGradient;
@@ -70,10 +70,11 @@ public final class Adaptation {
    * pays up to this share of rejections, which more steps would not cure, so the steps stay as they
    * were tuned without it.
    */
-  private static final double MOST_ROUGH_REJECTIONS =
-      0.25;
+  private static final double MOST_ROUGH_REJECTIONS = 0.25;
 
-  /** A few trials can miss its worst errors, so it is dropped again if warm-up then accepts fewer. */
+  /**
+   * A few trials can miss its worst errors, so it is dropped again if warm-up then accepts fewer.
+   */
   private static final double LEAST_ROUGH_ACCEPTANCE = 0.65;
 
   private final LocalSampler sampler;
