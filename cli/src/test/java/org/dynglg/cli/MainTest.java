@@ -89,7 +89,7 @@ class MainTest {
         .endsWith("  \r");
     assertThat(shown(false).lines().map(line -> line.replaceAll(", \\d+ s$", "")))
         .containsExactly(
-            "Search 25% 4 of 16 climbs",
+            "Search 25% 4 of 16 starts",
             "Warm-up 25% 50 of 200", "Sampling 50% 300 draws, ESS 512, R-hat 1.020");
   }
 }

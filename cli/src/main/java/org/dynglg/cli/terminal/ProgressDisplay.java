@@ -69,7 +69,7 @@ public final class ProgressDisplay implements Progress, ComparisonRuns.Listener,
 
   @Override
   public void searching(int done, int planned) {
-    update("Search", (double) done / planned, done + " of " + planned + " climbs");
+    update("Search", (double) done / planned, done + " of " + planned + " starts");
   }
 
   /** Shows how far a stage has come, unless the last news of it is too recent. */
