@@ -52,15 +52,16 @@ design_keeper <- function(design, folder) {
   kept <- FALSE
   function() {
     if (!kept && file.exists(manifest) && !identical(file.mtime(manifest), before)) {
-      kept <<- TRUE
       keep_design(design, folder)
+      # Only now, so that the call at the command's end makes up for one that was interrupted.
+      kept <<- TRUE
     }
   }
 }
 
 keep_design <- function(design, folder) {
   design$data_checksum <- read_json(file.path(folder, "run.json"))$data_checksum
-  saveRDS(design, file.path(folder, design_file))
+  suspendInterrupts(saveRDS(design, file.path(folder, design_file)))
 }
 
 read_fit <- function(folder) {

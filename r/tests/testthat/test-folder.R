@@ -33,6 +33,16 @@ test_that("what is no finished run is refused", {
   expect_error(dynglg_open(tempfile()), "not a run folder", class = "dynglg_input_error")
 })
 
+test_that("a design whose storing was cut short is stored at the next call", {
+  folder <- scratch_folder()
+  keep <- design_keeper(list(labels = "temp"), folder)
+  writeLines("{", file.path(folder, "run.json"))
+  expect_error(keep())
+  writeLines('{"data_checksum": "abc"}', file.path(folder, "run.json"))
+  keep()
+  expect_equal(readRDS(file.path(folder, design_file))$data_checksum, "abc")
+})
+
 test_that("an interrupt stops Java, and the run resumes to the draws of an unbroken one", {
   skip_on_os("windows")
   folder <- tempfile()
