@@ -7,7 +7,13 @@ import java.util.Map;
 
 /** Named places, on the globe or in a plane. Immutable. */
 public final class Sites {
+  /** The number of {@link #cartesian} coordinates. */
+  @Internal public static final int AXES = 3;
+
   private static final double EARTH_RADIUS_KM = 6371.0088;
+
+  /** Far above the rounding of a position on the globe, and far below any real distance. */
+  private static final double ROUNDING_KM = 1e-9;
 
   private final List<String> names;
   private final Map<String, Integer> indices = new HashMap<>();
@@ -96,6 +102,18 @@ public final class Sites {
   /** Whether the coordinates are longitude and latitude. */
   public boolean isGeographic() {
     return geographic;
+  }
+
+  /** A site's coordinate in the space whose straight lines are the distances. */
+  @Internal
+  public double cartesian(int site, int axis) {
+    return points[site][axis];
+  }
+
+  /** Whether two sites are at one place, though it be named as 180° E and W, or at a pole. */
+  @Internal
+  public boolean coincide(int site, int other) {
+    return distance(site, this, other) <= (geographic ? ROUNDING_KM : 0);
   }
 
   /** The distance from one of these sites to one of {@code others}, which may be these. */

@@ -25,6 +25,21 @@ public final class Model {
   /** The default discount factor, which remembers about 100 steps. */
   private static final double DISCOUNT = 0.99;
 
+  /** The {@link #neighbours} of a model that leaves the choice to the number of sites. */
+  @Internal public static final int AUTOMATIC = 0;
+
+  /** The {@link #neighbours} of a model that is fitted exactly. */
+  @Internal public static final int EXACT = -1;
+
+  /** A model that does not choose is fitted exactly up to this many sites. */
+  @Internal public static final int MOST_EXACT_SITES = 500;
+
+  /** Beyond them it has this many neighbours, for the reasons in docs/large-networks.md. */
+  @Internal public static final int DEFAULT_NEIGHBOURS = 20;
+
+  /** A site's cost grows with the cube of its neighbours, and far fewer than this are enough. */
+  private static final int MOST_NEIGHBOURS = 200;
+
   private Variant variant;
   private List<String> mean = List.of();
   private List<Season> seasons = List.of();
@@ -37,6 +52,7 @@ public final class Model {
   private Evolution varianceEvolution = Evolution.discount(DISCOUNT);
   private boolean siteLevels;
   private boolean memory;
+  private int neighbours = AUTOMATIC;
   private Filter filter = Filter.FAST;
   private final Map<String, Prior> priors = new TreeMap<>();
   private double responseCentre = Double.NaN;
@@ -64,6 +80,7 @@ public final class Model {
     copy.varianceEvolution = varianceEvolution;
     copy.siteLevels = siteLevels;
     copy.memory = memory;
+    copy.neighbours = neighbours;
     copy.filter = filter;
     copy.priors.putAll(priors);
     copy.responseCentre = responseCentre;
@@ -149,6 +166,25 @@ public final class Model {
    */
   public Model withMemory(boolean value) {
     return changed(m -> m.memory = value);
+  }
+
+  /**
+   * Conditions each site on so many of its nearest neighbours, in the place of all the sites: the
+   * approximation of Vecchia (1988). A fit then takes time and memory in proportion to the number
+   * of sites. Without this or {@link #withExactCovariance}, only large networks are approximated.
+   */
+  public Model withNeighbours(int count) {
+    if (count < 1 || count > MOST_NEIGHBOURS) {
+      throw new InputException(
+          "The number of neighbours must be from 1 to %s, not %s. Give fewer, or ask for an exact fit."
+              .formatted(MOST_NEIGHBOURS, count));
+    }
+    return changed(m -> m.neighbours = count);
+  }
+
+  /** Fits without the approximation of {@link #withNeighbours}, however many sites there are. */
+  public Model withExactCovariance() {
+    return changed(m -> m.neighbours = EXACT);
   }
 
   /** Chooses the code that filters and samples θ and η. It changes the speed, not the model. */
@@ -304,6 +340,21 @@ public final class Model {
   @Internal
   public boolean hasSiteNoise() {
     return siteLevels && nugget;
+  }
+
+  /** The number of neighbours, {@link #EXACT} or {@link #AUTOMATIC}. */
+  @Internal
+  public int neighbours() {
+    return neighbours;
+  }
+
+  /** The number of neighbours in a fit of so many sites, or {@link #EXACT}. */
+  @Internal
+  public int neighbours(int sites) {
+    if (neighbours != AUTOMATIC) {
+      return neighbours;
+    }
+    return sites > MOST_EXACT_SITES ? DEFAULT_NEIGHBOURS : EXACT;
   }
 
   /** The code that filters and samples θ and η. */

@@ -53,9 +53,22 @@ record Block(
       Function<Parameters, double[]> field,
       Conversion toUser,
       Conversion fromUser) {
-    return vector(
+    return converted(name, labels.size(), labels::get, field, toUser, fromUser);
+  }
+
+  /** The same with labels that are made only when they are wanted. */
+  static Block converted(
+      String name,
+      int size,
+      IntFunction<String> label,
+      Function<Parameters, double[]> field,
+      Conversion toUser,
+      Conversion fromUser) {
+    return new Block(
         name,
-        labels,
+        size,
+        i -> "[" + (i + 1) + "]",
+        label,
         (x, row, at) -> {
           double[] values = field.apply(x);
           for (int i = 0; i < values.length; i++) {

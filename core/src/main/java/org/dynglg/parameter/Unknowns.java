@@ -281,6 +281,7 @@ public final class Unknowns {
               x -> x.eta));
     }
     blocks.addAll(LevelBlocks.of(problem));
+    blocks.addAll(ImputedBlocks.of(problem));
     blocks.removeIf(block -> block.size() == 0);
     return blocks;
   }

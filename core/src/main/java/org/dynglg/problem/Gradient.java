@@ -14,6 +14,7 @@ public final class Gradient {
   public final double[] level;
   public final double[][] drift;
   public final double[] noise;
+  public final double[] imputed;
   public final double[] u;
   public final double[] v;
 
@@ -22,6 +23,7 @@ public final class Gradient {
     level = new double[problem.siteCount()];
     drift = new double[problem.knots().count()][problem.siteCount()];
     noise = new double[problem.siteCount()];
+    imputed = new double[problem.imputation().count()];
     u = new double[problem.siteCount()];
     v = new double[problem.timeCount()];
   }

@@ -52,6 +52,12 @@ public final class Parameters {
   /** The logarithm of each training site's nugget over τ². They sum to zero. */
   public final double[] noise;
 
+  /** z at each gap of the problem's {@link Imputation}. */
+  public final double[] imputed;
+
+  /** The residual that all sites share before the first time. Only neighbours' draws hold it. */
+  public double startResidual;
+
   public final double[] beta;
 
   /** ln λ1 at each training site. In ST all are equal. */
@@ -72,6 +78,7 @@ public final class Parameters {
     level = new double[problem.siteCount()];
     drift = new double[problem.knots().count()][problem.siteCount()];
     noise = new double[problem.siteCount()];
+    imputed = new double[problem.imputation().count()];
     beta = new double[problem.spaceSize()];
     u = new double[problem.siteCount()];
     v = new double[problem.timeCount()];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
@@ -12,18 +13,27 @@ import org.dynglg.data.Sites;
 import org.dynglg.model.Cycles;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant.Mixing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model joined to its data: the n training sites sorted by name, the J times, and the response
  * and covariates scaled to mean 0 and variance 1. Immutable, and shared by all chains.
  */
 public final class Problem {
+  /** With neighbours, the median distance is among at most this many sites, evenly taken. */
+  private static final int MEDIAN_SITES = 1_500;
+
   private final Panel panel;
   private final Model model;
   private final int[] panelSites;
   private final Sites sites;
   private final int n;
+  private final @Nullable Approximation approximation;
+  private final Imputation imputation;
+
+  /** Between all the sites, in a problem that is fitted exactly. */
   private final double[] distances;
+
   private final boolean[] repeatsPosition;
   private final double medianDistance;
   private final Scale responseScale;
@@ -60,8 +70,16 @@ public final class Problem {
     Checks.beforeScaling(panel, model, panelSites);
     sites = panel.sites().select(panelSites);
     n = sites.size();
-    distances = new double[n * n];
+    int neighbours = model.neighbours(n);
+    approximation = neighbours == Model.EXACT ? null : Approximation.of(sites, neighbours);
+    distances = new double[approximation == null ? n * n : 0];
+    Arrays.setAll(distances, i -> sites.distance(i / n, sites, i % n));
     repeatsPosition = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < i && !repeatsPosition[i]; j++) {
+        repeatsPosition[i] = sites.coincide(i, j);
+      }
+    }
     medianDistance = measureDistances();
 
     double[] modelled = new double[panel.times() * n];
@@ -98,6 +116,7 @@ public final class Problem {
     varianceDynamics =
         Dynamics.of(
             "variance", model.varianceEvolution(), timeSize(), priors.eta0(), model.filter());
+    imputation = new Imputation(this);
   }
 
   /** Joins, checks and scales; throws {@link InputException} if the two cannot be fitted. */
@@ -120,15 +139,13 @@ public final class Problem {
   }
 
   private double measureDistances() {
-    double[] pairs = new double[n * (n - 1) / 2];
+    int stride = approximation == null ? 1 : (n - 1) / MEDIAN_SITES + 1;
+    int taken = (n - 1) / stride + 1;
+    double[] pairs = new double[taken * (taken - 1) / 2];
     int count = 0;
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        double d = sites.distance(i, sites, j);
-        distances[i * n + j] = d;
-        distances[j * n + i] = d;
-        repeatsPosition[i] |= d == 0;
-        pairs[count++] = d;
+    for (int i = 0; i < n; i += stride) {
+      for (int j = 0; j < i; j += stride) {
+        pairs[count++] = distance(i, j);
       }
     }
     Arrays.sort(pairs);
@@ -192,7 +209,22 @@ public final class Problem {
   }
 
   public double distance(int site, int other) {
-    return distances[site * n + other];
+    return approximation == null ? distances[site * n + other] : sites.distance(site, sites, other);
+  }
+
+  /** Whether each site is conditioned on its neighbours alone. */
+  public boolean isApproximate() {
+    return approximation != null;
+  }
+
+  /** The neighbours, in a problem that {@link #isApproximate}. */
+  public Approximation approximation() {
+    return Objects.requireNonNull(approximation);
+  }
+
+  /** The gaps that are unknowns. */
+  public Imputation imputation() {
+    return imputation;
   }
 
   public double medianDistance() {

@@ -3,7 +3,9 @@ package org.dynglg.temporal;
 import java.util.Arrays;
 import org.dynglg.data.Sites;
 import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
+import org.dynglg.neighbour.Regions;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -19,6 +21,8 @@ import org.dynglg.problem.Problem;
  * S averages over the fitted sites j. Δ is the step east and north from s to j, d its length, and h
  * half the median distance between fitted sites. So a local departure fades at ρ and a regional one
  * at ρ + ρ_R, and the vector b tilts the average upwind, to where tomorrow's weather is today.
+ *
+ * <p>With neighbours the columns of S are {@link Regions}, and it multiplies their mean residuals.
  *
  * <p>Before the first time every site has the same residual, which is standard normal on the scaled
  * problem. A series thus need not begin at its mean. An instance is a workspace for one thread.
@@ -36,7 +40,9 @@ public final class Memory {
 
   /** The averages for some places, which may be the fitted sites. */
   public Memory(Problem problem, Sites places) {
-    n = problem.siteCount();
+    Regions regions = problem.isApproximate() ? problem.approximation().regions() : null;
+    Sites sources = regions == null ? problem.sites() : regions.centres();
+    n = sources.size();
     double reach = problem.medianDistance() / 2;
     nearness = new Rows(places.size(), n);
     east = new Rows(places.size(), n);
@@ -45,12 +51,13 @@ public final class Memory {
     double[] distances = new double[n];
     for (int i = 0; i < places.size(); i++) {
       int place = i;
-      Arrays.setAll(distances, j -> places.distance(place, problem.sites(), j));
+      Arrays.setAll(distances, j -> places.distance(place, sources, j));
       double nearest = Arrays.stream(distances).min().orElseThrow();
       for (int j = 0; j < n; j++) {
-        double[] step = places.offset(i, problem.sites(), j);
+        double[] step = places.offset(i, sources, j);
         double length = Math.hypot(distances[j], reach);
-        nearness.set(i, j, -(distances[j] - nearest) / reach);
+        double logCount = regions == null ? 0 : Math.log(regions.counts()[j]);
+        nearness.set(i, j, logCount - (distances[j] - nearest) / reach);
         east.set(i, j, step[0] / length);
         north.set(i, j, step[1] / length);
       }
@@ -92,6 +99,16 @@ public final class Memory {
         a.values[at] = x.rhoRegional() * s[at];
       }
       a.add(i, i, x.rho);
+    }
+  }
+
+  /** The chain rule from one row of S to b, east and north. Threads may share this method. */
+  public void addByUpwind(int place, Rows s, double[] byRow, int from, double[] byUpwind) {
+    double mean = Small.dot(s.values, s.at(place), byRow, from, n);
+    for (int j = 0, at = east.at(place); j < n; j++, at++) {
+      double byExponent = s.values[at] * (byRow[from + j] - mean);
+      byUpwind[0] += byExponent * east.values[at];
+      byUpwind[1] += byExponent * north.values[at];
     }
   }
 
