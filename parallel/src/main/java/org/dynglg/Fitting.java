@@ -9,7 +9,6 @@ import org.dynglg.parallel.Progress;
 import org.dynglg.parallel.Runner;
 import org.dynglg.parallel.Store;
 import org.dynglg.problem.Problem;
-import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.factory.Chains;
 
 /** Makes a {@link Fit} from {@link RunSettings}, on a pool and a store that the caller owns. */
@@ -28,19 +27,7 @@ public final class Fitting {
     RunSettings seeded = settings.seeded();
     Chains chains =
         new Chains(seeded.sampler(), problem, seeded.seed().orElseThrow(), seeded.warmUp(), pool);
-    ChainFactory factory =
-        new ChainFactory() {
-          @Override
-          public Chain create(long seed, int id) {
-            return chains.create(seed, id);
-          }
-
-          @Override
-          public void prepare(Progress news) {
-            chains.prepare(news::searching);
-          }
-        };
-    return fit(problem, seeded, pool, store, progress, factory);
+    return fit(problem, seeded, pool, store, progress, ChainFactory.of(chains));
   }
 
   /** The same with other chains than the settings' sampler makes. */

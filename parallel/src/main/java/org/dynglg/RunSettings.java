@@ -13,7 +13,7 @@ import org.dynglg.model.Sampler;
 /**
  * How to sample, and for how long. Immutable: each {@code with} method returns a changed copy.
  *
- * <p>By default there is one chain for each core, and at least four, and they run until every
+ * <p>By default there is one chain for each core, from four up to sixteen, and they run until every
  * variable has 1,000 effective draws. The draws depend on the seed and the number of chains, and
  * never on the number of threads.
  */
@@ -21,8 +21,14 @@ public final class RunSettings {
   private static final int MOST_CHAINS = 1024;
   private static final int MOST_DRAWS = 100_000_000;
 
+  /**
+   * Each chain pays for its own warm-up, memory and least length. Beyond this many, more of them
+   * hardly shorten a run, and further cores do better inside the chains.
+   */
+  private static final int MOST_DEFAULT_CHAINS = 16;
+
   private int threads = Runtime.getRuntime().availableProcessors();
-  private List<Integer> chainIds = firstIds(Math.min(MOST_CHAINS, Math.max(4, threads)));
+  private List<Integer> chainIds = firstIds(defaultChains(threads));
   private OptionalLong seed = OptionalLong.empty();
   private Sampler sampler = Sampler.COLLAPSED;
   private int targetEss = 1000;
@@ -35,6 +41,10 @@ public final class RunSettings {
   /** The default settings. */
   public static RunSettings defaults() {
     return new RunSettings();
+  }
+
+  static int defaultChains(int cores) {
+    return Math.min(MOST_DEFAULT_CHAINS, Math.max(4, cores));
   }
 
   private RunSettings changed(Consumer<RunSettings> change) {

@@ -1,6 +1,7 @@
 package org.dynglg.parallel;
 
 import org.dynglg.sampler.Chain;
+import org.dynglg.sampler.factory.Chains;
 
 /** Makes the chains of one problem. */
 @FunctionalInterface
@@ -10,4 +11,19 @@ public interface ChainFactory {
 
   /** Does any work that new chains share, while all threads are free for it. */
   default void prepare(Progress progress) {}
+
+  /** A sampler's chains as they are. */
+  static ChainFactory of(Chains chains) {
+    return new ChainFactory() {
+      @Override
+      public Chain create(long seed, int id) {
+        return chains.create(seed, id);
+      }
+
+      @Override
+      public void prepare(Progress progress) {
+        chains.prepare(progress::searching);
+      }
+    };
+  }
 }

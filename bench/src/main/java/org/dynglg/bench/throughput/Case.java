@@ -1,6 +1,7 @@
 package org.dynglg.bench.throughput;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -49,6 +50,15 @@ record Case(String name, List<String> words, Problem problem) {
 
   Problem withNugget(boolean nugget) {
     return Problem.of(problem.panel(), problem.model().withNugget(nugget));
+  }
+
+  /** The same at so many sites, spread evenly through the list. */
+  Problem withSites(int count) {
+    List<String> dropped = new ArrayList<>(problem.sites().names());
+    for (int i = 0; i < count; i++) {
+      dropped.remove(problem.sites().names().get(i * problem.siteCount() / count));
+    }
+    return Problem.of(problem.panel().withoutResponsesAt(dropped), problem.model());
   }
 
   /** The same with each response dropped with some probability. */

@@ -10,7 +10,7 @@ final class CaseFiles {
       names = "--data-dir",
       paramLabel = "DIR",
       description =
-          "A folder with uk_ozone_2017.csv (the main case, unless DATA is given), noaa_tmax_1990_1993.csv, ny_ozone_2006.csv and northeast_us_temp_monthly.csv.")
+          "A folder with uk_ozone_2017.csv (the main case, unless DATA is given), noaa_tmax_1990_1993.csv, ny_ozone_2006.csv, apulia_no2_2022.csv and northeast_us_temp_monthly.csv.")
   @Nullable Path folder;
 
   @Option(
@@ -31,6 +31,12 @@ final class CaseFiles {
       paramLabel = "FILE",
       description = "The monthly data, with x, y, temp and elev (default: simulated, 356 x 129).")
   @Nullable Path monthly;
+
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "Where to build release 0.1.0, or find it built (default: a scratch folder).")
+  @Nullable Path release;
 
   @Option(
       names = "--shrink",

@@ -23,7 +23,7 @@ final class Cases {
   private static final String WEATHER =
       "--mean lat,lon,temp,wind --time-variance temp,wind --model CovDynGLG";
 
-  private final CaseFiles files;
+  final CaseFiles files;
   private final Path scratch;
   private final Case main;
   private final Map<String, Case> read = new HashMap<>();
@@ -78,6 +78,34 @@ final class Cases {
             "the New York data",
             file,
             "--response ozone --mean tmax,wind,rh --time-variance tmax --model CovDynGLG");
+  }
+
+  Case apulia() throws IOException {
+    Path file = file(null, "apulia_no2_2022.csv");
+    return file == null
+        ? simulated("simulated data of the Apulia shape", 51, 365, "--mean temp,wind")
+        : read("the Apulia data", file, "--response no2 --mean temp,wind,blh");
+  }
+
+  /** The README's example, under the paper's model. */
+  Case example() throws Unavailable {
+    return read(
+        "the example",
+        Path.of(Programs.inCheckout("examples/pm10_germany_2005.csv.gz")),
+        "--response pm10 --transform sqrt --mean lat,lon,altitude");
+  }
+
+  /** Eighteen years of days on a dozen sites. */
+  Case longSeries() throws IOException {
+    return simulated("a simulated long series", 12, 6500, "--mean lat,lon --model DynGLG");
+  }
+
+  /** The first simulation study's data, under CovDynGLG. */
+  Problem gaussianStudy() {
+    Panel network = Network.madeUp(shrunk(StudyData.SITES), shrunk(StudyData.TIMES), DATA_SEED);
+    return Problem.of(
+        StudyData.gaussian(network).simulate(DATA_SEED).panel(),
+        StudyData.model(Variant.CovDynGLG));
   }
 
   Case monthly() throws IOException {

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import org.dynglg.Fit;
 import org.dynglg.Fitting;
 import org.dynglg.RunSettings;
+import org.dynglg.model.Evolution;
 import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
@@ -151,6 +152,20 @@ final class FitRows {
     if (main.hasGaps()) {
       results.note("The main case has gaps of its own, which both sides keep.");
     }
+  }
+
+  void discount() throws Unavailable {
+    Problem fixed = main.problem();
+    if (fixed.meanDynamics().isLearned()) {
+      throw new Unavailable("The main case must have a fixed --discount.");
+    }
+    Problem learned =
+        Problem.of(fixed.panel(), fixed.model().withMeanEvolution(Evolution.learnedDiscount()));
+    compare(
+        "--discount auto, against a fixed discount",
+        Goal.atLeast(0.5, 1),
+        seed -> side(learned),
+        side(fixed));
   }
 
   void chains() throws Unavailable {

@@ -79,6 +79,13 @@ final class Programs implements Closeable {
     return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
   }
 
+  /** The bytes of all the files in a folder. */
+  static long size(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder)) {
+      return paths.filter(Files::isRegularFile).mapToLong(path -> path.toFile().length()).sum();
+    }
+  }
+
   static void delete(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

@@ -54,7 +54,7 @@ final class StanRows {
               }
             });
     Figure core =
-        results.ratio("no nugget, one core, against Stan", "ESS/s", Goal.atLeast(50, 200));
+        results.ratio("no nugget, one core, against Stan", "ESS/s", Goal.atLeast(120, 200));
     Figure warmUp = results.detail("Stan's warm-up", "s");
     Figure gradients = results.detail("Stan's gradients per iteration", "gradients");
     for (int i = 0; i < seeds.size(); i++) {

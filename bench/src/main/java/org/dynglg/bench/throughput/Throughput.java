@@ -65,7 +65,7 @@ public final class Throughput implements Callable<Integer> {
       names = "--skip",
       split = ",",
       paramLabel = "ROW",
-      description = "Not these rows; stan and paper take longest.")
+      description = "Not these rows; stan, release, paper, long and folder take longest.")
   private List<Row> skip = new ArrayList<>();
 
   @Mixin private Lengths lengths;

@@ -69,7 +69,7 @@ class ThroughputTest {
   void checksAndJavasStartCountAsOutside() {
     String json =
         "{'converged':false,'seconds':{'warmup':2,'sampling':5,'diagnostics':1,'total':9}}";
-    CommandRows.Run run = CommandRows.Run.of(10, json);
+    CommandRows.Run run = CommandRows.Run.of(10, 0, json);
     assertThat(run.outside()).isEqualTo(3);
     assertThat(run.toTarget()).isNaN();
   }

@@ -11,7 +11,7 @@ public final class RunOptions {
   @Option(
       names = "--chains",
       paramLabel = "N",
-      description = "The number of chains (default: the cores, and at least 4).")
+      description = "The number of chains (default: the cores, from 4 to 16).")
   private @Nullable Integer chains;
 
   @Option(
