@@ -85,7 +85,10 @@ describe <- function(fit) {
     sprintf(
       "%d sites (%s) and %d times. Seed %s.", length(about$sites),
       if (about$geographic) "in degrees" else "planar", about$times, as_text(fit$run$seed)
-    )
+    ),
+    if (is.numeric(settings$neighbours)) {
+      sprintf("Approximated with %d nearest neighbours.", settings$neighbours)
+    }
   )
 }
 

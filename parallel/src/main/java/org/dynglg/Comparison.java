@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,6 +40,9 @@ import org.dynglg.work.Streams;
 public final class Comparison {
   /** A week of days. */
   private static final int USUAL_HORIZON = 7;
+
+  /** The sites of a fold that a message names. */
+  private static final int NAMED_SITES = 10;
 
   private final Map<String, Model> models;
   private List<String> holdout = List.of();
@@ -195,10 +199,15 @@ public final class Comparison {
     List<Split> held = splits(panel, seeded.seed().orElseThrow());
     Limits.requireFits(models.size(), held.size());
     List<Trial> trials = new ArrayList<>();
+    // The largest fit decides between exact and approximate for all, so that their scores compare.
+    int most = held.stream().mapToInt(split -> fittedSites(panel, split)).max().orElseThrow();
     models.forEach(
-        (name, model) ->
-            IntStream.range(0, held.size())
-                .forEach(i -> trials.add(new Trial(name, model, held.get(i), i, held.size()))));
+        (name, model) -> {
+          Model settled = model.settledFor(settings.sampler()).settledFor(most);
+          for (int i = 0; i < held.size(); i++) {
+            trials.add(new Trial(name, settled, held.get(i), i, held.size()));
+          }
+        });
     int atOnce = Math.min(trials.size(), pool.threads());
     int[] widths = new int[trials.size()];
     for (int i = 0; i < widths.length; i++) {
@@ -286,6 +295,19 @@ public final class Comparison {
     return new RollingForecasts(problem, panel, split.origins, steps);
   }
 
+  private static int fittedSites(Panel panel, Split split) {
+    Set<String> held = Set.copyOf(split.sites);
+    return (int)
+        observedSites(panel, panel.times() - split.last).filter(s -> !held.contains(s)).count();
+  }
+
+  /** The sites that have a response in the first so many times. */
+  private static Stream<String> observedSites(Panel panel, int times) {
+    return IntStream.range(0, panel.sites().size())
+        .filter(s -> IntStream.range(0, times).anyMatch(t -> !Double.isNaN(panel.response(t, s))))
+        .mapToObj(panel.sites().names()::get);
+  }
+
   private static Problem problem(Panel panel, Trial trial) {
     Panel training =
         panel.timeRange(0, panel.times() - trial.split.last).withoutResponsesAt(trial.split.sites);
@@ -307,12 +329,17 @@ public final class Comparison {
       Limits.requireHeap(problem, chainsAtOnce);
       return problem;
     } catch (InputException e) {
-      String part = folds > 0 ? ", with " + trial.split.sites + " held out" : "";
+      String part = folds > 0 ? ", with " + some(trial.split.sites) + " held out" : "";
       if (origins > 0) {
         part = ", fitted up to " + panel.timeLabels().get(panel.times() - trial.split.last - 1);
       }
       throw new InputException("For model " + trial.name + part + ": " + e.getMessage());
     }
+  }
+
+  private static String some(List<String> sites) {
+    int more = sites.size() - NAMED_SITES;
+    return more > 0 ? sites.subList(0, NAMED_SITES) + " and " + more + " more" : sites.toString();
   }
 
   private List<Split> splits(Panel panel, long seed) {
@@ -345,19 +372,12 @@ public final class Comparison {
   }
 
   private List<Split> deal(Panel panel, long seed) {
-    List<String> sites = new ArrayList<>();
-    for (int s = 0; s < panel.sites().size(); s++) {
-      int site = s;
-      if (IntStream.range(0, panel.times()).anyMatch(t -> !Double.isNaN(panel.response(t, site)))) {
-        sites.add(panel.sites().names().get(s));
-      }
-    }
+    List<String> sites = new ArrayList<>(observedSites(panel, panel.times()).sorted().toList());
     if (folds > sites.size()) {
       throw new InputException(
           "There are %s folds but only %s sites with a response. Use fewer folds."
               .formatted(folds, sites.size()));
     }
-    Collections.sort(sites);
     SplittableRandom random = Streams.of(seed, Streams.Use.FOLDS);
     for (int i = 1; i < sites.size(); i++) {
       Collections.swap(sites, i, random.nextInt(i + 1));

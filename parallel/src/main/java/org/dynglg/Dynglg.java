@@ -31,7 +31,7 @@ public final class Dynglg {
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public static Fit fit(Panel panel, Model model, RunSettings settings) {
-    Problem problem = Problem.of(panel, model);
+    Problem problem = Problem.of(panel, model.settledFor(settings.sampler()));
     Limits.requireHeap(problem, settings.chains());
     Limits.requireDraws(settings.chains(), settings.leastDraws(), new Variables(problem).width());
     try (Pool pool = new Pool(settings.threads())) {

@@ -226,14 +226,8 @@ public final class Fit {
   /** Those of the {@link #notices} that come from the posterior. */
   @Internal
   public List<String> findings() {
-    double width = 0;
-    for (int i = 0; i < problem.siteCount(); i++) {
-      for (int j = 0; j < i; j++) {
-        width = Math.max(width, problem.distance(i, j));
-      }
-    }
     double[] phi = Arrays.stream(draws("phi")).flatMapToDouble(Arrays::stream).sorted().toArray();
-    double ratio = phi[phi.length / 2] / width;
+    double ratio = phi[phi.length / 2] / problem.width();
     if (!(ratio > FAR_RANGE)) {
       return List.of();
     }

@@ -1,6 +1,7 @@
 package org.dynglg.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +115,33 @@ public final class Sites {
   @Internal
   public boolean coincide(int site, int other) {
     return distance(site, this, other) <= (geographic ? ROUNDING_KM : 0);
+  }
+
+  /** For each site, the first that {@link #coincide}s with it, which is mostly itself. */
+  @Internal
+  public int[] firstAtPosition() {
+    // Sites at one place are close in any direction. No grid's rows are square to this one.
+    double[] along = new double[size()];
+    Arrays.setAll(along, s -> (points[s][0] + Math.E * points[s][1] + Math.PI * points[s][2]) / 5);
+    Integer[] sorted = new Integer[along.length];
+    Arrays.setAll(sorted, s -> s);
+    Arrays.sort(sorted, Comparator.comparingDouble(s -> along[s]));
+    double reach = geographic ? ROUNDING_KM : 0;
+    int[] group = new int[along.length];
+    int[] first = new int[along.length];
+    Arrays.setAll(first, s -> s);
+    for (int i = 0; i < sorted.length; i++) {
+      int site = sorted[i];
+      group[site] = site;
+      for (int j = i - 1; j >= 0 && along[site] - along[sorted[j]] <= reach; j--) {
+        if (coincide(site, sorted[j])) {
+          group[site] = group[sorted[j]];
+          first[group[site]] = Math.min(first[group[site]], site);
+          break;
+        }
+      }
+    }
+    return Arrays.stream(group).map(g -> first[g]).toArray();
   }
 
   /** The distance from one of these sites to one of {@code others}, which may be these. */

@@ -357,6 +357,18 @@ public final class Model {
     return sites > MOST_EXACT_SITES ? DEFAULT_NEIGHBOURS : EXACT;
   }
 
+  /** This model with the choice that it makes for so many sites, whatever it is then fitted to. */
+  @Internal
+  public Model settledFor(int sites) {
+    return changed(m -> m.neighbours = neighbours(sites));
+  }
+
+  /** This model as a sampler takes it. The paper's is exact unless neighbours were asked for. */
+  @Internal
+  public Model settledFor(Sampler sampler) {
+    return sampler == Sampler.PAPER && neighbours == AUTOMATIC ? withExactCovariance() : this;
+  }
+
   /** The code that filters and samples θ and η. */
   public Filter filter() {
     return filter;

@@ -32,6 +32,7 @@ final class Checks {
           "Model Full needs a covariate for the variance over space. Name one, or fit DynGLG.");
     }
     Limits.requireSites(fitted.length);
+    Limits.requireCovariance(fitted.length, model.neighbours(fitted.length));
     SeasonChecks seasons = new SeasonChecks(model, panel.times());
     seasons.beforeScaling();
     Limits.requireCovariates("mean", model.mean().size());
@@ -74,6 +75,9 @@ final class Checks {
 
   /** Checks the scaled problem, and adds notices of what is allowed but doubtful. */
   static void afterScaling(Problem problem, List<String> notices) {
+    if (problem.isApproximate()) {
+      notices.add(approximation(problem.approximation().neighbours(), problem.siteCount()));
+    }
     new SeasonChecks(problem.model(), problem.timeCount())
         .afterScaling(problem.meanDynamics(), problem.priors(), notices);
     DesignChecks.ofMean(problem).check(notices);
@@ -83,6 +87,14 @@ final class Checks {
     if (problem.model().hasAdditions()) {
       requireInvertible(problem.meanDynamics().transition());
     }
+  }
+
+  private static String approximation(int neighbours, int sites) {
+    return "The spatial covariance is approximated: each site is conditioned on %s nearest neighbour%s."
+            .formatted(neighbours, neighbours == 1 ? "" : "s")
+        + (sites > Model.MOST_EXACT_SITES && sites <= Limits.EXACT_SITES
+            ? " To fit exactly, and far more slowly, give --neighbours exact."
+            : "");
   }
 
   /** The filter for site levels and memory reads the state equation backwards. */

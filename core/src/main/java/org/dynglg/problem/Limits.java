@@ -3,11 +3,15 @@ package org.dynglg.problem;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
+import org.dynglg.model.Model;
 
 /** The largest problem that is taken on, so that one too large is refused at once. */
 public final class Limits {
-  /** The most sites with a response. Time grows with the cube of their number. */
-  public static final int SITES = 3_000;
+  /** The most sites with a response. Finding their neighbours takes a pass over all pairs. */
+  public static final int SITES = 20_000;
+
+  /** The most sites of an exact fit, whose time grows with the cube of their number. */
+  public static final int EXACT_SITES = 3_000;
 
   /** The most times, gaps included. */
   public static final int TIMES = 200_000;
@@ -30,6 +34,12 @@ public final class Limits {
   /** A variable's summary sorts and ranks all of its draws, in some eight arrays. */
   private static final int SUMMARY_BYTES_PER_DRAW = 64;
 
+  // With neighbours, as measured: the bytes for each of the sites' entries that all chains share,
+  // those that each chain adds, and a chain's bytes for each cell of z and of each column of F.
+  private static final int NEIGHBOURHOOD_BYTES = 10;
+  private static final int ENTRY_BYTES = 80;
+  private static final int CELL_BYTES = 120;
+
   private static final long MEGABYTE = 1 << 20;
 
   /** What the program takes whatever the data. */
@@ -37,13 +47,36 @@ public final class Limits {
 
   private Limits() {}
 
-  /** Refuses too many sites for the limit or the heap. */
+  /** Refuses more sites than any fit can take. */
   public static void requireSites(long sites) {
     require(sites, SITES, "sites with a response", "Fit a region at a time.");
-    if (12 * sites * sites + OVERHEAD > Runtime.getRuntime().maxMemory()) {
-      // Not even the distances fit. The size to report is that of a chain.
-      throw heapTooSmall("A fit of " + sites + " sites with 1 chain", 8 * 60 * sites * sites);
+  }
+
+  /** Refuses too many sites to fit exactly, or too many neighbours for the heap. */
+  static void requireCovariance(int sites, int neighbours) {
+    long n = sites;
+    if (neighbours != Model.EXACT) {
+      requireBytes(
+          "A fit of " + n + " sites with " + neighbours + " neighbours",
+          NEIGHBOURHOOD_BYTES * n * entries(n, neighbours));
+      return;
     }
+    if (n > EXACT_SITES) {
+      throw new InputException(
+          ("The data have %s sites with a response, and the limit for an exact fit is %s. Give"
+                  + " --neighbours %s with the default sampler, or fit a region at a time.")
+              .formatted(n, EXACT_SITES, Model.DEFAULT_NEIGHBOURS));
+    }
+    if (12 * n * n + OVERHEAD > Runtime.getRuntime().maxMemory()) {
+      // Not even the distances fit. The size to report is that of a chain.
+      throw heapTooSmall("An exact fit of " + n + " sites with 1 chain", 8 * 60 * n * n);
+    }
+  }
+
+  /** The entries in the triangle of a site's matrix over itself and its neighbours. */
+  private static long entries(long sites, int neighbours) {
+    long size = Math.min(sites, neighbours + 1);
+    return size * (size + 1) / 2;
   }
 
   /** Refuses too many times or cells, and data whose columns would not fit in the heap. */
@@ -66,11 +99,20 @@ public final class Limits {
   public static void requireHeap(Problem problem, int chains) {
     long n = problem.siteCount();
     long times = problem.timeCount();
-    long chain = 8 * ((1 + problem.meanSize()) * n * times + 60 * n * n + additionValues(problem));
-    int columns = 1 + problem.panel().covariateNames().size();
-    requireBytes(
-        describe(n, times) + " with " + chains + (chains == 1 ? " chain" : " chains"),
-        dataBytes(n, times, columns) + chains * chain);
+    long cellValues = (1 + problem.meanSize()) * n * times;
+    long shared = dataBytes(n, times, 1 + problem.panel().covariateNames().size());
+    long chain;
+    String work = describe(n, times) + " with ";
+    if (problem.isApproximate()) {
+      int neighbours = problem.approximation().neighbours();
+      long entries = n * entries(n, neighbours);
+      shared += NEIGHBOURHOOD_BYTES * entries;
+      chain = ENTRY_BYTES * entries + CELL_BYTES * cellValues;
+      work += neighbours + " neighbours and ";
+    } else {
+      chain = 8 * (cellValues + 60 * n * n + additionValues(problem));
+    }
+    requireBytes(work + chains + (chains == 1 ? " chain" : " chains"), shared + chains * chain);
   }
 
   /**

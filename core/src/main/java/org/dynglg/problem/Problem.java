@@ -75,11 +75,8 @@ public final class Problem {
     distances = new double[approximation == null ? n * n : 0];
     Arrays.setAll(distances, i -> sites.distance(i / n, sites, i % n));
     repeatsPosition = new boolean[n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < i && !repeatsPosition[i]; j++) {
-        repeatsPosition[i] = sites.coincide(i, j);
-      }
-    }
+    int[] first = sites.firstAtPosition();
+    IntStream.range(0, n).forEach(s -> repeatsPosition[s] = first[s] != s);
     medianDistance = measureDistances();
 
     double[] modelled = new double[panel.times() * n];
@@ -225,6 +222,21 @@ public final class Problem {
   /** The gaps that are unknowns. */
   public Imputation imputation() {
     return imputation;
+  }
+
+  /** The longest distance. With neighbours, among the first of their order, which lie far apart. */
+  public double width() {
+    int[] among =
+        isApproximate()
+            ? Arrays.copyOf(approximation().likelihood().order, Math.min(n, MEDIAN_SITES))
+            : IntStream.range(0, n).toArray();
+    double width = 0;
+    for (int i = 0; i < among.length; i++) {
+      for (int j = 0; j < i; j++) {
+        width = Math.max(width, distance(among[i], among[j]));
+      }
+    }
+    return width;
   }
 
   public double medianDistance() {

@@ -1,8 +1,13 @@
 package org.dynglg.problem;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 
@@ -10,6 +15,14 @@ import org.dynglg.data.Sites;
 final class SiteChecks {
   /** Fewer responses than this can be equal by chance. */
   private static final int TELLING = 20;
+
+  /** A site is a stray if so many median distances part it from all others, of so many or more. */
+  private static final int FAR = 5;
+
+  private static final int FEWEST_FOR_STRAYS = 8;
+
+  /** The sites or pairs that a message names. */
+  private static final int SHOWN = 6;
 
   private SiteChecks() {}
 
@@ -22,10 +35,9 @@ final class SiteChecks {
               .formatted(some(pairs)));
     }
     long coincident = 0;
-    for (int i = 0; !pairs.isEmpty() && i < sites.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        coincident += sites.distance(i, sites, j) == 0 ? 1 : 0;
-      }
+    int[] earlier = new int[sites.size()];
+    for (int first : sites.firstAtPosition()) {
+      coincident += earlier[first]++;
     }
     if (4 * coincident > (long) sites.size() * (sites.size() - 1)) {
       throw new InputException(
@@ -35,16 +47,11 @@ final class SiteChecks {
   }
 
   private static List<String> sharedPositions(Sites sites) {
-    List<String> pairs = new ArrayList<>();
-    for (int i = 0; i < sites.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        if (sites.distance(i, sites, j) == 0) {
-          pairs.add(pair(sites, j, i));
-          break;
-        }
-      }
-    }
-    return pairs;
+    int[] first = sites.firstAtPosition();
+    return IntStream.range(0, first.length)
+        .filter(s -> first[s] != s)
+        .mapToObj(s -> pair(sites, first[s], s))
+        .toList();
   }
 
   static void notice(Problem problem, List<String> notices) {
@@ -54,37 +61,66 @@ final class SiteChecks {
       notices.add(
           "Sites " + some(shared) + " share coordinates. The nugget carries their differences.");
     }
-    List<String> twins = new ArrayList<>();
-    List<String> flat = new ArrayList<>();
-    for (int i = 0; i < sites.size(); i++) {
-      double nearest = Double.POSITIVE_INFINITY;
-      for (int j = 0; j < sites.size(); j++) {
-        nearest = j == i ? nearest : Math.min(nearest, problem.distance(i, j));
-        if (j < i && repeats(problem, i, j)) {
-          twins.add(pair(sites, j, i));
-        }
-      }
-      if (sites.size() >= 8 && nearest > 5 * problem.medianDistance()) {
-        notices.add(
-            String.format(
-                Locale.ROOT,
-                "Site '%s', at (%s, %s), is %.0f times the median distance from its nearest"
-                    + " neighbour. Check its coordinates.",
-                sites.names().get(i),
-                sites.x(i),
-                sites.y(i),
-                nearest / problem.medianDistance()));
-      }
-      if (isFlat(problem, i)) {
-        flat.add("'" + sites.names().get(i) + "'");
-      }
-    }
+    noticeStrays(problem, notices);
+    List<String> twins = twins(problem);
+    List<String> flat =
+        IntStream.range(0, sites.size())
+            .filter(s -> isFlat(problem, s))
+            .mapToObj(s -> "'" + sites.names().get(s) + "'")
+            .toList();
     if (!twins.isEmpty()) {
       notices.add("Sites " + some(twins) + " have identical responses. Is one a copy?");
     }
     if (!flat.isEmpty()) {
       notices.add("The response never changes at " + some(flat) + ". Is a sensor stuck?");
     }
+  }
+
+  private static void noticeStrays(Problem problem, List<String> notices) {
+    Sites sites = problem.sites();
+    double far = FAR * problem.medianDistance();
+    // Nearly every site is cleared by one of the first few others.
+    int[] strays =
+        IntStream.range(0, sites.size() < FEWEST_FOR_STRAYS ? 0 : sites.size())
+            .filter(s -> distancesFrom(problem, s).allMatch(distance -> distance > far))
+            .toArray();
+    for (int site : Arrays.copyOf(strays, Math.min(strays.length, SHOWN))) {
+      notices.add(
+          String.format(
+              Locale.ROOT,
+              "Site '%s', at (%s, %s), is %.0f times the median distance from its nearest"
+                  + " neighbour. Check its coordinates.",
+              sites.names().get(site),
+              sites.x(site),
+              sites.y(site),
+              distancesFrom(problem, site).min().orElseThrow() / problem.medianDistance()));
+    }
+    if (strays.length > SHOWN) {
+      notices.add((strays.length - SHOWN) + " more sites lie as far from all others.");
+    }
+  }
+
+  private static DoubleStream distancesFrom(Problem problem, int site) {
+    return IntStream.range(0, problem.siteCount())
+        .filter(other -> other != site)
+        .mapToDouble(other -> problem.distance(site, other));
+  }
+
+  /** Each site whose series repeats an earlier site's, with that one. */
+  private static List<String> twins(Problem problem) {
+    Map<Long, Integer> firstByHash = new HashMap<>();
+    List<String> twins = new ArrayList<>();
+    for (int s = 0; s < problem.siteCount(); s++) {
+      long hash = 0;
+      for (int t = 0; t < problem.timeCount(); t++) {
+        hash = 31 * Long.rotateLeft(hash, 17) + Double.doubleToLongBits(problem.response(t, s));
+      }
+      Integer first = firstByHash.putIfAbsent(hash, s);
+      if (first != null && repeats(problem, s, first)) {
+        twins.add(pair(problem.sites(), first, s));
+      }
+    }
+    return twins;
   }
 
   private static boolean repeats(Problem problem, int site, int other) {
@@ -117,7 +153,7 @@ final class SiteChecks {
   }
 
   private static String some(List<String> items) {
-    int shown = Math.min(items.size(), 6);
+    int shown = Math.min(items.size(), SHOWN);
     return String.join("; ", items.subList(0, shown))
         + (items.size() > shown ? " (and " + (items.size() - shown) + " more)" : "");
   }

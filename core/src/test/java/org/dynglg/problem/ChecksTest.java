@@ -112,6 +112,36 @@ class ChecksTest {
   }
 
   @Test
+  void onePlaceMayHaveSeveralLongitudes() {
+    double[] longitude = {180, 10, 0, -180, 135, 350, -10, 179.9};
+    double[] latitude = {-17, 50, -90, -17, -90, 40, 40, -17};
+    Sites sites = Sites.geographic(panel().sites().names(), longitude, latitude);
+    assertThat(sites.firstAtPosition()).containsExactly(0, 1, 2, 0, 2, 5, 5, 7);
+    String pairs = "'s0' and 's3'; 's2' and 's4'; 's5' and 's6' share";
+    for (Model model : new Model[] {G, G.withNeighbours(3)}) {
+      Problem problem = Problem.of(Panel.of(sites, z), model);
+      assertThat(problem.notices()).anyMatch(notice -> notice.contains(pairs));
+      assertThat(IntStream.range(0, 8).filter(problem::repeatsPosition)).containsExactly(3, 4, 6);
+      assertRefused(Panel.of(sites, z), model.withNugget(false), pairs, "nugget");
+    }
+  }
+
+  @Test
+  void sortingFindsTheSharedPositionsThatAllPairsDo() {
+    var names = IntStream.range(0, 400).mapToObj(s -> "s" + s).toList();
+    double[] east = random.ints(400, -6, 13).mapToDouble(i -> 30 * i).toArray();
+    double[] north = random.ints(400, -6, 7).mapToDouble(i -> 15 * i).toArray();
+    for (Sites sites :
+        new Sites[] {Sites.geographic(names, east, north), Sites.planar(names, east, north)}) {
+      int[] first = new int[400];
+      Arrays.setAll(
+          first,
+          s -> IntStream.rangeClosed(0, s).filter(j -> sites.coincide(s, j)).min().orElse(-1));
+      assertThat(sites.firstAtPosition()).isEqualTo(first);
+    }
+  }
+
+  @Test
   void strayCopiedAndStuckSitesAreNamed() {
     x[7] = 700;
     for (double[] row : z) {
@@ -135,7 +165,10 @@ class ChecksTest {
   void sizesTooSmallAndTooLarge() {
     assertRefused(panel().timeRange(0, 1), G, "too few times");
     assertRefused(panel().withoutResponsesAt(panel().sites().names().subList(0, 6)), G, "[s6, s7]");
-    assertThatThrownBy(() -> Limits.requireSites(3_001)).hasMessageContaining("limit is 3000");
+    assertThatThrownBy(() -> Limits.requireSites(20_001)).hasMessageContaining("limit is 20000");
+    assertThatThrownBy(() -> Limits.requireCovariance(3_001, Model.EXACT))
+        .hasMessageContainingAll("exact fit is 3000", "--neighbours");
+    Limits.requireCovariance(20_000, Model.DEFAULT_NEIGHBOURS);
     assertThatThrownBy(() -> Limits.requirePanel(1_000, 60_000, 1))
         .hasMessageContaining("60000000 cells");
     Problem problem = Problem.of(panel(), G);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.dynglg.RunSettings;
 import org.dynglg.cli.option.CheckpointOption;
 import org.dynglg.cli.option.DataOptions;
 import org.dynglg.cli.option.ModelOptions;
@@ -13,6 +14,7 @@ import org.dynglg.cli.option.VariantOption;
 import org.dynglg.cli.terminal.Exit;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.dataset.Overview;
+import org.dynglg.io.run.Plan;
 import org.dynglg.model.Variant;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
@@ -68,11 +70,12 @@ public final class CheckCommand implements Callable<Integer> {
     dataset.notices().forEach(note);
     dataset.warnings().forEach(warn);
     Variant chosen = variant.choose(dataset.spaceVariance(), dataset.timeVariance(), warn);
-    Problem problem = Problem.of(dataset.training(), shape.apply(dataset.model(chosen)));
+    RunSettings settings = run.settings();
+    Problem problem =
+        Plan.of(shape.apply(dataset.model(chosen)), settings, List.of()).problem(dataset);
     problem.notices().forEach(note);
     shape.warnOfUnused(problem, warn);
-    Limits.requireHeap(problem, run.settings().chains());
-    Limits.requireDraws(run.settings().chains(), run.settings().leastDraws(), 0);
+    Limits.requireDraws(settings.chains(), settings.leastDraws(), 0);
     out.println();
     out.println(
         "Ready to fit %s to %s sites and %s times."

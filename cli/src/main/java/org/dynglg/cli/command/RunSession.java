@@ -104,10 +104,13 @@ final class RunSession {
   }
 
   private static String describe(Problem problem, RunSettings settings) {
-    return "%s on %d sites and %d times: %d chain%s, %d thread%s, seed %d."
+    return "%s on %d sites%s and %d times: %d chain%s, %d thread%s, seed %d."
         .formatted(
             problem.model().name(),
             problem.siteCount(),
+            problem.isApproximate()
+                ? " (" + problem.approximation().neighbours() + " neighbours)"
+                : "",
             problem.timeCount(),
             settings.chains(),
             settings.chains() == 1 ? "" : "s",

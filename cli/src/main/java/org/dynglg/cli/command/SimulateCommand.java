@@ -151,7 +151,7 @@ public final class SimulateCommand implements Callable<Integer> {
               dataset.timeline().isCalendar());
       DataFile.requireRoom(source.network(), output.out);
       Simulation simulation = simulate(Simulator.ofPosterior(fit.problem(), fit.allDraws()));
-      return write(simulation, source, ModelWords.of(fit.model()));
+      return write(simulation, source, ModelWords.of(fit.model(), fit.problem().siteCount()));
     }
   }
 

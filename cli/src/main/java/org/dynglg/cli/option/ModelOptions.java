@@ -35,6 +35,18 @@ public final class ModelOptions {
   private boolean memory;
 
   @Option(
+      names = "--neighbours",
+      paramLabel = "M|exact",
+      description =
+          "Condition each site on its M nearest neighbours, which makes large networks quick"
+              + " (default: exact up to "
+              + Model.MOST_EXACT_SITES
+              + " sites, and "
+              + Model.DEFAULT_NEIGHBOURS
+              + " beyond).")
+  private @Nullable String neighbours;
+
+  @Option(
       names = "--season",
       paramLabel = "PERIOD[:HARMONICS]",
       split = ",",
@@ -162,7 +174,20 @@ public final class ModelOptions {
       }
       model = model.withResponseScale(pair[0], pair[1]);
     }
-    return model;
+    return neighbours == null ? model : withNeighbours(model, neighbours.strip());
+  }
+
+  private static Model withNeighbours(Model model, String text) {
+    if (text.equalsIgnoreCase("exact")) {
+      return model.withExactCovariance();
+    }
+    try {
+      return model.withNeighbours(Integer.parseInt(text));
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          "--neighbours takes a whole number such as %s, or exact, not '%s'."
+              .formatted(Model.DEFAULT_NEIGHBOURS, text));
+    }
   }
 
   /** Tells of options that were given for a part which the model lacks. */

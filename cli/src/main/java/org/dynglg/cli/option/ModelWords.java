@@ -13,8 +13,8 @@ import org.dynglg.model.Season;
 public final class ModelWords {
   private ModelWords() {}
 
-  /** The options that are not at their defaults. */
-  public static List<String> of(Model model) {
+  /** The options that are not at their defaults, for a fit of so many sites. */
+  public static List<String> of(Model model, int sites) {
     List<String> words = new ArrayList<>();
     Model usual = Model.of(model.variant());
     if (model.hasSiteLevels()) {
@@ -22,6 +22,11 @@ public final class ModelWords {
     }
     if (model.hasMemory()) {
       words.add("--memory");
+    }
+    if (model.neighbours(sites) != Model.EXACT) {
+      words.add("--neighbours=" + model.neighbours(sites));
+    } else if (usual.neighbours(sites) != Model.EXACT) {
+      words.add("--neighbours=exact");
     }
     for (Season season : model.seasons()) {
       words.add("--season=" + season);

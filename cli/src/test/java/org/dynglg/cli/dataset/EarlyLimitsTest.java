@@ -36,16 +36,16 @@ class EarlyLimitsTest extends Downloads {
   @Test
   void tooManySites() throws IOException {
     write("long.csv", network(MANY, 2, (t, s) -> "" + value(t, s)) + FAULT);
-    assertThat(refusal("long.csv")).contains("long.csv has more than 3000 sites with a response");
+    assertThat(refusal("long.csv")).contains("long.csv has more than 20000 sites with a response");
     write("sites.csv", network(MANY, 1, (t, s) -> ""));
     write(
         "wide.csv",
         "time"
             + each(MANY, s -> ",s" + s)
             + "\n"
-            + each(300, t -> t + ",1".repeat(MANY) + "\n")
-            + "300,oops\n");
-    assertThat(refusal("wide.csv --sites sites.csv")).contains("more than 3000 sites");
+            + each(30, t -> t + ",1".repeat(MANY) + "\n")
+            + "30,oops\n");
+    assertThat(refusal("wide.csv --sites sites.csv")).contains("more than 20000 sites");
   }
 
   @Test

@@ -75,7 +75,7 @@ public final class PaperChain implements Chain {
 
   /** A chain whose seed and id pick its random streams. An empty warm-up means the default. */
   public PaperChain(Problem problem, long seed, int id, OptionalInt warmUp, Blocks blocks) {
-    requireSupported(problem.model());
+    requireSupported(problem.model().settledFor(problem.siteCount()));
     this.problem = problem;
     this.seed = seed;
     this.id = id;
@@ -98,12 +98,17 @@ public final class PaperChain implements Chain {
     parts.forEach(part -> steps.addAll(part.steps()));
   }
 
-  /** Refuses a learned discount factor, which the published conditionals cannot learn. */
+  /** Refuses what the published conditionals have no step for. */
   public static void requireSupported(Model model) {
     if (model.hasAdditions()) {
       throw new InputException(
           "The paper's sampler fits the paper's models, which have no site levels and no memory. Use"
               + " the default sampler for those.");
+    }
+    if (model.neighbours() > 0) {
+      throw new InputException(
+          "The paper's sampler fits exactly, and cannot use nearest neighbours. Leave --neighbours"
+              + " out, or use the default sampler.");
     }
     if (model.meanEvolution().kind() == Evolution.Kind.LEARNED_DISCOUNT) {
       throw new InputException(

@@ -22,6 +22,8 @@ import org.dynglg.model.Variant;
 
 /** A model as the first of the {@code settings} in run.json, each named after its option. */
 final class ModelJson {
+  private static final String EXACT = "exact";
+
   /** The keys that {@link #write} fills, and that every run has. */
   static final List<String> KEYS =
       List.of(
@@ -54,6 +56,8 @@ final class ModelJson {
               new JsonPrimitive(false),
               "memory",
               new JsonPrimitive(false),
+              "neighbours",
+              new JsonPrimitive(EXACT),
               "season",
               new JsonArray()));
 
@@ -74,6 +78,7 @@ final class ModelJson {
         .allMatch(key -> key.equals("filter") || get(json, key).equals(ADDED.get(key)));
   }
 
+  /** Writes a model whose neighbours have been settled. */
   static void write(Model model, JsonObject json) {
     json.addProperty("model", model.variant().name());
     json.add("mean", Json.strings(model.mean()));
@@ -95,6 +100,11 @@ final class ModelJson {
     json.addProperty("filter", Json.word(model.filter()));
     json.addProperty("site_levels", model.hasSiteLevels());
     json.addProperty("memory", model.hasMemory());
+    json.add(
+        "neighbours",
+        model.neighbours() == Model.EXACT
+            ? new JsonPrimitive(EXACT)
+            : new JsonPrimitive(model.neighbours()));
     json.add("season", Json.strings(model.seasons().stream().map(Season::toString).toList()));
   }
 
@@ -131,6 +141,11 @@ final class ModelJson {
             .withMemory(get(json, "memory").getAsBoolean())
             .withMeanEvolution(evolution(json, ""))
             .withVarianceEvolution(evolution(json, "variance_"));
+    JsonElement neighbours = get(json, "neighbours");
+    model =
+        neighbours.getAsString().equals(EXACT)
+            ? model.withExactCovariance()
+            : model.withNeighbours(neighbours.getAsInt());
     for (JsonElement text : get(json, "season").getAsJsonArray()) {
       Season season = Season.parse(text.getAsString());
       model = model.withSeason(season.period(), season.harmonics());

@@ -42,12 +42,25 @@ public record Plan(
   /** Joins the model to the training data, after every check that needs no sampling. */
   public Problem problem(Dataset dataset) {
     Chains.requireSupported(settings.sampler(), model);
-    Problem problem = Problem.of(dataset.training(), model);
+    Problem problem = Problem.of(dataset.training(), model.settledFor(settings.sampler()));
     Limits.requireHeap(problem, settings.chains());
     if (RunFolder.holdsOut(dataset)) {
       Scorer.check(problem, dataset.panel());
     }
     return problem;
+  }
+
+  /**
+   * This plan with the neighbours that its problem has, so that no later default can change a
+   * stored run. The arguments of an approximate run name them too.
+   */
+  Plan settledBy(Problem problem) {
+    Model settled = problem.model().settledFor(problem.siteCount());
+    List<String> words = new ArrayList<>(arguments);
+    if (problem.isApproximate() && !words.isEmpty() && !words.contains("--neighbours")) {
+      words.addAll(List.of("--neighbours", Integer.toString(settled.neighbours())));
+    }
+    return new Plan(settled, settings, part, allChains, words);
   }
 
   Plan with(RunSettings changed) {

@@ -54,7 +54,7 @@ public final class RunWriter implements Closeable {
   public void begin(Dataset dataset, Problem problem, Plan plan, boolean overwrite)
       throws IOException {
     requireRoom(problem, plan.settings());
-    open(create(dataset, plan, Kernels.name(), overwrite), dataset, problem);
+    open(create(dataset, plan.settledBy(problem), Kernels.name(), overwrite), dataset, problem);
   }
 
   /**

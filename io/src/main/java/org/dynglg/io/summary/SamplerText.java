@@ -52,9 +52,12 @@ public final class SamplerText {
             + ", or a simpler model.");
   }
 
-  /** What R-hat cannot show; nothing for the paper's sampler, whose chains start apart. */
+  /**
+   * What R-hat cannot show; nothing for the paper's sampler or neighbours: their chains start
+   * apart.
+   */
   public static Optional<String> sharedSearch(Fit fit) {
-    return fit.settings().sampler() == Sampler.PAPER
+    return fit.settings().sampler() == Sampler.PAPER || fit.problem().isApproximate()
         ? Optional.empty()
         : Optional.of(
             "All chains start from one search for modes, so R-hat cannot show a mode that it"

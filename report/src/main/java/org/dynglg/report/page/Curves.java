@@ -3,7 +3,6 @@ package org.dynglg.report.page;
 import org.dynglg.Fit;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
-import org.dynglg.problem.Problem;
 import org.dynglg.spatial.Nugget;
 
 /**
@@ -33,7 +32,7 @@ record Curves(Band deviation, Band drift, Band correlation, double width, int dr
     boolean scaledNugget = Nugget.isScaled(fit.model());
     long total = (long) all.chains() * all.length();
     int count = (int) Math.min(total, MOST_DRAWS);
-    double width = width(fit.problem());
+    double width = fit.problem().width();
     double[][] deviations = new double[factors < 0 ? 1 : times.count()][count];
     double[][] drifts = new double[eta < 0 ? 0 : times.count()][count];
     double[][] correlations = new double[DISTANCES][count];
@@ -70,15 +69,5 @@ record Curves(Band deviation, Band drift, Band correlation, double width, int dr
       sum += values[i];
     }
     return sum / count;
-  }
-
-  private static double width(Problem problem) {
-    double width = 0;
-    for (int i = 0; i < problem.siteCount(); i++) {
-      for (int j = 0; j < i; j++) {
-        width = Math.max(width, problem.distance(i, j));
-      }
-    }
-    return width;
   }
 }

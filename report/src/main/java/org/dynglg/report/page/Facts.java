@@ -65,6 +65,13 @@ final class Facts {
         .addRoles(model.transform(), model.mean(), model.spaceVariance(), model.timeVariance())
         .add("Seasons", String.join(", ", model.seasons().stream().map(String::valueOf).toList()))
         .add("Correlation", lower(model.correlation()))
+        .add(
+            "Spatial covariance",
+            fit.problem().isApproximate()
+                ? "approximated with "
+                    + fit.problem().approximation().neighbours()
+                    + " nearest neighbours"
+                : "exact")
         .add("Nugget", model.hasNugget() ? "yes" : "no")
         .add("Evolution of θ", describe(model.meanEvolution()))
         .add("Evolution of η", drifts ? describe(model.varianceEvolution()) : "")
