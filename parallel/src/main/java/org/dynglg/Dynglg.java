@@ -32,10 +32,11 @@ public final class Dynglg {
    */
   public static Fit fit(Panel panel, Model model, RunSettings settings) {
     Problem problem = Problem.of(panel, model.settledFor(settings.sampler()));
-    Limits.requireHeap(problem, settings.chains());
-    Limits.requireDraws(settings.chains(), settings.leastDraws(), new Variables(problem).width());
+    RunSettings suited = settings.suitedTo(problem);
+    Limits.requireHeap(problem, suited.chains());
+    Limits.requireDraws(suited.chains(), suited.leastDraws(), new Variables(problem).width());
     try (Pool pool = new Pool(settings.threads())) {
-      return Fitting.fit(problem, settings, pool);
+      return Fitting.fit(problem, suited, pool);
     }
   }
 

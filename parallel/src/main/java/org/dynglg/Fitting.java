@@ -1,6 +1,7 @@
 package org.dynglg;
 
 import org.dynglg.data.Internal;
+import org.dynglg.model.Sampler;
 import org.dynglg.parallel.ChainFactory;
 import org.dynglg.parallel.Job;
 import org.dynglg.parallel.MemoryStore;
@@ -8,6 +9,7 @@ import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
 import org.dynglg.parallel.Runner;
 import org.dynglg.parallel.Store;
+import org.dynglg.parallel.ThinnedChain;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.factory.Chains;
 
@@ -27,7 +29,12 @@ public final class Fitting {
     RunSettings seeded = settings.seeded();
     Chains chains =
         new Chains(seeded.sampler(), problem, seeded.seed().orElseThrow(), seeded.warmUp(), pool);
-    return fit(problem, seeded, pool, store, progress, ChainFactory.of(chains));
+    ChainFactory factory = ChainFactory.of(chains);
+    // The paper's sampler thins its own draws.
+    if (seeded.sampler() != Sampler.PAPER && ThinnedChain.suits(problem)) {
+      factory = ThinnedChain.of(factory, problem);
+    }
+    return fit(problem, seeded, pool, store, progress, factory);
   }
 
   /** The same with other chains than the settings' sampler makes. */

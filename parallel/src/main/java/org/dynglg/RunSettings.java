@@ -9,17 +9,22 @@ import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
 import org.dynglg.model.Sampler;
+import org.dynglg.parallel.ThinnedChain;
+import org.dynglg.problem.Problem;
 
 /**
  * How to sample, and for how long. Immutable: each {@code with} method returns a changed copy.
  *
- * <p>By default there is one chain for each core, from four up to sixteen, and they run until every
- * variable has 1,000 effective draws. The draws depend on the seed and the number of chains, and
- * never on the number of threads.
+ * <p>By default there is one chain for each core, from four up to sixteen (four on a very long
+ * series), and they run until every variable has 1,000 effective draws. The draws depend on the
+ * seed and the number of chains, and never on the number of threads.
  */
 public final class RunSettings {
   private static final int MOST_CHAINS = 1024;
   private static final int MOST_DRAWS = 100_000_000;
+
+  /** As Vehtari and others (2021) advise for R-hat. */
+  private static final int FEWEST_DEFAULT_CHAINS = 4;
 
   /**
    * Each chain pays for its own warm-up, memory and least length. Beyond this many, more of them
@@ -29,6 +34,7 @@ public final class RunSettings {
 
   private int threads = Runtime.getRuntime().availableProcessors();
   private List<Integer> chainIds = firstIds(defaultChains(threads));
+  private boolean givesChains;
   private OptionalLong seed = OptionalLong.empty();
   private Sampler sampler = Sampler.COLLAPSED;
   private int targetEss = 1000;
@@ -44,13 +50,14 @@ public final class RunSettings {
   }
 
   static int defaultChains(int cores) {
-    return Math.min(MOST_DEFAULT_CHAINS, Math.max(4, cores));
+    return Math.min(MOST_DEFAULT_CHAINS, Math.max(FEWEST_DEFAULT_CHAINS, cores));
   }
 
   private RunSettings changed(Consumer<RunSettings> change) {
     RunSettings copy = new RunSettings();
     copy.threads = threads;
     copy.chainIds = chainIds;
+    copy.givesChains = givesChains;
     copy.seed = seed;
     copy.sampler = sampler;
     copy.targetEss = targetEss;
@@ -63,7 +70,7 @@ public final class RunSettings {
 
   /** Sets the number of chains. */
   public RunSettings withChains(int count) {
-    return changed(s -> s.chainIds = firstIds(within("number of chains", count, 1, MOST_CHAINS)));
+    return withChainIds(firstIds(within("number of chains", count, 1, MOST_CHAINS)));
   }
 
   /** Runs only the chains of these numbers, as part of a larger run. */
@@ -71,7 +78,20 @@ public final class RunSettings {
   public RunSettings withChainIds(List<Integer> ids) {
     within("number of chains", ids.size(), 1, MOST_CHAINS);
     ids.forEach(id -> within("id of a chain", id, 1, MOST_CHAINS));
-    return changed(s -> s.chainIds = ids.stream().distinct().sorted().toList());
+    return changed(
+        s -> {
+          s.chainIds = ids.stream().distinct().sorted().toList();
+          s.givesChains = true;
+        });
+  }
+
+  /**
+   * These settings with the default chains for a problem. More chains need more draws in all, for
+   * which a long series has no room.
+   */
+  @Internal
+  public RunSettings suitedTo(Problem problem) {
+    return !givesChains && ThinnedChain.suits(problem) ? withChains(FEWEST_DEFAULT_CHAINS) : this;
   }
 
   /** Sets the most threads that work at once. The default is the number of cores. */

@@ -310,9 +310,10 @@ public final class Unknowns {
         labels,
         (x, row, at) -> {
           double[] logs = field.apply(x);
-          double typical = Math.exp(mean(logs));
+          double lambda = Math.exp(logs[0]);
+          double first = Math.sqrt(Math.exp(mean(logs)) / lambda);
           for (int i = 0; i < logs.length; i++) {
-            row[at + i] = Math.sqrt(typical / Math.exp(logs[i]));
+            row[at + i] = Factors.from(first, lambda, Math.exp(logs[i]));
           }
         },
         Block.DERIVED);

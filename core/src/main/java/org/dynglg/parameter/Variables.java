@@ -65,6 +65,12 @@ public final class Variables {
     return -1;
   }
 
+  /** The number of columns of a scalar or array; 0 if the model lacks it. */
+  public int size(String family) {
+    int start = start(family);
+    return start < 0 ? 0 : blocks.get(blockOf(start)).size();
+  }
+
   /** Writes a draw in the user's units. */
   public void write(Parameters x, double logPosterior, double[] row) {
     for (int b = 0; b < blocks.size(); b++) {

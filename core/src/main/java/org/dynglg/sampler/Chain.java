@@ -18,6 +18,11 @@ public interface Chain {
   /** Moves on to the next kept draw and writes it as a row of {@code Variables.width()} values. */
   void draw(double[] row);
 
+  /** Moves on as {@link #draw} does, for a draw that is not kept. It may write in the row. */
+  default void skip(double[] row) {
+    draw(row);
+  }
+
   /** What the chain has done since its warm-up ended. */
   ChainReport report();
 

@@ -16,6 +16,7 @@ import org.dynglg.io.score.HeldOut;
 import org.dynglg.model.Model;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
+import org.dynglg.problem.Problem;
 
 /**
  * A finished run in its folder, which a program or the command may have made, and either may use.
@@ -56,7 +57,8 @@ public final class Run implements AutoCloseable {
     try {
       try (RunWriter writer = new RunWriter(folder, RunWriter.CHECKPOINT_SECONDS);
           Pool pool = new Pool(settings.threads())) {
-        writer.begin(data.dataset(), plan.problem(data.dataset()), plan, false);
+        Problem problem = plan.problem(data.dataset());
+        writer.begin(data.dataset(), problem, plan.suitedTo(problem), false);
         HeldOut.score(writer.sample(pool, Progress.NONE), pool);
         writer.recordTime();
       }

@@ -48,7 +48,8 @@ public final class MemoryStore implements Store {
 
     @Override
     public void row(int chain, int draw, double[] row) {
-      System.arraycopy(rows.get(chain).get(draw), 0, row, 0, row.length);
+      double[] held = rows.get(chain).get(draw);
+      System.arraycopy(held, 0, row, 0, held.length);
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class FitCommand implements Callable<Integer> {
       Problem problem = plan.problem(dataset);
       problem.notices().forEach(note);
       shape.warnOfUnused(problem, warn);
-      writer.begin(dataset, problem, plan, folder.overwrite);
+      writer.begin(dataset, problem, plan.suitedTo(problem), folder.overwrite);
       return RunSession.complete(writer, run.machine(), spec.commandLine());
     }
   }

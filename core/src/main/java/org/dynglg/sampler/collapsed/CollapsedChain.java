@@ -102,6 +102,17 @@ public final class CollapsedChain implements Chain {
 
   @Override
   public void draw(double[] row) {
+    RandomGenerator random = iterate();
+    writer.write(samplers.get(active).state, random, row);
+  }
+
+  @Override
+  public void skip(double[] row) {
+    iterate();
+  }
+
+  /** Makes one iteration, and gives what is left of its random stream. */
+  private RandomGenerator iterate() {
     start();
     RandomGenerator random = Streams.of(seed, Streams.Use.SAMPLING, id, tally.iterations);
     tally.add(samplers.get(active).iterate(random));
@@ -111,7 +122,7 @@ public final class CollapsedChain implements Chain {
       tally.addJump(jump);
       active = jump.accepted() ? other : active;
     }
-    writer.write(samplers.get(active).state, random, row);
+    return random;
   }
 
   /** Whether the rough gradient drives the chain, where it now is. */

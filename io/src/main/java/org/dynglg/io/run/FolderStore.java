@@ -15,34 +15,39 @@ import org.dynglg.io.table.AtomicFile;
 import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Store;
 import org.dynglg.problem.Draws;
+import org.dynglg.problem.Problem;
 
 /** The chains of a run folder. A checkpoint is written only once its draws are on the disk. */
 final class FolderStore implements Store, Closeable {
   private final Layout layout;
   private final String identity;
   private final List<Integer> ids;
-  private final int width;
+  private final StoredColumns columns;
+  private final double[][] rows;
   private final double checkpointSeconds;
   private final List<DrawsFile> files = new ArrayList<>();
   private final List<Optional<CheckpointFile>> opening = new ArrayList<>();
 
-  private FolderStore(Layout layout, Manifest manifest, int width, double checkpointSeconds) {
+  private FolderStore(Layout layout, Manifest manifest, Problem problem, double checkpointSeconds) {
     this.layout = layout;
-    this.width = width;
+    columns = new StoredColumns(problem, manifest.isCompact());
     this.checkpointSeconds = checkpointSeconds;
     identity = manifest.identity();
     ids = manifest.plan().settings().chainIds();
+    rows = new double[ids.size()][columns.width()];
   }
 
   /** Opens a finished run's chains, after checking every draw against its checksum. */
-  static FolderStore read(Layout layout, Manifest manifest, int width) throws IOException {
-    return new FolderStore(layout, manifest, width, Double.POSITIVE_INFINITY).open(manifest, false);
+  static FolderStore read(Layout layout, Manifest manifest, Problem problem) throws IOException {
+    return new FolderStore(layout, manifest, problem, Double.POSITIVE_INFINITY)
+        .open(manifest, false);
   }
 
   /** Opens chains to add to them, after the same check. A chain with no checkpoint begins anew. */
-  static FolderStore write(Layout layout, Manifest manifest, int width, double checkpointSeconds)
+  static FolderStore write(
+      Layout layout, Manifest manifest, Problem problem, double checkpointSeconds)
       throws IOException {
-    return new FolderStore(layout, manifest, width, checkpointSeconds).open(manifest, true);
+    return new FolderStore(layout, manifest, problem, checkpointSeconds).open(manifest, true);
   }
 
   private FolderStore open(Manifest manifest, boolean writable) throws IOException {
@@ -56,7 +61,7 @@ final class FolderStore implements Store, Closeable {
       }
       for (int chain = 0; chain < ids.size(); chain++) {
         int id = ids.get(chain);
-        files.add(new DrawsFile(layout.draws(id), width, writable));
+        files.add(new DrawsFile(layout.draws(id), columns.width(), writable));
         CheckpointFile saved = opening.get(chain).orElse(null);
         if (saved != null
             && !files.get(chain).verify(saved.checkpoint().draws(), saved.checksum())) {
@@ -136,7 +141,8 @@ final class FolderStore implements Store, Closeable {
 
   @Override
   public void append(int chain, double[] row) {
-    files.get(chain).append(row);
+    columns.select(row, rows[chain]);
+    files.get(chain).append(rows[chain]);
   }
 
   @Override
@@ -159,7 +165,7 @@ final class FolderStore implements Store, Closeable {
   @Override
   public Draws draws(int length) {
     files.forEach(DrawsFile::flush);
-    return new StoredDraws(files, width, length);
+    return columns.whole(new StoredDraws(files, columns.width(), length));
   }
 
   @Override

@@ -38,6 +38,8 @@ final class Manifest {
   static final List<String> DECISIVE =
       Stream.concat(ALWAYS_SET.stream(), ModelJson.ADDED.keySet().stream()).toList();
 
+  private static final String COMPACT = "compact_draws";
+
   private final Layout layout;
   private final JsonObject json;
   private Plan plan;
@@ -49,15 +51,19 @@ final class Manifest {
   }
 
   /** That of a run which is about to begin, in a folder that has its data. */
-  static Manifest begin(Layout layout, Plan plan, String kernel) throws IOException {
+  static Manifest begin(Layout layout, Plan plan, String kernel, boolean compact)
+      throws IOException {
     JsonObject settings = new JsonObject();
     ModelJson.write(plan.model(), settings);
     plan.writeSettings(settings);
     JsonObject json = new JsonObject();
-    json.addProperty("format", ModelJson.suitsFirstFormat(settings) ? 1 : FORMAT);
+    json.addProperty("format", ModelJson.suitsFirstFormat(settings) && !compact ? 1 : FORMAT);
     json.addProperty("version", Dynglg.version());
     json.addProperty("seed", plan.settings().seed().orElseThrow());
     json.addProperty("kernel", kernel);
+    if (compact) {
+      json.addProperty(COMPACT, true);
+    }
     Manifest manifest = new Manifest(layout, json, plan);
     manifest.setResult(false, false, 0, Double.NaN, Double.NaN);
     json.add("divergences", JsonNull.INSTANCE);
@@ -116,6 +122,7 @@ final class Manifest {
     for (String key : List.of("finished", "converged", "repeat_by_length")) {
       flag(key);
     }
+    isCompact();
     if (Json.get(json, "format").getAsInt() < 1
         || drawsPerChain() < (flag("finished") ? 1 : 0)
         || seconds().sum() + totalSeconds() < 0) {
@@ -213,6 +220,11 @@ final class Manifest {
 
   Plan plan() {
     return plan;
+  }
+
+  /** Whether the draws files leave out what {@link StoredColumns} can work out again. */
+  boolean isCompact() {
+    return json.has(COMPACT) && flag(COMPACT);
   }
 
   int drawsPerChain() {

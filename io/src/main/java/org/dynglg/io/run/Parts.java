@@ -33,6 +33,7 @@ final class Parts {
       requireSame(first, part, "numbers of draws", run -> run.fit().drawsPerChain());
       // Releases may differ, so long as their samplers make the same draws.
       requireSame(first, part, "versions of dynglg's sampler", Parts::samplerVersion);
+      requireSame(first, part, "settings of compact_draws", run -> run.manifest.isCompact());
       for (int id : part.fit().settings().chainIds()) {
         RunFolder other = owners.put(id, part);
         if (other != null) {

@@ -63,6 +63,11 @@ public record Plan(
     return new Plan(settled, settings, part, allChains, words);
   }
 
+  /** This plan with the default chains for its problem, unless they were given. */
+  public Plan suitedTo(Problem problem) {
+    return part ? this : of(model, settings.suitedTo(problem), arguments);
+  }
+
   Plan with(RunSettings changed) {
     return new Plan(model, changed, part, allChains, arguments);
   }

@@ -62,7 +62,7 @@ public final class RunFolder implements Closeable {
     Dataset dataset = DatasetStore.load(path);
     Problem problem = Problem.of(dataset.training(), manifest.plan().model());
     Variables variables = new Variables(problem);
-    FolderStore store = FolderStore.read(layout, manifest, variables.width());
+    FolderStore store = FolderStore.read(layout, manifest, problem);
     Draws draws = store.draws(manifest.drawsPerChain());
     Fit fit =
         new Fit(

@@ -20,7 +20,6 @@ import org.dynglg.kernel.Kernels;
 import org.dynglg.parallel.Checkpoint;
 import org.dynglg.parallel.Pool;
 import org.dynglg.parallel.Progress;
-import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Limits;
 import org.dynglg.problem.Problem;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +52,12 @@ public final class RunWriter implements Closeable {
   /** Starts a run of {@code problem}, which joins the plan's model to the training data. */
   public void begin(Dataset dataset, Problem problem, Plan plan, boolean overwrite)
       throws IOException {
-    requireRoom(problem, plan.settings());
-    open(create(dataset, plan.settledBy(problem), Kernels.name(), overwrite), dataset, problem);
+    boolean compact = StoredColumns.suitsCompact(problem);
+    requireRoom(problem, compact, plan.settings());
+    open(
+        create(dataset, plan.settledBy(problem), Kernels.name(), compact, overwrite),
+        dataset,
+        problem);
   }
 
   /**
@@ -79,7 +82,7 @@ public final class RunWriter implements Closeable {
     Dataset dataset = DatasetStore.load(layout.folder());
     Problem problem = Problem.of(dataset.training(), manifest.plan().model());
     Limits.requireHeap(problem, settings.chains());
-    requireRoom(problem, settings);
+    requireRoom(problem, manifest.isCompact(), settings);
     FolderStore store = open(manifest, dataset, problem);
     int furthest = store.checkpoints().stream().mapToInt(Checkpoint::draws).max().orElse(0);
     if (settings.draws().orElse(furthest) < furthest) {
@@ -111,20 +114,27 @@ public final class RunWriter implements Closeable {
     }
     String kernel = String.join("+", parts.stream().map(RunFolder::kernel).distinct().toList());
     RunFolder first = parts.get(0);
-    requireRoom(first.fit().problem(), plan.settings());
+    boolean compact = first.manifest.isCompact();
+    requireRoom(first.fit().problem(), compact, plan.settings());
     Manifest manifest =
-        create(first.dataset(), plan.with(plan.settings().withThreads(threads)), kernel, overwrite);
+        create(
+            first.dataset(),
+            plan.with(plan.settings().withThreads(threads)),
+            kernel,
+            compact,
+            overwrite);
     for (RunFolder part : parts) {
       part.store.copyTo(layout, manifest.identity());
     }
     open(manifest, first.dataset(), first.fit().problem());
   }
 
-  private void requireRoom(Problem problem, RunSettings settings) {
-    RunSize.require(layout.folder(), settings, new Variables(problem).width());
+  private void requireRoom(Problem problem, boolean compact, RunSettings settings) {
+    RunSize.require(layout.folder(), settings, new StoredColumns(problem, compact).width());
   }
 
-  private Manifest create(Dataset dataset, Plan plan, String kernel, boolean overwrite)
+  private Manifest create(
+      Dataset dataset, Plan plan, String kernel, boolean compact, boolean overwrite)
       throws IOException {
     Path folder = layout.folder();
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -155,14 +165,13 @@ public final class RunWriter implements Closeable {
     }
     layout.deleteTemporaries();
     DatasetStore.save(dataset, folder);
-    Manifest manifest = Manifest.begin(layout, plan, kernel);
+    Manifest manifest = Manifest.begin(layout, plan, kernel, compact);
     manifest.write();
     return manifest;
   }
 
   private FolderStore open(Manifest manifest, Dataset dataset, Problem problem) throws IOException {
-    int width = new Variables(problem).width();
-    FolderStore store = FolderStore.write(layout, manifest, width, checkpointSeconds);
+    FolderStore store = FolderStore.write(layout, manifest, problem, checkpointSeconds);
     run = new Run(manifest, dataset, problem, store);
     earlierSeconds = Math.max(earlierSeconds, manifest.totalSeconds());
     for (Checkpoint checkpoint : store.checkpoints()) {
