@@ -1,36 +1,50 @@
 package org.dynglg.likelihood;
 
+import java.util.Objects;
+import org.dynglg.filter.LaggedFilter;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.NeighbourTerms;
 import org.dynglg.spatial.SiteInformation;
 import org.dynglg.spatial.SpatialBasis;
 import org.dynglg.spatial.TimeTerms;
 import org.dynglg.temporal.IndependentResiduals;
 import org.dynglg.temporal.LevelInformation;
+import org.dynglg.temporal.NeighbourResiduals;
 import org.dynglg.temporal.PersistentResiduals;
 import org.dynglg.temporal.TemporalModel;
 import org.dynglg.work.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The exact density of the scaled responses given the parameters of V_t, of the memory and of the
- * levels, with θ integrated out. A workspace for one thread at a time.
+ * The density of the scaled responses, and of any imputed gaps, given the parameters of V_t, of the
+ * memory and of the levels, with θ integrated out. A workspace for one thread at a time.
  */
 public final class Likelihood {
   private final Problem problem;
-  private final SpatialBasis space;
+  private final @Nullable SpatialBasis space;
   private final TemporalModel series;
   private final double constant;
 
   /** A workspace for a problem. */
   public Likelihood(Problem problem, Blocks blocks) {
     this.problem = problem;
-    space = new SpatialBasis(problem, blocks);
-    series =
-        problem.model().hasAdditions()
-            ? new PersistentResiduals(problem, space, blocks)
-            : new IndependentResiduals(problem, TimeTerms.ofData(problem, space, blocks));
-    int observed = 0;
+    boolean additions = problem.model().hasAdditions();
+    if (problem.isApproximate()) {
+      space = null;
+      series =
+          additions
+              ? new NeighbourResiduals(problem, blocks)
+              : new IndependentResiduals(problem, new NeighbourTerms(problem, blocks));
+    } else {
+      space = new SpatialBasis(problem, blocks);
+      series =
+          additions
+              ? new PersistentResiduals(problem, space, blocks)
+              : new IndependentResiduals(problem, TimeTerms.ofData(problem, space, blocks));
+    }
+    int observed = problem.imputation().count();
     for (int t = 0; t < problem.timeCount(); t++) {
       for (int s = 0; s < problem.siteCount(); s++) {
         observed += problem.isObserved(t, s) ? 1 : 0;
@@ -69,17 +83,17 @@ public final class Likelihood {
 
   /** An approximate Fisher information for u, at the parameters of the last evaluation. */
   public double[][] siteInformation(Parameters x) {
-    return SiteInformation.of(problem, x, space);
+    return SiteInformation.of(problem, x, exactBasis());
   }
 
   /** The mean over cells of V_t⁻²'s diagonal, at the parameters of the last evaluation. */
   public double meanSquaredPrecision(Parameters x) {
-    return space.meanSquaredPrecision(x);
+    return exactBasis().meanSquaredPrecision(x);
   }
 
   /** An approximate Fisher information for the levels, at the parameters of the last evaluation. */
   public LevelInformation levelInformation(Parameters x) {
-    return LevelInformation.of(problem, x, space, persistent().transition());
+    return LevelInformation.of(problem, x, exactBasis(), persistent().transition());
   }
 
   /** The time, from 0, at which the last evaluation's filter broke down, or -1. */
@@ -95,5 +109,19 @@ public final class Likelihood {
   /** The model with additions, which it must have, as the last evaluation left it. */
   public PersistentResiduals persistent() {
     return (PersistentResiduals) series;
+  }
+
+  /** The same in a problem with neighbours. */
+  public NeighbourResiduals neighbours() {
+    return (NeighbourResiduals) series;
+  }
+
+  /** θ's filter in a model with additions, as the last evaluation left it. */
+  public LaggedFilter lagged() {
+    return problem.isApproximate() ? neighbours().filter() : persistent().filter();
+  }
+
+  private SpatialBasis exactBasis() {
+    return Objects.requireNonNull(space);
   }
 }

@@ -32,6 +32,12 @@ public final class Neighbourhood {
 
   public final Patch[] patches;
 
+  /** For each site, where it stands in the patches that have it as a member or as a neighbour. */
+  public final Copy[][] copies;
+
+  /** A local position in a patch. */
+  public record Copy(int patch, int local) {}
+
   private Neighbourhood(Sites sites, int[] order, int[][] neighbours, int size) {
     this.sites = sites;
     this.order = order;
@@ -43,6 +49,14 @@ public final class Neighbourhood {
         groups.stream()
             .map(members -> new Patch(sites, members, neighbours, size))
             .toArray(Patch[]::new);
+    copies = new Copy[order.length][0];
+    for (int p = 0; p < patches.length; p++) {
+      for (int local = 0; local < patches[p].sites.length; local++) {
+        int site = patches[p].sites[local];
+        copies[site] = Arrays.copyOf(copies[site], copies[site].length + 1);
+        copies[site][copies[site].length - 1] = new Copy(p, local);
+      }
+    }
   }
 
   /** The max-min order, with at most so many neighbours for each site. */

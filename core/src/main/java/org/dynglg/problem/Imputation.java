@@ -95,6 +95,13 @@ public final class Imputation {
     return gap < 0 ? problem.response(t, site) : x.imputed[gap];
   }
 
+  /** Whether a column of F has one value at each site, at all times. */
+  public boolean isFixedInTime(int k) {
+    int n = problem.siteCount();
+    return IntStream.range(n, gapAt.length)
+        .allMatch(cell -> meanDesign(cell / n, cell % n, k) == meanDesign(0, cell % n, k));
+  }
+
   /** Element k of F at any cell. */
   public double meanDesign(int t, int site, int k) {
     int gap = gap(t, site);

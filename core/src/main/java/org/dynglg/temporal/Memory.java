@@ -106,7 +106,7 @@ public final class Memory {
   public void addByUpwind(int place, Rows s, double[] byRow, int from, double[] byUpwind) {
     double mean = Small.dot(s.values, s.at(place), byRow, from, n);
     for (int j = 0, at = east.at(place); j < n; j++, at++) {
-      double byExponent = s.values[at] * (byRow[from + j] - mean);
+      double byExponent = s.get(place, j) * (byRow[from + j] - mean);
       byUpwind[0] += byExponent * east.values[at];
       byUpwind[1] += byExponent * north.values[at];
     }

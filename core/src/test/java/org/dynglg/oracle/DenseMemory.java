@@ -66,6 +66,12 @@ public final class DenseMemory {
 
   /** The row of S for any planar place. */
   public static double[] average(Problem problem, Parameters x, double east, double north) {
+    return problem.isApproximate()
+        ? DenseNeighbours.average(problem, x, east, north)
+        : exactAverage(problem, x, east, north);
+  }
+
+  static double[] exactAverage(Problem problem, Parameters x, double east, double north) {
     Sites sites = problem.sites();
     double h = problem.medianDistance() / 2;
     RealVector weights = new ArrayRealVector(sites.size());
@@ -101,7 +107,9 @@ public final class DenseMemory {
       }
       v.addToEntry(i, i, x.tau2 * Math.exp(x.noise[i] - x.v[t] + StatUtils.mean(x.v)));
     }
-    return v;
+    return problem.isApproximate()
+        ? DenseNeighbours.covariance(problem.approximation().likelihood(), v)
+        : v;
   }
 
   /** A. */
@@ -128,7 +136,8 @@ public final class DenseMemory {
   }
 
   private void observe(int t) {
-    int[] seen = IntStream.range(0, n).filter(s -> problem.isObserved(t, s)).toArray();
+    boolean imputes = problem.isApproximate();
+    int[] seen = IntStream.range(0, n).filter(s -> imputes || problem.isObserved(t, s)).toArray();
     if (seen.length == 0) {
       return;
     }
@@ -136,10 +145,17 @@ public final class DenseMemory {
     RealMatrix f = createRealMatrix(seen.length, mean.getDimension());
     RealVector y = new ArrayRealVector(seen.length);
     for (int i = 0; i < seen.length; i++) {
-      y.setEntry(i, problem.response(t, seen[i]) - level(problem, x, t, seen[i]));
+      double z =
+          imputes ? problem.imputation().response(x, t, seen[i]) : problem.response(t, seen[i]);
+      y.setEntry(i, z - level(problem, x, t, seen[i]));
       f.setEntry(i, at + p + seen[i], 1);
       for (int k = 0; k < p; k++) {
-        f.setEntry(i, at + k, problem.meanDesign(t, seen[i], k));
+        f.setEntry(
+            i,
+            at + k,
+            imputes
+                ? problem.imputation().meanDesign(t, seen[i], k)
+                : problem.meanDesign(t, seen[i], k));
       }
     }
     RealVector error = y.subtract(f.operate(mean));

@@ -82,6 +82,9 @@ public final class DenseModel {
           v.setEntry(i, j, scale * c + (i == j ? x.tau2 : 0));
         }
       }
+      if (problem.isApproximate()) {
+        v = DenseNeighbours.covariance(problem.approximation().likelihood(), v, seen);
+      }
       all.add(new Observation(t, y, f, v));
     }
     return new DenseModel(problem.meanDynamics(), x.delta1, problem.timeCount(), all);
