@@ -9,6 +9,7 @@ import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.prior.TimePrior;
 import org.dynglg.problem.Dynamics;
+import org.dynglg.problem.Imputation;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;
@@ -74,9 +75,15 @@ final class Generator {
     if (problem.model().hasMemory()) {
       drawMemory(x, variates(Stage.MEMORY));
     }
-    StatePath.Update update = MeanUpdates.of(problem, new ResidualProcess(problem, x));
+    StatePath.Update update = residuals(x).meanUpdate();
     drawStates("theta", problem.meanDynamics(), x.delta1, update, x.theta);
     return x;
+  }
+
+  private ResidualProcess residuals(Parameters x) {
+    return problem.isApproximate()
+        ? new ApproximateResiduals(problem, x)
+        : new ExactResiduals(problem, x);
   }
 
   /** A given value still takes its draw, so that giving one leaves the others as they were. */
@@ -112,17 +119,14 @@ final class Generator {
     if (law == Mixing.GAMMA) {
       Arrays.fill(x.u, variates.logStudentFactor(x.nu1));
     } else if (law == Mixing.LOG_GAUSSIAN) {
-      MatrixStore<Double> field =
-          variates.correlated(
-              Variates.root(
-                  Variates.matrix(
-                      n, n, (i, j) -> SitePrior.correlation(problem.distance(i, j), x.gamma))));
+      double[] field =
+          variates.field(problem, (i, j) -> SitePrior.correlation(problem.distance(i, j), x.gamma));
       double[] f1 = new double[problem.spaceSize()];
       for (int s = 0; s < n; s++) {
         for (int k = 0; k < f1.length; k++) {
           f1[k] = problem.spaceDesign(s, k);
         }
-        x.u[s] = SitePrior.value(x.nu1, Math.sqrt(x.nu1) * field.doubleValue(s), f1, x.beta);
+        x.u[s] = SitePrior.value(x.nu1, Math.sqrt(x.nu1) * field[s], f1, x.beta);
       }
     }
     given.logs("lambda1").ifPresent(u -> Arrays.setAll(x.u, s -> u[u.length == 1 ? 0 : s]));
@@ -161,13 +165,15 @@ final class Generator {
         p, p, (i, j) -> problem.timeDesign(t, i) * problem.timeDesign(t, j) / x.nu2);
   }
 
-  /** The responses in the user's units, as {@code [time][site of the panel]}, gaps included. */
+  /**
+   * The responses in the user's units, as {@code [time][site of the panel]}, gaps included. It adds
+   * to x the starting residual and any imputed gaps.
+   */
   double[][] responses(Parameters x) {
     Panel panel = problem.panel();
     Transform transform = problem.model().transform();
-    double[][] residuals =
-        new ResidualProcess(problem, x)
-            .draw(variates(Stage.FIRST_RESIDUAL).normal(), variates(Stage.RESPONSES));
+    x.startResidual = variates(Stage.FIRST_RESIDUAL).normal();
+    double[][] residuals = residuals(x).draw(x.startResidual, variates(Stage.RESPONSES));
     double[][] responses = new double[panel.times()][panel.sites().size()];
     for (int t = 0; t < responses.length; t++) {
       Arrays.fill(responses[t], Double.NaN);
@@ -188,6 +194,20 @@ final class Generator {
         responses[t][problem.panelSite(s)] = response;
       }
     }
+    impute(x, residuals);
     return responses;
+  }
+
+  /** An imputed gap has the covariates that a fit gives it, and not the network's. */
+  private void impute(Parameters x, double[][] residuals) {
+    Imputation gaps = problem.imputation();
+    for (int gap = 0; gap < gaps.count(); gap++) {
+      int t = gaps.times[gap];
+      int s = gaps.sites[gap];
+      x.imputed[gap] = LevelPrior.at(problem.knots(), x, t, s) + residuals[t][s];
+      for (int k = 0; k < problem.meanSize(); k++) {
+        x.imputed[gap] += gaps.meanDesign(t, s, k) * x.theta[t][k];
+      }
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.dynglg.simulation;
 
 import java.util.stream.IntStream;
-import org.dynglg.data.InputException;
 import org.dynglg.problem.Problem;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.MatrixStore;
@@ -10,11 +9,11 @@ import org.ojalgo.matrix.store.R064Store;
 /** What each time's observed responses do to the covariance of θ, for discounting to act on. */
 final class MeanUpdates {
   private final Problem problem;
-  private final ResidualProcess residuals;
+  private final ExactResiduals residuals;
   private final int p;
   private final int n;
 
-  private MeanUpdates(Problem problem, ResidualProcess residuals) {
+  private MeanUpdates(Problem problem, ExactResiduals residuals) {
     this.problem = problem;
     this.residuals = residuals;
     p = problem.meanSize();
@@ -22,7 +21,7 @@ final class MeanUpdates {
   }
 
   /** The update for one pass over the times. */
-  static StatePath.Update of(Problem problem, ResidualProcess residuals) {
+  static StatePath.Update of(Problem problem, ExactResiduals residuals) {
     MeanUpdates updates = new MeanUpdates(problem, residuals);
     return problem.model().hasMemory() && problem.meanDynamics().isDiscounted()
         ? updates.new WithMemory()
@@ -51,9 +50,7 @@ final class MeanUpdates {
       MatrixStore<Double> covariance, MatrixStore<Double> right, int t) {
     Cholesky<Double> cholesky = Cholesky.R064.make(covariance);
     if (!cholesky.decompose(covariance)) {
-      throw new InputException(
-          "The covariance at time %s is singular, so discounting gives no evolution variance. Add a nugget, shorten phi, or give theta or an evolution variance."
-              .formatted(problem.panel().timeLabels().get(t)));
+      throw residuals.singular(t);
     }
     return cholesky.getSolution(right);
   }
@@ -68,7 +65,7 @@ final class MeanUpdates {
 
     WithMemory() {
       double[][] g = problem.meanDynamics().transition();
-      MatrixStore<Double> a = residuals.transition();
+      MatrixStore<Double> a = residuals.transition;
       transition = blocks((i, j) -> g[i][j], (i, j) -> a.doubleValue(i, j), (i, j) -> 0);
     }
 

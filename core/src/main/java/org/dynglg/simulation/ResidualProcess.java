@@ -1,59 +1,49 @@
 package org.dynglg.simulation;
 
 import java.util.Arrays;
-import org.dynglg.kernel.Rows;
+import org.dynglg.data.InputException;
+import org.dynglg.kernel.Small;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.Nugget;
 import org.dynglg.spatial.ProcessCovariance;
-import org.dynglg.temporal.Memory;
-import org.ojalgo.matrix.store.MatrixStore;
 
 /**
  * What the mean and the levels leave of z at the training sites: r_t = A r_{t-1} + e_t, with e_t ~
  * N(0, V_t). Without memory A = 0.
  */
-final class ResidualProcess {
-  private final Problem problem;
-  private final Parameters x;
-  private final int n;
-  private final MatrixStore<Double> k;
+abstract class ResidualProcess {
+  final Problem problem;
+  final Parameters x;
+  final int n;
   private final double nuggetBeforeTimeFactor;
 
-  /** The process at a point whose statics, u, v and noise are drawn. */
   ResidualProcess(Problem problem, Parameters x) {
     this.problem = problem;
     this.x = x;
     n = problem.siteCount();
-    k =
-        Variates.matrix(
-            n,
-            n,
-            (i, j) ->
-                ProcessCovariance.between(
-                    x.sigma2,
-                    x.u[i],
-                    x.u[j],
-                    problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha)));
     nuggetBeforeTimeFactor = Nugget.beforeTimeFactor(x);
   }
 
-  /** An element of V_t. */
-  double covariance(int t, int i, int j) {
-    return ProcessCovariance.timeScale(x.v[t]) * k.doubleValue(i, j) + (i == j ? nugget(t, i) : 0);
+  /** Draws e, as {@code [time][site]}. */
+  abstract double[][] innovations(Variates variates);
+
+  /** A times a value at each site. */
+  abstract double[] remembered(double[] last);
+
+  /** What each time's responses do to the covariance of θ, for one pass over the times. */
+  abstract StatePath.Update meanUpdate();
+
+  /** An element of K, the spatial process's covariance before the time factor. */
+  final double process(int i, int j) {
+    double correlation = problem.model().correlation().at(problem.distance(i, j), x.phi, x.alpha);
+    return ProcessCovariance.between(x.sigma2, x.u[i], x.u[j], correlation);
   }
 
-  private double nugget(int t, int site) {
+  final double nugget(int t, int site) {
     return Nugget.isScaled(problem.model())
         ? nuggetBeforeTimeFactor * ProcessCovariance.timeScale(x.v[t]) * Math.exp(x.noise[site])
         : x.tau2;
-  }
-
-  /** A = ρ I + ρ_R S. */
-  MatrixStore<Double> transition() {
-    Rows average = new Memory(problem, problem.sites()).average(x);
-    return Variates.matrix(
-        n, n, (i, j) -> (i == j ? x.rho : 0) + x.rhoRegional() * average.get(i, j));
   }
 
   /**
@@ -61,32 +51,21 @@ final class ResidualProcess {
    *
    * @param start the standard normal residual that all sites share before the first time
    */
-  double[][] draw(double start, Variates variates) {
-    MatrixStore<Double> root = Variates.root(k);
-    double[][] r = new double[problem.timeCount()][n];
-    for (int time = 0; time < r.length; time++) {
-      int t = time;
-      MatrixStore<Double> field = variates.correlated(root);
-      Arrays.setAll(
-          r[t],
-          s ->
-              ProcessCovariance.sdFactor(x.v[t]) * field.doubleValue(s)
-                  + Math.sqrt(nugget(t, s)) * variates.normal());
-    }
-    if (problem.model().hasMemory()) {
-      remember(start, r);
+  final double[][] draw(double start, Variates variates) {
+    double[][] r = innovations(variates);
+    double[] last = new double[n];
+    Arrays.fill(last, start);
+    for (int t = 0; problem.model().hasMemory() && t < r.length; t++) {
+      Small.addMultiple(1, remembered(last), r[t]);
+      last = r[t];
     }
     return r;
   }
 
-  /** Turns the innovations into residuals. */
-  private void remember(double start, double[][] r) {
-    MatrixStore<Double> a = transition();
-    MatrixStore<Double> last = Variates.column(n, s -> start);
-    for (double[] row : r) {
-      MatrixStore<Double> kept = a.multiply(last);
-      Arrays.setAll(row, s -> row[s] + kept.doubleValue(s));
-      last = Variates.column(n, s -> row[s]);
-    }
+  /** The error for a V_t that cannot be inverted. */
+  final InputException singular(int t) {
+    return new InputException(
+        "The covariance at time %s is singular, so discounting gives no evolution variance. Add a nugget, shorten phi, or give theta or an evolution variance."
+            .formatted(problem.panel().timeLabels().get(t)));
   }
 }

@@ -1,6 +1,8 @@
 package org.dynglg.simulation;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Internal;
@@ -16,6 +18,7 @@ public final class Simulation {
   private final Problem shape;
   private final Variables layout;
   private final List<String> variables;
+  private final Map<String, Integer> columns = new HashMap<>();
   private final double[] truth;
   private final List<String> notices;
 
@@ -33,6 +36,7 @@ public final class Simulation {
     this.truth = truth;
     this.notices = List.copyOf(notices);
     variables = IntStream.range(0, layout.count()).mapToObj(layout::name).toList();
+    variables.forEach(name -> columns.put(name, columns.size()));
   }
 
   /** The data, ready to fit. */
@@ -92,7 +96,7 @@ public final class Simulation {
   }
 
   private int column(String variable) {
-    int column = variables.indexOf(variable.replace(" ", ""));
+    int column = columns.getOrDefault(variable.replace(" ", ""), -1);
     if (column < 0) {
       throw new InputException(
           "Model %s has no variable '%s' here. Use one from variables(), such as phi or theta[1,1]."

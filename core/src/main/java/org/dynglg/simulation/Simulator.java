@@ -149,9 +149,9 @@ public final class Simulator {
     Given given = new Given(problem, layout, Given.over(posterior.apply(seed), values));
     Generator generator = new Generator(problem, given, seed);
     Parameters truth = generator.parameters();
+    double[][] complete = generator.responses(truth);
     double[] row = new double[layout.width()];
     layout.write(truth, Double.NaN, row);
-    double[][] complete = generator.responses(truth);
     int zeros = 0;
     for (int t = 0; t < pattern.length; t++) {
       for (int s = 0; s < pattern[t].length; s++) {

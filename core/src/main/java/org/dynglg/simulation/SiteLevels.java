@@ -5,7 +5,6 @@ import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Priors;
 import org.dynglg.problem.Problem;
-import org.ojalgo.matrix.store.MatrixStore;
 
 /** Draws what site levels add to the model, by {@link LevelPrior}: μ, the drift and the noise. */
 final class SiteLevels {
@@ -20,14 +19,12 @@ final class SiteLevels {
     x.driftSd = given.scalar("drift_sd", variates.from(priors.driftSd()));
 
     int n = problem.siteCount();
-    MatrixStore<Double> covariance =
-        Variates.matrix(
-            n,
-            n,
+    double[] level =
+        variates.field(
+            problem,
             (i, j) ->
                 i == j ? x.levelSd * x.levelSd : LevelPrior.covariance(x, problem.distance(i, j)));
-    MatrixStore<Double> level = variates.correlated(Variates.root(covariance));
-    Arrays.setAll(x.level, s -> given.element("level", s, level.doubleValue(s)));
+    Arrays.setAll(x.level, s -> given.element("level", s, level[s]));
 
     double[] factors = x.siteFactors();
     int knots = x.drift.length;

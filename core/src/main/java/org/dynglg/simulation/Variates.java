@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
 import org.dynglg.model.Prior;
+import org.dynglg.problem.Problem;
 import org.dynglg.problem.SymmetricEigen;
 import org.hipparchus.random.RandomDataGenerator;
 import org.ojalgo.matrix.decomposition.Cholesky;
@@ -56,6 +57,14 @@ final class Variates {
   /** A draw from N(0, root root'). */
   MatrixStore<Double> correlated(MatrixStore<Double> root) {
     return root.multiply(column(root.getColDim(), i -> normal()));
+  }
+
+  /** A draw over a problem's sites from a prior with this covariance, or from its approximation. */
+  double[] field(Problem problem, Element covariance) {
+    int n = problem.siteCount();
+    return problem.isApproximate()
+        ? NeighbourLaw.field(problem.approximation().priors(), covariance, this)
+        : correlated(root(matrix(n, n, covariance))).toRawCopy1D();
   }
 
   /** An A with A A' equal to a covariance, which may be singular. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parallel.Pool;
@@ -38,6 +39,11 @@ public final class Calibrate implements Callable<Integer> {
       split = ",",
       description = "What the models take in turn: none, levels, memory or both.")
   List<Setting.Additions> additions = List.of(Setting.Additions.NONE);
+
+  @Option(
+      names = "--neighbours",
+      description = "Simulate and fit with so many nearest neighbours, and not exactly.")
+  @Nullable Integer neighbours;
 
   @Option(names = "--sites", description = "The sites of each problem.")
   int sites = 5;
@@ -81,16 +87,23 @@ public final class Calibrate implements Callable<Integer> {
           "Give at least %s replicates (one for each setting), 1 thread, 4 sites and 4 times."
               .formatted(settings));
     }
+    if (neighbours != null && (neighbours < 1 || neighbours >= sites)) {
+      throw new ParameterException(
+          spec.commandLine(), "Give 1 or more --neighbours, and fewer than --sites.");
+    }
     Set<Sampler> tried = new TreeSet<>(samplers);
-    if (added) {
+    if (added || neighbours != null) {
       tried.remove(Sampler.PAPER);
       if (agreement || tried.isEmpty()) {
         throw new ParameterException(
-            spec.commandLine(), "The published sampler has no additions. Leave --additions out.");
+            spec.commandLine(),
+            "The published sampler has no additions and no neighbours. Leave both options out.");
       }
     }
     Calibration calibration = new Calibration();
-    Replicate.Plan plan = new Replicate.Plan(seed, sites, length, additions);
+    Replicate.Plan plan =
+        new Replicate.Plan(
+            seed, sites, length, additions, neighbours == null ? Model.EXACT : neighbours);
     List<Variant> variants = models.stream().distinct().toList();
     try (Pool pool = new Pool(threads)) {
       if (agreement) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.dynglg.diagnostics.Diagnostics;
+import org.dynglg.model.Model;
 import org.dynglg.model.Sampler;
 import org.dynglg.model.Variant;
 import org.dynglg.parameter.Variables;
@@ -37,11 +38,22 @@ record Replicate(int number, Setting setting, Map<String, Integer> ranks, String
   /** The least ESS wanted. One effective draw for each kept one leaves neighbours correlated. */
   private static final double ESS = 2 * DRAWS;
 
-  /** What the replicates of a run share. */
-  record Plan(long seed, int sites, int times, List<Setting.Additions> additions) {
-    /** A plan for the paper's models. */
+  /** What the replicates of a run share. Its neighbours may be {@link Model#EXACT}. */
+  record Plan(long seed, int sites, int times, List<Setting.Additions> additions, int neighbours) {
+    /** A plan for exact fits. */
+    Plan(long seed, int sites, int times, List<Setting.Additions> additions) {
+      this(seed, sites, times, additions, Model.EXACT);
+    }
+
+    /** The same for the paper's models. */
     Plan(long seed, int sites, int times) {
       this(seed, sites, times, List.of(Setting.Additions.NONE));
+    }
+
+    Model apply(Model model) {
+      return neighbours == Model.EXACT
+          ? model.withExactCovariance()
+          : model.withNeighbours(neighbours);
     }
   }
 
@@ -54,7 +66,7 @@ record Replicate(int number, Setting setting, Map<String, Integer> ranks, String
     Simulation truth =
         Simulator.of(
                 Network.madeUp(plan.sites(), plan.times(), random.nextLong()),
-                setting.model(random))
+                plan.apply(setting.model(random)))
             .withGaps(setting.gaps() ? 0.25 : 0)
             .simulate(random.nextLong());
     Problem problem = Problem.of(truth.panel(), truth.model());

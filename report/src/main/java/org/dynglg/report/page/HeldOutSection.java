@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.dynglg.io.dataset.Dataset;
 import org.dynglg.io.score.HeldOut;
 import org.dynglg.model.Score;
@@ -32,8 +33,9 @@ final class HeldOutSection {
     }
     int siteCount = bySite.size();
     // A held-out site shows more than the few forecasts of a fitted one.
-    if (!Collections.disjoint(bySite.keySet(), dataset.holdout())) {
-      bySite.keySet().retainAll(dataset.holdout());
+    Set<String> held = Set.copyOf(dataset.holdout());
+    if (!Collections.disjoint(bySite.keySet(), held)) {
+      bySite.keySet().retainAll(held);
     }
     List<Data> series = new ArrayList<>();
     for (List<ScoredCell> cells : worstToBest(new ArrayList<>(bySite.values()))) {
