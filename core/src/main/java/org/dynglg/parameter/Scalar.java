@@ -33,6 +33,18 @@ public record Scalar(
     return Constraint.of(prior).logPrior(prior, unconstrained);
   }
 
+  /** The derivative of {@link #logPrior}. */
+  public double logPriorGradient(double unconstrained) {
+    return Constraint.of(prior).logPriorGradient(prior, unconstrained);
+  }
+
+  /**
+   * What turns a derivative by its logarithm, or by itself if not positive, into one by that scale.
+   */
+  public double chainRule(double unconstrained) {
+    return Constraint.of(prior).chainRule(prior, unconstrained);
+  }
+
   /** Its value at an unconstrained one. */
   public double value(double unconstrained) {
     return Constraint.of(prior).value(prior, unconstrained);

@@ -229,8 +229,13 @@ public final class Unknowns {
   }
 
   /** The model's globals, σ² first. */
-  List<Global> globals() {
+  public List<Global> globals() {
     return List.copyOf(globals);
+  }
+
+  /** All the model's scalars, σ² first. */
+  public List<Scalar> scalars() {
+    return List.copyOf(scalars);
   }
 
   /** The blocks of a draw: the scalars, and then the arrays. */

@@ -1,7 +1,10 @@
 package org.dynglg.prior;
 
+import java.util.random.RandomGenerator;
+import org.dynglg.data.InputException;
 import org.dynglg.filter.Grams;
 import org.dynglg.filter.StateFilter;
+import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 
 /**
@@ -53,5 +56,17 @@ public final class VarianceStates {
    */
   public StateFilter filter() {
     return filter;
+  }
+
+  /** Draws η given v and ν2. */
+  public void draw(Parameters x, RandomGenerator random) {
+    if (Double.isNaN(logDensity(x.v, x.nu2))) {
+      throw new InputException(
+          "The variance's filter lost all information on some coefficient at time "
+              + problem.panel().timeLabels().get(Math.max(0, filter.failedAt()))
+              + ". Drop a covariate that is constant around then, or raise the variance's"
+              + " discount factor.");
+    }
+    filter.sample(random, x.eta);
   }
 }

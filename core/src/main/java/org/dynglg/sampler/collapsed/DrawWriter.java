@@ -2,7 +2,6 @@ package org.dynglg.sampler.collapsed;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.dynglg.data.InputException;
 import org.dynglg.filter.StateFilter;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Variables;
@@ -55,14 +54,7 @@ final class DrawWriter {
       meanFilter.sample(random, parameters.theta);
     }
     if (varianceStates != null) {
-      if (Double.isNaN(varianceStates.logDensity(parameters.v, parameters.nu2))) {
-        throw new InputException(
-            "The variance's filter lost all information on some coefficient at time "
-                + problem.panel().timeLabels().get(Math.max(0, varianceStates.filter().failedAt()))
-                + ". Drop a covariate that is constant around then, or raise the variance's"
-                + " discount factor.");
-      }
-      varianceStates.filter().sample(random, parameters.eta);
+      varianceStates.draw(parameters, random);
     }
     variables.write(parameters, point.logPosterior, row);
   }

@@ -8,6 +8,7 @@ import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.collapsed.CollapsedChain;
 import org.dynglg.sampler.collapsed.modes.ModeSearch;
 import org.dynglg.sampler.paper.PaperChain;
+import org.dynglg.sampler.sparse.SparseChain;
 import org.dynglg.work.Blocks;
 
 /** Makes the chains of one run, and holds the work that they share. */
@@ -40,14 +41,17 @@ public final class Chains {
   /** A new chain. Its seed and its number, from 1, pick its random streams and its start. */
   public Chain create(long seed, int id) {
     return switch (sampler) {
-      case COLLAPSED -> new CollapsedChain(search, seed, id, warmUp, blocks);
+      case COLLAPSED ->
+          problem.isApproximate()
+              ? new SparseChain(problem, seed, id, warmUp, blocks)
+              : new CollapsedChain(search, seed, id, warmUp, blocks);
       case PAPER -> new PaperChain(problem, seed, id, warmUp, blocks);
     };
   }
 
   /** Does the shared work now, on all threads. Otherwise the first chain to start does it. */
   public void prepare(ModeSearch.Listener listener) {
-    if (sampler == Sampler.COLLAPSED) {
+    if (sampler == Sampler.COLLAPSED && !problem.isApproximate()) {
       search.prepare(listener);
     }
   }

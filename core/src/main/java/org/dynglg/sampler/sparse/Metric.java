@@ -1,0 +1,187 @@
+package org.dynglg.sampler.sparse;
+
+import static org.dynglg.kernel.Small.addMultiple;
+import static org.dynglg.kernel.Small.dot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dynglg.kernel.Kernel;
+import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
+import org.dynglg.sampler.sparse.map.Centre;
+import org.dynglg.sampler.sparse.map.Layout;
+import org.dynglg.sampler.sparse.map.MappedPosterior;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * What warm-up learns beyond the map: the change of variables from z, which the chain moves in and
+ * which is roughly standard normal, to y = (g, w). It plays the part of Stan's metric.
+ *
+ * <pre>
+ * g = g0 + Δ,  Δ = L z_g        w = w0 + M Δ + exp(s'Δ) D z_w
+ * </pre>
+ *
+ * L is dense and D diagonal. M lets the mean of w follow the globals, and one s for each field lets
+ * its spread follow them.
+ */
+final class Metric {
+  final MappedPosterior posterior;
+  final int globals;
+  final int size;
+  final List<Layout.Span> fields;
+
+  /** g0 and then w0. */
+  final double[] origin;
+
+  /** L, by rows. */
+  final double[][] root;
+
+  /** D, in w's place. */
+  final double[] scales;
+
+  /** The columns of M, each in w's place. */
+  final double[][] couplings;
+
+  /** Each field's s. */
+  final double[][] slopes;
+
+  /** The evaluations so far. */
+  long evaluations;
+
+  private final Kernel kernel = Kernels.create();
+  private final double[] y;
+  private final double[] step;
+
+  /** The identity. */
+  Metric(MappedPosterior posterior) {
+    this.posterior = posterior;
+    globals = posterior.layout.globals;
+    size = posterior.layout.size;
+    fields = posterior.layout.fields;
+    origin = new double[size];
+    root = new double[globals][globals];
+    Small.setDiagonal(root, 1);
+    scales = new double[size];
+    Arrays.fill(scales, 1);
+    couplings = new double[globals][size];
+    slopes = new double[fields.size()][globals];
+    y = new double[size];
+    step = new double[globals];
+  }
+
+  /** The log density of z, or NaN where it cannot be computed. It writes the gradient. */
+  double evaluate(double[] z, double[] gradient) {
+    evaluations++;
+    System.arraycopy(origin, 0, y, 0, size);
+    Small.apply(root, z, step);
+    for (int j = 0; j < globals; j++) {
+      addMultiple(step[j], couplings[j], y);
+      y[j] += step[j];
+    }
+    double logJacobian = 0;
+    for (int f = 0; f < slopes.length; f++) {
+      double stretch = Math.exp(dot(slopes[f], step));
+      logJacobian += fields.get(f).size() * dot(slopes[f], step);
+      for (int i = fields.get(f).from(), end = fields.get(f).to(); i < end; i++) {
+        y[i] += stretch * scales[i] * z[i];
+      }
+    }
+    double value = posterior.evaluate(y, gradient);
+    pullBack(z, gradient);
+    return value + logJacobian;
+  }
+
+  private void pullBack(double[] z, double[] gradient) {
+    double[] byStep = new double[globals];
+    Arrays.setAll(byStep, j -> gradient[j] + quickDot(couplings[j], gradient));
+    for (int f = 0; f < slopes.length; f++) {
+      double stretch = Math.exp(dot(slopes[f], step));
+      for (int i = fields.get(f).from(), end = fields.get(f).to(); i < end; i++) {
+        gradient[i] *= stretch * scales[i];
+      }
+      addMultiple(byLogScale(f, z, gradient), slopes[f], byStep);
+    }
+    Arrays.fill(gradient, 0, globals, 0);
+    for (int j = 0; j < globals; j++) {
+      for (int k = 0; k < globals; k++) {
+        gradient[k] += root[j][k] * byStep[j];
+      }
+    }
+  }
+
+  /** The kernel takes whole vectors, and the rest is added to them. */
+  private double quickDot(double[] a, double[] b) {
+    int whole = Rows.width(size + 1) - Rows.width(1);
+    return kernel.dot(a, 0, b, 0, whole) + dot(a, whole, b, whole, size - whole);
+  }
+
+  /** The derivative by the logarithm of a field's scale. Its mean over the posterior is zero. */
+  double byLogScale(int field, double[] z, double[] gradient) {
+    Layout.Span span = fields.get(field);
+    return span.size() + dot(z, span.from(), gradient, span.from(), span.size());
+  }
+
+  /** Moves z = 0 to where this z is. */
+  void recentre(double[] z) {
+    evaluate(z, new double[size]);
+    System.arraycopy(y, 0, origin, 0, size);
+    for (int f = 0; f < slopes.length; f++) {
+      double stretch = Math.exp(dot(slopes[f], step));
+      for (int i = fields.get(f).from(); i < fields.get(f).to(); i++) {
+        scales[i] *= stretch;
+      }
+    }
+  }
+
+  /** Fits the map to a centre, and puts z = 0 there; false if the density cannot be computed. */
+  boolean refit(Centre centre) {
+    if (!posterior.fit(centre)) {
+      return false;
+    }
+    Arrays.fill(origin, 0);
+    System.arraycopy(centre.globals(), 0, origin, 0, globals);
+    return !Double.isNaN(evaluate(new double[size], new double[size]));
+  }
+
+  /** Fits the map again, to the point where z = 0. Should that fail, nothing changes. */
+  void refit() {
+    Centre before = posterior.centre();
+    double[] kept = origin.clone();
+    if (Double.isNaN(evaluate(new double[size], new double[size])) || !refit(posterior.here())) {
+      posterior.fit(before);
+      System.arraycopy(kept, 0, origin, 0, size);
+    }
+  }
+
+  /** L becomes L R, so that the old z_g is R times the new. */
+  void turn(RealMatrix right) {
+    double[][] product = MatrixUtils.createRealMatrix(root).multiply(right).getData();
+    Arrays.setAll(root, j -> product[j]);
+  }
+
+  /** Adds to M or to s, from what a unit of each element of z_g should add to w or to s'Δ. */
+  void addPerGlobal(double[][] perUnit, boolean toSlopes) {
+    double[][] inverse = new double[globals][globals];
+    Small.invert(Arrays.stream(root).map(double[]::clone).toArray(double[][]::new), inverse);
+    for (int k = 0; k < globals; k++) {
+      for (int j = 0; j < globals; j++) {
+        if (!toSlopes) {
+          addMultiple(inverse[k][j], perUnit[k], couplings[j]);
+        }
+        for (int f = 0; toSlopes && f < slopes.length; f++) {
+          slopes[f][j] += inverse[k][j] * perUnit[k][f];
+        }
+      }
+    }
+  }
+
+  /** The arrays that hold it. */
+  double[][] arrays() {
+    List<double[]> all = new ArrayList<>(List.of(origin, scales));
+    List.of(root, couplings, slopes).forEach(matrix -> all.addAll(List.of(matrix)));
+    return all.toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,100 @@
+package org.dynglg.sampler.sparse;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/**
+ * A chain's warm-up. After the {@link Ascent} it runs the sampler's own trajectories, and adapts
+ * the number of steps at each by stochastic approximation. At the end of each of a few growing
+ * windows it refits the map and the metric, as Stan does its metric.
+ */
+final class WarmUp {
+  /** Where the windows end, in percent of the warm-up. The rest tunes the steps alone. */
+  private static final int[] WINDOW_ENDS = {8, 22, 45, 80};
+
+  /** A shorter window is joined to the next. */
+  private static final int LEAST_WINDOW = 4;
+
+  /** A little under Stan's 0.8. The optimum is near 0.65 in high dimension, but less robust. */
+  private static final double TARGET_ACCEPTANCE = 0.78;
+
+  private static final double FIRST_STEPS = 12;
+
+  /** Bounds an iteration's cost where no step size reaches the target. */
+  private static final double MOST_STEPS = 128;
+
+  /** The gain at the k-th trajectory of a window is GAIN / (k + GAIN_DELAY). */
+  private static final double GAIN = 3;
+
+  private static final double GAIN_DELAY = 5;
+
+  /**
+   * A chain that is not yet in equilibrium makes errors of one sign, which would be rejected for
+   * ever. So in the first window any up to this size are let through.
+   */
+  private static final double FIRST_TOLERANCE = 20;
+
+  private final Trajectories chain;
+  private final Metric metric;
+  private final int length;
+  private int done;
+  private int inWindow;
+  private int windows;
+  private Window window;
+
+  /** Starts a warm-up of so many iterations. */
+  WarmUp(Trajectories chain, int length, RandomGenerator random) {
+    this.chain = chain;
+    this.length = length;
+    metric = chain.metric;
+    double[] typical = Ascent.run(metric, random);
+    Curvature.fitCouplings(metric);
+    Curvature.fitRoot(metric, typical);
+    System.arraycopy(typical, 0, chain.z, 0, typical.length);
+    settle();
+    chain.logSteps = Math.log(FIRST_STEPS);
+    window = new Window(metric);
+  }
+
+  /**
+   * Evaluates the chain under a new metric. Where that fails it moves to the centre, which cannot.
+   */
+  private void settle() {
+    if (!chain.refresh()) {
+      Arrays.fill(chain.z, 0);
+      chain.refresh();
+    }
+  }
+
+  /** Runs the next iteration, and adapts to it. */
+  void iterate(RandomGenerator random) {
+    Window steps = new Window(metric);
+    Trajectories.Outcome outcome =
+        chain.move(random, windows == 0 ? FIRST_TOLERANCE : 0, steps::add);
+    if (outcome.accepted()) {
+      window.add(steps);
+    }
+    // In equilibrium this has the mean of the acceptance probability, and less noise.
+    double acceptance = outcome.divergent() ? 0 : 2 / (1 + Math.exp(Math.abs(outcome.error())));
+    double logSteps =
+        chain.logSteps + (TARGET_ACCEPTANCE - acceptance) * GAIN / (++inWindow + GAIN_DELAY);
+    chain.logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
+    done++;
+    if (inWindow >= LEAST_WINDOW
+        && Arrays.stream(WINDOW_ENDS).anyMatch(end -> done == (long) length * end / 100)) {
+      endWindow();
+    }
+  }
+
+  private void endWindow() {
+    window.adapt(inWindow, chain.z);
+    if (done < (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100) {
+      metric.refit();
+    }
+    Curvature.fitCouplings(metric);
+    settle();
+    window = new Window(metric);
+    inWindow = 0;
+    windows++;
+  }
+}

@@ -1,0 +1,98 @@
+package org.dynglg.sampler.sparse.map;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Scalar;
+import org.dynglg.parameter.Unknowns;
+import org.dynglg.problem.Problem;
+
+/** Where each block lies in y. A block that the model lacks is empty. */
+public final class Layout {
+  /** A stretch of y. */
+  public record Span(int from, int size) {
+    public int to() {
+      return from + size;
+    }
+  }
+
+  final Problem problem;
+  final Unknowns unknowns;
+
+  /** The scalars, which come first, each on the scale of its constraint. σ² stands as ln scale2. */
+  final List<Scalar> scalars;
+
+  final Span beta;
+
+  /** The innovations of the network's drift, over their sd. */
+  final Span networkDrift;
+
+  /** ST's ln λ, over about its prior sd. */
+  final Span student;
+
+  // The globals that are {@link Offsets}. They come last.
+  final Span uOffsets;
+  final Span vOffsets;
+  final Span levelOffsets;
+
+  /** The columns of F that are fixed in time, if there are levels for them to trade with. */
+  final int[] fixedColumns;
+
+  /** The length of g. */
+  public final int globals;
+
+  final Span u;
+  final Span noise;
+  final Span v;
+  final Span drift;
+  final Span level;
+  final Span gaps;
+
+  /** The blocks of w that the model has. */
+  public final List<Span> fields;
+
+  public final int size;
+
+  private int taken;
+
+  Layout(Problem problem) {
+    this.problem = problem;
+    unknowns = new Unknowns(problem);
+    scalars = unknowns.scalars();
+    Mixing space = problem.model().variant().space();
+    boolean timed = problem.model().variant().time() != Mixing.NONE;
+    boolean levels = problem.model().hasSiteLevels();
+    int n = problem.siteCount();
+    fixedColumns =
+        IntStream.range(0, levels ? problem.meanSize() : 0)
+            .filter(problem.imputation()::isFixedInTime)
+            .toArray();
+    take(scalars.size());
+    beta = take(problem.spaceSize());
+    networkDrift = take(problem.knots().count());
+    student = take(space == Mixing.GAMMA ? 1 : 0);
+    uOffsets = take(space == Mixing.LOG_GAUSSIAN ? 1 : 0);
+    vOffsets = take(timed ? Math.max(1, problem.timeSize()) : 0);
+    levelOffsets = take(fixedColumns.length);
+    globals = taken;
+    u = take(space == Mixing.LOG_GAUSSIAN ? n : 0);
+    noise = take(problem.model().hasSiteNoise() ? n : 0);
+    v = take(timed ? problem.timeCount() : 0);
+    drift = take(problem.knots().count() * n);
+    level = take(levels ? n : 0);
+    gaps = take(problem.imputation().count());
+    size = taken;
+    fields = Stream.of(u, noise, v, drift, level, gaps).filter(span -> span.size > 0).toList();
+  }
+
+  private Span take(int count) {
+    taken += count;
+    return new Span(taken - count, count);
+  }
+
+  /** The position of a scalar that the model has. */
+  int at(Scalar scalar) {
+    return scalars.indexOf(scalar);
+  }
+}
