@@ -36,12 +36,6 @@ final class HamiltonianMove implements Move {
   /** Leaves the lengths alone up to a width ratio of 1.18, so that noise in it lengthens none. */
   private static final double LONGEST_OFFSET = 2.3;
 
-  /**
-   * The transport leaves out the ties between the levels and the variances, which drag on both. So
-   * with site levels trajectories are this much longer.
-   */
-  private static final double LEVEL_STRETCH = 1.15;
-
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
   private static final int FINE_ONE_IN = 32;
 
@@ -60,19 +54,21 @@ final class HamiltonianMove implements Move {
   public MoveReport step(ChainState state, RandomGenerator random) {
     double longest =
         Math.max(LEAST_LONGEST, LONGEST_PER_WIDTH * tuning.widthRatio - LONGEST_OFFSET);
-    double quarterTurns =
-        random.nextDouble(1, longest) * (state.coordinates.levelsSize > 0 ? LEVEL_STRETCH : 1);
+    double quarterTurns = random.nextDouble(1, longest);
     // Rounding at random keeps the mean number of steps, which warm-up adapts continuously.
     int steps = (int) (Math.exp(tuning.logSteps) * quarterTurns + random.nextDouble());
     steps *= random.nextInt(FINE_ONE_IN) == 0 ? FINE_FACTOR : 1;
-    return integrate(state, quarterTurns * Math.PI / 2, Math.max(1, steps), random);
+    double angle = quarterTurns * Math.PI / 2;
+    return integrate(
+        state,
+        state.coordinates.levelsSize > 0
+            ? Splitting.lobatto(angle, Math.max(Splitting.LEAST_LOBATTO, steps))
+            : Splitting.leapfrog(angle, Math.max(1, steps)),
+        random);
   }
 
-  private MoveReport integrate(ChainState state, double angle, int steps, RandomGenerator random) {
-    double cosine = Math.cos(angle / steps);
-    double sine = Math.sin(angle / steps);
-    // Half kicks of tan(ε/2), in the place of ε/2, integrate a constant force exactly too.
-    double kick = Math.tan(angle / steps / 2);
+  private MoveReport integrate(ChainState state, Splitting splitting, RandomGenerator random) {
+    int steps = splitting.turns().length;
     for (int i = 0; i < momentum.length; i++) {
       momentum[i] = random.nextGaussian();
     }
@@ -81,6 +77,9 @@ final class HamiltonianMove implements Move {
     Point from = state.point;
     Point to = state.proposed;
     for (int step = 1; step <= steps; step++, from = to) {
+      double cosine = Math.cos(splitting.turns()[step - 1]);
+      double sine = Math.sin(splitting.turns()[step - 1]);
+      double kick = splitting.kicks()[step - 1] / (step == 1 ? 1 : 2);
       for (int i = 0; i < momentum.length; i++) {
         double w = from.w[i];
         double p = momentum[i] + kick * (from.gradient[i] + w);
@@ -91,6 +90,8 @@ final class HamiltonianMove implements Move {
       if (!state.evaluate(state.transport, to)) {
         return new MoveReport(0, false, true, step, 1);
       }
+      // A kick between two rotations is given in halves, so that the energy can be watched.
+      kick = splitting.kicks()[step] / (step == steps ? 1 : 2);
       for (int i = 0; i < momentum.length; i++) {
         momentum[i] += kick * (to.gradient[i] + to.w[i]);
       }

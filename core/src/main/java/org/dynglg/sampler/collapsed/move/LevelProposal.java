@@ -50,12 +50,18 @@ final class LevelProposal {
   private static final double LEAST_PRECISION = 1e-6;
 
   /**
+   * The surrogate leaves out the ties of ω_d to the variances, so its marginal is a little narrow
+   * and off centre, and a chain would stick in the tails. This power makes it a quarter wider.
+   */
+  private static final double TEMPERING = 0.64;
+
+  /**
    * The drift's tails fall slowly, and one proposal in this many is a random step to leave them.
    */
-  private static final int RANDOM_WALK_ONE_IN = 8;
+  private static final int RANDOM_WALK_ONE_IN = 16;
 
   /** About cancels the positive autocorrelation that rejections leave in ω_d. */
-  private static final double OVERRELAXATION = -0.5;
+  private static final double OVERRELAXATION = -0.35;
 
   /** A normal score beyond this has a probability too near 0 or 1 to be inverted accurately. */
   private static final double LARGEST_SCORE = 6;
@@ -91,7 +97,7 @@ final class LevelProposal {
     DoubleUnaryOperator marginal =
         y ->
             transport.set(surrogate, anchor.withLevels(anchor.levels().withLogDriftSd(y)))
-                ? transport.levels().logMarginal()
+                ? TEMPERING * transport.levels().logMarginal()
                 : Double.NaN;
     ofLogDriftSd =
         PiecewiseExponential.of(marginal, anchor.levels().logDriftSd(), LOG_DRIFT_SPREAD);
