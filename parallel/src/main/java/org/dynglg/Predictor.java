@@ -239,7 +239,8 @@ public final class Predictor {
   /** Scores on the caller's threads. */
   @Internal
   public ScoreSheet score(Scorer scorer, Blocks blocks) {
-    return scorer.score(sampledEnsemble(blocks), variogramOrder);
+    return scorer.score(
+        ensemble(SAMPLED_DRAWS / Scorer.samplesPerDraw(fit.problem()), blocks), variogramOrder);
   }
 
   /** Scores forecasts from several origins, with about as many samples as other scores have. */

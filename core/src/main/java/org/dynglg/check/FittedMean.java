@@ -1,5 +1,7 @@
 package org.dynglg.check;
 
+import java.util.Arrays;
+import org.dynglg.kernel.RowAlgebra;
 import org.dynglg.kernel.Rows;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
@@ -21,9 +23,15 @@ public final class FittedMean {
   /** Writes the responses less their means, with a row for each time and 0 at the gaps. */
   static void residuals(Problem problem, Parameters x, Rows out) {
     for (int t = 0; t < out.count; t++) {
-      for (int s = 0; s < out.length; s++) {
-        out.set(t, s, problem.isObserved(t, s) ? problem.response(t, s) - at(problem, x, t, s) : 0);
-      }
+      RowAlgebra.copyToRow(residuals(problem, x, t), out, t);
     }
+  }
+
+  /** One of those rows. */
+  static double[] residuals(Problem problem, Parameters x, int t) {
+    double[] row = new double[problem.siteCount()];
+    Arrays.setAll(
+        row, s -> problem.isObserved(t, s) ? problem.response(t, s) - at(problem, x, t, s) : 0);
+    return row;
   }
 }

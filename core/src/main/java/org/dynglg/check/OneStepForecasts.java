@@ -6,18 +6,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dynglg.filter.FilteredState;
 import org.dynglg.kernel.Small;
-import org.dynglg.kernel.Square;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.ProcessCovariance;
-import org.dynglg.spatial.SpatialBasis;
 import org.dynglg.work.Blocks;
 
 /**
  * Forecasts of the last fitted times, each from the responses before it, on the scaled problem. θ,
  * the gaps and the time's own variance factor are forecast. All other parameters are one draw's,
- * which has seen those times, so this flatters the model a little.
+ * which has seen those times, so this flatters the model a little. With neighbours the gaps are the
+ * draw's too.
  *
  * @param first the first time that is forecast
  * @param network the mean over the sites observed at each time
@@ -45,13 +44,16 @@ public record OneStepForecasts(int first, Series network, Series[] sites) {
   /** Those of the last {@code count} times, fewer than all; empty if the draw cannot be used. */
   public static Optional<OneStepForecasts> at(Problem problem, Parameters x, int count) {
     Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
-    SpatialBasis space = new SpatialBasis(problem);
-    if (Double.isNaN(likelihood.value(x)) || !space.decompose(x)) {
+    Optional<OneStepModel> model =
+        Double.isNaN(likelihood.value(x))
+            ? Optional.empty()
+            : OneStepModel.of(problem, x, likelihood);
+    if (model.isEmpty()) {
       return Optional.empty();
     }
     IntFunction<FilteredState> filtered;
     if (problem.model().hasAdditions()) {
-      filtered = likelihood.persistent().filter()::filtered;
+      filtered = likelihood.lagged()::filtered;
     } else {
       FilteredState[] states =
           FilteredState.atEveryTime(
@@ -64,10 +66,11 @@ public record OneStepForecasts(int first, Series network, Series[] sites) {
     Series[] sites = new Series[problem.siteCount()];
     Arrays.setAll(sites, s -> new Series(count));
     var forecasts = new OneStepForecasts(problem.timeCount() - count, new Series(count), sites);
-    Filler filler = new Filler(problem, x, space);
+    Filler filler = new Filler(problem, x, model.get());
     for (int t = 0; t < problem.timeCount(); t++) {
       if (t >= forecasts.first) {
-        filler.fill(forecasts, t, new OneStepLaw(problem, x, likelihood, t, filtered.apply(t - 1)));
+        filler.fill(
+            forecasts, t, new OneStepLaw(problem, x, model.get(), t, filtered.apply(t - 1)));
       }
       filler.remember(t);
     }
@@ -77,16 +80,14 @@ public record OneStepForecasts(int first, Series network, Series[] sites) {
   /** Adds the innovation to each time's law, and keeps the latest readings. */
   private static final class Filler {
     private final Problem problem;
-    private final Parameters x;
-    private final SpatialBasis space;
+    private final OneStepModel model;
     private final NextTimeFactor timeFactor;
     private final double[] latest;
     private double latestMean = Double.NaN;
 
-    Filler(Problem problem, Parameters x, SpatialBasis space) {
+    Filler(Problem problem, Parameters x, OneStepModel model) {
       this.problem = problem;
-      this.x = x;
-      this.space = space;
+      this.model = model;
       timeFactor = new NextTimeFactor(problem, x);
       latest = Series.unknown(problem.siteCount());
     }
@@ -116,8 +117,7 @@ public record OneStepForecasts(int first, Series network, Series[] sites) {
       double weight = 1.0 / sites.length;
       double[] loading = new double[law.loadings[0].length];
       double[] design = new double[problem.meanSize()];
-      double[] inBasis = new double[latest.length];
-      Square inverse = space.inverseBasis();
+
       series.observed[i] = 0;
       series.mean[i] = 0;
       series.persistence[i] = 0;
@@ -127,18 +127,12 @@ public record OneStepForecasts(int first, Series network, Series[] sites) {
         series.persistence[i] += weight * (Double.isNaN(latest[s]) ? latestMean : latest[s]);
         Small.addMultiple(weight, law.loadings[s], loading);
         Small.addMultiple(weight, law.design[s], design);
-        for (int k = 0; k < inBasis.length; k++) {
-          inBasis[k] += weight * inverse.get(k, s);
-        }
       }
-      double process = 0;
-      for (int k = 0; k < inBasis.length; k++) {
-        process += space.values()[k] * inBasis[k] * inBasis[k];
-      }
+      OneStepModel.Variance innovation = model.ofMean(sites);
       series.reach[i] =
           timeFactor.reach(
-              law.variance(loading, design) + weight * space.separateNugget(x),
-              process * ProcessCovariance.timeScale(timeFactor.expected(t)));
+              law.variance(loading, design) + innovation.steady(),
+              innovation.scaled() * ProcessCovariance.timeScale(timeFactor.expected(t)));
     }
   }
 }

@@ -2,10 +2,7 @@ package org.dynglg.check;
 
 import java.util.Arrays;
 import org.dynglg.filter.FilteredState;
-import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
-import org.dynglg.kernel.Square;
-import org.dynglg.likelihood.Likelihood;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -27,8 +24,8 @@ final class OneStepLaw {
   private final double[][] stateCovariance;
   private final double[][] evolution;
 
-  /** The law at time t ≥ 1. The likelihood must last have been evaluated at x. */
-  OneStepLaw(Problem problem, Parameters x, Likelihood likelihood, int t, FilteredState before) {
+  /** The law at time t ≥ 1. */
+  OneStepLaw(Problem problem, Parameters x, OneStepModel model, int t, FilteredState before) {
     int n = problem.siteCount();
     int p = problem.meanSize();
     stateCovariance = before.covariance();
@@ -40,11 +37,11 @@ final class OneStepLaw {
       }
     }
     double[] state = before.mean().clone();
-    mean = expected(problem, likelihood, t, state);
+    mean = expected(problem, model, t, state);
     loadings = new double[n][state.length];
     for (int k = 0; k < state.length; k++) {
       state[k]++;
-      double[] moved = expected(problem, likelihood, t, state);
+      double[] moved = expected(problem, model, t, state);
       state[k] = before.mean()[k];
       for (int s = 0; s < n; s++) {
         loadings[s][k] = moved[s] - mean[s];
@@ -54,18 +51,14 @@ final class OneStepLaw {
   }
 
   /** F_t'G θ_{t-1} + A r_{t-1}, at one value of the state. */
-  private double[] expected(Problem problem, Likelihood likelihood, int t, double[] state) {
+  private double[] expected(Problem problem, OneStepModel model, int t, double[] state) {
     double[] theta = new double[problem.meanSize()];
     double[] past = Arrays.copyOfRange(state, state.length - theta.length, state.length);
     Small.apply(problem.meanDynamics().transition(), past, theta);
     double[] expected = new double[design.length];
     Small.apply(design, theta, expected);
     if (problem.model().hasMemory()) {
-      Rows residual = likelihood.persistent().residual(t - 1, state);
-      Square a = likelihood.persistent().transition();
-      for (int s = 0; s < expected.length; s++) {
-        expected[s] += Small.dot(a.values, s * a.width, residual.values, 0, expected.length);
-      }
+      Small.addMultiple(1, model.carried(t - 1, state), expected);
     }
     return expected;
   }

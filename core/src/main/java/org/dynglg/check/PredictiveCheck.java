@@ -53,7 +53,7 @@ public final class PredictiveCheck {
   public static PredictiveCheck at(Problem problem, List<Parameters> points, long seed) {
     PredictiveCheck check = new PredictiveCheck(problem);
     PatternFinder finder = new PatternFinder(problem);
-    Replicates model = new Replicates(problem);
+    Replicates model = Replicates.of(problem);
     Rows field = new Rows(problem.timeCount(), problem.siteCount());
     RandomGenerator random = Streams.of(seed, Streams.Use.CHECKS);
     for (Parameters x : points) {

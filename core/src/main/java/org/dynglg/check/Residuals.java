@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dynglg.kernel.RowAlgebra;
 import org.dynglg.kernel.Rows;
 import org.dynglg.likelihood.Likelihood;
+import org.dynglg.prediction.NeighbourProcess;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.ConditionedSeries;
@@ -46,8 +47,11 @@ public record Residuals(Squares overTime, Squares overSites) {
    * @param random draws the values at the gaps, which memory carries into the next time
    */
   public static Optional<Residuals> at(Problem problem, Parameters x, RandomGenerator random) {
-    SpatialBasis space = new SpatialBasis(problem);
     Parameters constant = withConstantVariance(problem, x);
+    if (problem.isApproximate()) {
+      return withNeighbours(problem, x, constant);
+    }
+    SpatialBasis space = new SpatialBasis(problem);
     Rows innovations = new Rows(problem.timeCount(), problem.siteCount());
     if (!space.decompose(constant) || !findInnovations(problem, x, random, innovations)) {
       return Optional.empty();
@@ -69,6 +73,38 @@ public record Residuals(Squares overTime, Squares overSites) {
           Arrays.copyOfRange(gaps, from, to));
     }
     return Optional.of(residuals);
+  }
+
+  /** There V is Vecchia's, with each time's gaps left out, and the draw holds their values. */
+  private static Optional<Residuals> withNeighbours(
+      Problem problem, Parameters x, Parameters constant) {
+    int n = problem.siteCount();
+    NeighbourProcess process = new NeighbourProcess(problem);
+    Residuals residuals = new Residuals(new Squares(problem.timeCount()), new Squares(n));
+    for (int time = 0; time < problem.timeCount(); time++) {
+      int t = time;
+      if (!process.decompose(constant, constant.tau2, s -> problem.isObserved(t, s))) {
+        return Optional.empty();
+      }
+      double[] e =
+          problem.model().hasMemory()
+              ? process.innovations(x, t)
+              : FittedMean.residuals(problem, x, t);
+      double[] weighted = process.weigh(e);
+      double[] precisions = process.precisions();
+      for (int s = 0; s < n; s++) {
+        if (problem.isObserved(t, s)) {
+          residuals.add(t, s, e[s], weighted[s], precisions[s]);
+        }
+      }
+    }
+    return Optional.of(residuals);
+  }
+
+  /** Adds a cell, from its r, (V⁻¹r)_s and (V⁻¹)_ss. */
+  private void add(int t, int site, double residual, double weighted, double precision) {
+    overTime.add(t, residual * weighted);
+    overSites.add(site, weighted * weighted / precision);
   }
 
   /** Writes e_t, with 0 at the gaps; false if the likelihood cannot be computed. */
@@ -131,10 +167,7 @@ public record Residuals(Squares overTime, Squares overSites) {
     for (int i = 0, t = from; i < gaps.length; i++, t++) {
       for (int s = 0; s < n; s++) {
         if (Arrays.binarySearch(gaps[i], s) < 0) {
-          double weighted = series.shift(i, s);
-          double precision = -series.variance(i, s, 0);
-          overTime.add(t, residuals.get(i, s) * weighted);
-          overSites.add(s, weighted * weighted / precision);
+          add(t, s, residuals.get(i, s), series.shift(i, s), -series.variance(i, s, 0));
         }
       }
     }

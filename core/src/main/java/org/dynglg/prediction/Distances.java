@@ -44,8 +44,16 @@ final class Distances {
 
   /** Writes the covariance of the site levels μ at each distance. */
   void covaryLevels(Parameters x, double[] out) {
+    scaleLevels(x, LevelPrior.covariance(x, 0), out);
+  }
+
+  /** Writes their correlation. */
+  void correlateLevels(Parameters x, double[] out) {
+    scaleLevels(x, x.levelShare, out);
+  }
+
+  private void scaleLevels(Parameters x, double atZero, double[] out) {
     SitePrior.correlations(distances, x.levelRange, out);
-    double atZero = LevelPrior.covariance(x, 0);
     for (int j = 0; j < distances.length; j++) {
       out[j] *= atZero;
     }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
+import org.dynglg.problem.Dynamics;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
@@ -70,7 +71,9 @@ public final class Ensemble {
   private final Map<Integer, double[]> timeProbabilities = new ConcurrentHashMap<>();
 
   /** Each draw's W_{J+1} for θ, kept for later tiles as it costs a pass over the data. */
-  final double[] @Nullable [][] thetaEvolutions;
+  private final double[] @Nullable [][] thetaEvolutions;
+
+  private final Dynamics meanDynamics;
 
   /** Takes at most {@code wanted} of the draws. */
   public Ensemble(Problem problem, Draws draws, int wanted, long seed, Blocks blocks) {
@@ -91,6 +94,7 @@ public final class Ensemble {
     siteProbabilities = strata(stream(Noise.STRATA, 0, 0));
     nuggetProbabilities = strata(stream(Noise.STRATA, 2, 0));
     thetaEvolutions = new double[size][][];
+    meanDynamics = problem.meanDynamics();
   }
 
   /** One uniform number from each of {@code size} equal strata, in random order. */
@@ -145,6 +149,16 @@ public final class Ensemble {
     long index = (2L * draw + 1) * draws.chains() * draws.length() / (2L * size);
     draws.row((int) (index / draws.length()), (int) (index % draws.length()), row);
     layout.read(row, x);
+  }
+
+  /** A draw's W_{J+1} for θ: the given one, or else what a filter finds. */
+  double[][] thetaEvolution(int draw, Supplier<double[][]> filtered) {
+    double[][] w = meanDynamics.isDiscounted() ? thetaEvolutions[draw] : meanDynamics.covariance();
+    if (w == null) {
+      w = filtered.get();
+      thetaEvolutions[draw] = w;
+    }
+    return w;
   }
 
   /**

@@ -3,13 +3,8 @@ package org.dynglg.prediction;
 import static org.dynglg.prediction.TimeFactorForecast.MARGIN;
 
 import java.util.random.RandomGenerator;
-import org.dynglg.filter.StateFilter;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.spatial.SpatialBasis;
-import org.dynglg.spatial.TimeTerms;
-import org.dynglg.work.Blocks;
-import org.jspecify.annotations.Nullable;
 
 /**
  * θ and v = ln λ2 at the future times of a tile, given one draw of the paper's model. θ and η
@@ -34,10 +29,6 @@ final class FutureStates {
   private final StateForecast thetaForecast;
   private final TimeFactorForecast timeFactors;
 
-  // θ's filter and its input, made on first use since only discounting needs them.
-  private @Nullable TimeTerms terms;
-  private @Nullable StateFilter thetaFilter;
-
   FutureStates(Tile tile, Ensemble ensemble) {
     this.tile = tile;
     this.ensemble = ensemble;
@@ -51,20 +42,13 @@ final class FutureStates {
     timeFactors = new TimeFactorForecast(tile);
   }
 
-  /** Whether {@link #advance} will read the decomposition of this draw's K. */
-  boolean needsBasis(int draw) {
-    return v.length > 0
-        && problem.meanDynamics().isDiscounted()
-        && ensemble.thetaEvolutions[draw] == null;
-  }
-
   /** Fills in θ and v for a draw, along one random {@code path} or else marginally. */
-  void advance(int draw, Parameters x, SpatialBasis space, boolean path) {
+  void advance(int draw, Parameters x, Evidence evidence, boolean path) {
     if (v.length == 0) {
       return;
     }
     int time = problem.timeCount() - 1;
-    thetaForecast.start(x.theta[time], thetaEvolution(draw, x, space));
+    thetaForecast.start(x.theta[time], ensemble.thetaEvolution(draw, evidence::nextEvolution));
     timeFactors.start(x);
     RandomGenerator random = path ? ensemble.stream(Ensemble.Noise.PATH, draw, 0) : null;
     double probability = ensemble.timeProbability(draw, 0);
@@ -79,25 +63,5 @@ final class FutureStates {
       double noise = path ? timeFactors.noise(x, probability) : sharedNoise;
       v[i] = timeFactors.value(x, time, noise);
     }
-  }
-
-  /** θ's W_{J+1}. Under discounting it takes a pass of the filter over the data. */
-  private double[][] thetaEvolution(int draw, Parameters x, SpatialBasis space) {
-    if (!problem.meanDynamics().isDiscounted()) {
-      return problem.meanDynamics().covariance();
-    }
-    double[][] w = ensemble.thetaEvolutions[draw];
-    if (w == null) {
-      if (terms == null || thetaFilter == null) {
-        terms = TimeTerms.ofData(problem, space, Blocks.SERIAL);
-        thetaFilter = StateFilter.of(problem.meanDynamics(), problem.timeCount());
-      }
-      terms.compute(x.v, x.tau2);
-      w =
-          TimeFactorForecast.nextEvolution(
-              thetaFilter, thetaFilter.filter(terms.grams(), x.delta1));
-      ensemble.thetaEvolutions[draw] = w;
-    }
-    return w;
   }
 }

@@ -2,7 +2,6 @@ package org.dynglg.prediction;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.dynglg.kernel.SemidefiniteCholesky;
 import org.dynglg.spatial.ProcessCovariance;
 
 /**
@@ -15,31 +14,30 @@ import org.dynglg.spatial.ProcessCovariance;
 final class IndependentLaw extends JointLaw {
   final IndependentDraw draw;
 
-  /** The lower triangle of K among the places, with u at its conditional mean. */
+  /** The lower triangle of K among the batch's places, with u at its conditional mean. */
   final double[][] processCovariance;
 
   /** At each place, what the drawn u multiplies the process by: exp(-(u - its mean)/2). */
   final double[] sdRatios;
 
   private final Tile tile;
-  private final int placeCount;
-  private final SemidefiniteCholesky uRoot;
-  private final double[] uDepartures;
-  private boolean uIsRandom;
 
-  /** The place of each variable at the current time. */
+  private final double[] uDepartures;
+  private Batch batch;
+
+  /** Each variable's position in the batch, at the current time. */
   private final int[] places;
 
   IndependentLaw(Tile tile, Ensemble ensemble) {
-    super(tile.places.size());
+    super(tile.places.batchSize);
     this.tile = tile;
-    placeCount = tile.places.size();
-    draw = new IndependentDraw(tile, ensemble, placeCount);
-    processCovariance = Places.triangle(placeCount);
-    sdRatios = new double[placeCount];
-    uRoot = new SemidefiniteCholesky(placeCount);
-    uDepartures = new double[placeCount];
-    places = new int[placeCount];
+    int batchSize = tile.places.batchSize;
+    draw = new IndependentDraw(tile, ensemble);
+    processCovariance = Places.triangle(batchSize);
+    sdRatios = new double[batchSize];
+    uDepartures = new double[batchSize];
+    places = new int[batchSize];
+    batch = tile.places.batches.get(0);
   }
 
   @Override
@@ -48,18 +46,24 @@ final class IndependentLaw extends JointLaw {
   }
 
   /**
-   * Takes in a draw. Until {@link #drawFactors}, u is at its conditional mean.
+   * Takes in a draw, and the first batch. Until {@link #drawFactors}, u is at its conditional mean.
    *
    * @param path whether future θ, η and v follow one path, which makes draws joint over times
    */
   void load(int index, boolean path) {
     draw.load(index, path);
-    uIsRandom = draw.siteFactors.setJoint(uRoot, covariance);
+    select(tile.places.batches.get(0));
+  }
+
+  /** Takes a batch. */
+  void select(Batch next) {
+    batch = next;
+    draw.siteFactors.setJoint(batch);
     Arrays.fill(sdRatios, 1);
-    draw.setPlaces(0, placeCount);
-    for (int i = 0; i < placeCount; i++) {
+    draw.setPlaces(batch);
+    for (int i = 0; i < batch.count(); i++) {
       double[] row = processCovariance[i];
-      tile.places.toEarlier(i).correlate(draw.x, row);
+      tile.places.toEarlier(batch.from() + i).correlate(draw.x, row);
       row[i] = 1;
       for (int j = 0; j <= i; j++) {
         row[j] *= draw.sds[i] * draw.sds[j];
@@ -69,10 +73,8 @@ final class IndependentLaw extends JointLaw {
 
   /** Draws u at the new sites, for the times that follow. */
   void drawFactors(RandomGenerator random) {
-    if (uIsRandom) {
-      Arrays.fill(uDepartures, 0);
-      uRoot.addDraw(random, uDepartures);
-      for (int i = 0; i < placeCount; i++) {
+    if (draw.siteFactors.draw(random, uDepartures)) {
+      for (int i = 0; i < batch.count(); i++) {
         // Training sites do not move, and need no exponential.
         sdRatios[i] = uDepartures[i] == 0 ? 1 : ProcessCovariance.sdFactor(uDepartures[i]);
       }
@@ -81,23 +83,27 @@ final class IndependentLaw extends JointLaw {
 
   @Override
   public void at(int i, int[] order, RandomGenerator random) {
+    Batch wanted = tile.places.batchOf(tile.placesAt[i][order[0]]);
+    if (wanted.index() != batch.index()) {
+      select(wanted);
+    }
     drawFactors(random);
     at(i, order);
   }
 
-  /** Moves to a time, and keeps u as it is. */
+  /** Moves to a time, and keeps the batch and its u as they are. */
   void at(int i, int[] order) {
     int count = order.length;
     boolean fitted = i < tile.fitted;
     for (int j = 0; j < count; j++) {
-      places[j] = tile.placesAt[i][order[j]];
+      places[j] = tile.placesAt[i][order[j]] - batch.from();
       mean[j] = draw.trend(i, tile.cell(i, order[j]));
       if (fitted) {
-        mean[j] += sdRatios[places[j]] * draw.conditioning.shift(i, places[j]);
+        mean[j] += sdRatios[places[j]] * draw.evidence.shift(i, places[j]);
       }
     }
     if (fitted) {
-      draw.conditioning.explain(i, places, count, covariance);
+      draw.evidence.explain(i, places, count, covariance);
     }
     double largest = 0;
     for (int j = 0; j < count; j++) {

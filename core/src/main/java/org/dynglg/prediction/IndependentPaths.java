@@ -1,6 +1,8 @@
 package org.dynglg.prediction;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
 
 /**
  * Paths in the paper's model. Given a draw, u at the new sites and one future of θ and v, the times
@@ -15,18 +17,36 @@ final class IndependentPaths {
 
   private static Laws.Path together(Tile tile, Ensemble ensemble) {
     IndependentLaw law = new IndependentLaw(tile, ensemble);
-    double[] z = new double[tile.places.size()];
-    int[][] orders =
-        IntStream.range(0, tile.size())
-            .mapToObj(i -> IntStream.range(0, tile.count(i)).toArray())
-            .toArray(int[][]::new);
+    Relay relay = new Relay(tile.places, tile.size());
+    double[] z = new double[tile.places.batchSize];
+    List<Tile.Group> groups = tile.groups();
+    RandomGenerator[] streams = new RandomGenerator[tile.size()];
     return (draw, values) -> {
       law.load(draw, true);
-      law.drawFactors(ensemble.stream(Ensemble.Noise.SITES, draw, 0));
-      for (int i = 0; i < tile.size(); i++) {
-        law.at(i, orders[i]);
-        law.sample(ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i)), z);
-        System.arraycopy(z, 0, values, tile.cell(i, 0), tile.count(i));
+      Arrays.setAll(streams, i -> ensemble.stream(Ensemble.Noise.RESPONSE, draw, tile.time(i)));
+      int next = 0;
+      // A batch with no cell in this tile still draws its u, on which later batches depend.
+      for (Batch batch : tile.places.batches) {
+        if (batch.index() > 0) {
+          law.select(batch);
+        }
+        law.drawFactors(ensemble.stream(Ensemble.Noise.SITES, draw, batch.index()));
+        for (; next < groups.size() && groups.get(next).batch() == batch.index(); next++) {
+          Tile.Group group = groups.get(next);
+          int i = group.i();
+          law.at(i, group.positions());
+          relay.draw(
+              i,
+              group.count(),
+              j -> tile.placesAt[i][group.first() + j],
+              law.root,
+              law::mean,
+              j -> streams[i].nextGaussian(),
+              z);
+          for (int j = 0; j < group.count(); j++) {
+            values[tile.cell(i, group.first() + j)] = law.mean(j) + z[j];
+          }
+        }
       }
     };
   }

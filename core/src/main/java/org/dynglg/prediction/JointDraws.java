@@ -56,7 +56,7 @@ public final class JointDraws {
     double[][] out = new double[ensemble.size()][];
     Arrays.setAll(out, draw -> known.clone());
     int[] all = IntStream.range(0, sites).toArray();
-    Tile.cover(query, all, true, tileCells, tile -> fill(tile, ensemble, starts, out));
+    Tile.cover(query, all, true, true, tileCells, tile -> fill(tile, ensemble, starts, out));
     return out;
   }
 
@@ -68,8 +68,11 @@ public final class JointDraws {
     for (int i = 0; i < tile.size(); i++) {
       for (int j = 0; j < tile.count(i); j++) {
         int site = tile.site(i, j);
+        int place = tile.placesAt[i][j];
         positions[tile.cell(i, j)] =
-            starts[site] + Arrays.binarySearch(query.times(site), tile.time(i));
+            tile.places.original(place) != place
+                ? -1
+                : starts[site] + Arrays.binarySearch(query.times(site), tile.time(i));
       }
     }
     ensemble.forEach(
@@ -79,8 +82,10 @@ public final class JointDraws {
           return draw -> {
             path.sample(draw, z);
             for (int cell = 0; cell < z.length; cell++) {
-              out[draw][positions[cell]] =
-                  problem.model().transform().invert(problem.responseScale().invert(z[cell]));
+              if (positions[cell] >= 0) {
+                out[draw][positions[cell]] =
+                    problem.model().transform().invert(problem.responseScale().invert(z[cell]));
+              }
             }
           };
         });

@@ -15,7 +15,7 @@ public abstract sealed class JointLaw permits IndependentLaw, PersistentLaw {
   final double[] mean;
 
   final double[][] covariance;
-  private final SemidefiniteCholesky root;
+  final SemidefiniteCholesky root;
   private int count;
 
   JointLaw(int places) {
@@ -28,7 +28,8 @@ public abstract sealed class JointLaw permits IndependentLaw, PersistentLaw {
   public abstract void load(int index);
 
   /**
-   * Moves to the tile's i-th time. Variable j is then that time's cell {@code order[j]}.
+   * Moves to the tile's i-th time. Variable j is then that time's cell {@code order[j]}. The cells
+   * are of one {@link Tile.Group}, and it is quickest to take the groups in their order.
    *
    * @param random draws whatever the law is conditional on, if each time can have its own
    */

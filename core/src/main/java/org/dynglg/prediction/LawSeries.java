@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.dynglg.kernel.Lanes;
 import org.dynglg.spatial.ConditionedSeries;
+import org.dynglg.spatial.Conditioning;
 
 /**
  * The fast form of {@link IndependentLaw}: the same means, variances, samples and densities from
@@ -57,12 +58,12 @@ public final class LawSeries {
   private final double[] heights;
   private final double[] exponents;
 
-  private LawSeries(Tile tile, IndependentLaw law) {
+  private LawSeries(Tile tile, IndependentLaw law, Conditioning conditioning) {
     this.tile = tile;
     this.law = law;
     placeCount = tile.places.size();
     times = tile.fitted;
-    conditioned = ConditionedSeries.joint(law.draw.conditioning, placeCount);
+    conditioned = ConditionedSeries.joint(conditioning, placeCount);
     diagonal = new double[times];
     heights = new double[times];
     exponents = new double[times];
@@ -78,8 +79,11 @@ public final class LawSeries {
 
   /** The fast form of a law, if it has one that is worth taking at the tile's fitted times. */
   public static Optional<LawSeries> of(Tile tile, JointLaw law) {
-    return law instanceof IndependentLaw own && tile.fitted > 0 && tile.places.size() <= MOST_PLACES
-        ? Optional.of(new LawSeries(tile, own))
+    return law instanceof IndependentLaw own
+            && own.draw.evidence instanceof DenseEvidence dense
+            && tile.fitted > 0
+            && tile.places.size() <= MOST_PLACES
+        ? Optional.of(new LawSeries(tile, own, dense.conditioning))
         : Optional.empty();
   }
 

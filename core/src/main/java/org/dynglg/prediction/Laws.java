@@ -6,8 +6,6 @@ package org.dynglg.prediction;
  * model with site levels or memory. This class chooses. Every result is a workspace for one thread.
  */
 public final class Laws {
-  /** The most places in a batch where each is taken alone, so that their rows stay in the cache. */
-  private static final int MOST_PLACES = 64;
 
   /** Each cell's own Gaussian law. */
   interface Marginal {
@@ -40,10 +38,5 @@ public final class Laws {
     return tile.isPersistent()
         ? new PersistentPaths(tile, ensemble)
         : IndependentPaths.of(tile, ensemble);
-  }
-
-  /** How many of a tile's places to take at once. */
-  static int batchSize(Tile tile) {
-    return tile.places.joint ? tile.places.size() : Math.min(MOST_PLACES, tile.places.size());
   }
 }

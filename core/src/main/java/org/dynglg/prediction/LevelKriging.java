@@ -8,6 +8,7 @@ import org.dynglg.problem.Knots;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.ProcessCovariance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The levels at a batch of places, given one draw: {@link LevelPrior} conditioned on the training
@@ -27,10 +28,12 @@ final class LevelKriging {
   private final Parameters x;
   private final Knots knots;
   private final boolean kriged;
-  private final LevelPrior prior;
+  private final Field field;
   private final Kriging kriging;
-  private final double[] means;
   private final double[] row;
+
+  /** The mean of μ at each place. */
+  final double[] means;
 
   // For each of the tile's times: the knot before it, and the weight of the next.
   private final int[] before;
@@ -45,20 +48,25 @@ final class LevelKriging {
   /** At each place, its site factor. */
   private final double[] factors;
 
+  /** The support whose covariance is decomposed for this draw. */
+  private @Nullable Support support;
+
   private int from;
   private double meanU;
 
   /** A workspace that reads the draw from {@code x}. */
-  LevelKriging(Tile tile, Parameters x, int batchSize) {
+  LevelKriging(Tile tile, Parameters x) {
     this.tile = tile;
     this.x = x;
     places = tile.places;
     Problem problem = places.query.problem();
     knots = problem.knots();
-    kriged = knots.count() > 0 && places.hasNewSite();
-    prior = new LevelPrior(problem);
-    row = new double[kriged ? problem.siteCount() : 0];
-    kriging = new Kriging(row.length, batchSize);
+    kriged = knots.count() > 0 && places.hasNewSite(0, places.size());
+    field =
+        new Field((distances, out) -> distances.correlateLevels(x, out), s -> x.levelSd, s -> 0);
+    int batchSize = places.batchSize;
+    row = new double[places.supportSize];
+    kriging = new Kriging(places, kriged);
     covariance = Places.triangle(batchSize);
     driftSds = new double[batchSize];
     means = new double[batchSize];
@@ -85,22 +93,25 @@ final class LevelKriging {
           shared[k] += LevelPrior.sharedWeight(training.length) * x.drift[k][s] / training[s];
         }
       }
-      if (!prior.set(x.levelSd, x.levelShare, x.levelRange)) {
-        throw new IllegalStateException("The covariance of a draw's site levels is singular.");
-      }
-      kriging.condition(prior.factor(), x.level);
     }
+    support = null;
   }
 
-  /** Takes {@code count} places from the {@code first} as the batch, with ln λ1 at each. */
-  void setPlaces(int first, int count, double[] u) {
-    from = first;
+  /** Takes a batch, with ln λ1 at each place. */
+  void setPlaces(Batch batch, double[] u) {
+    from = batch.from();
+    int count = batch.count();
     if (knots.count() == 0) {
       return;
     }
-    if (kriged) {
+    if (places.hasNewSite(from, batch.end())) {
+      if (!batch.support().equals(support)) {
+        support = batch.support();
+        kriging.decompose(support, field);
+        kriging.observe(support, s -> x.level[s]);
+      }
       for (int j = 0; j < count; j++) {
-        places.toTraining(from + j).covaryLevels(x, row);
+        places.toSupport(from + j).covaryLevels(x, row);
         kriging.setPlace(j, row);
       }
       kriging.solve(count);
@@ -110,7 +121,7 @@ final class LevelKriging {
       driftSds[j] = x.driftSd * factors[j];
       int training = places.training(from + j);
       means[j] = training >= 0 ? x.level[training] : kriging.mean(j);
-      covariance[j][j] = 0;
+      Arrays.fill(covariance[j], 0);
       if (training < 0) {
         setCovariances(j);
       }
@@ -120,7 +131,7 @@ final class LevelKriging {
   private void setCovariances(int j) {
     double[] own = covariance[j];
     if (places.joint) {
-      places.toEarlier(j).covaryLevels(x, own);
+      places.toEarlier(from + j).covaryLevels(x, own);
     }
     own[j] = x.levelSd * x.levelSd;
     for (int k = places.firstPaired(j); k <= j; k++) {

@@ -2,7 +2,6 @@ package org.dynglg.prediction;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.dynglg.kernel.SemidefiniteCholesky;
 import org.dynglg.kernel.Small;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -20,6 +19,7 @@ final class PersistentDraw {
   final ResidualPath history;
   final ResidualKriging residuals;
   final LevelKriging levels;
+  final GapLaw gaps;
 
   /** Each cell's mean given the history, once its batch is set. */
   final double[] means;
@@ -31,14 +31,16 @@ final class PersistentDraw {
   private final Places places;
   private final Ensemble ensemble;
   private final double[] storedDraw;
-  private final SemidefiniteCholesky uRoot;
-  private final double[][] uCovariance;
+  private final double[] uDepartures;
+
+  /** In joint laws, the {@link #noise} at every place so far. */
+  private final double[] allNoise;
 
   /** The prior sd of a log nugget, or 0 if all sites have the same. */
   private final double noiseSd;
 
-  /** Whether the smoother's moments are wanted, for a gap at a training site. */
-  private final boolean smoothed;
+  /** The training sites' log nuggets are centred, and all new sites share that centre's error. */
+  private double centre;
 
   private int index;
 
@@ -48,23 +50,19 @@ final class PersistentDraw {
     this.ensemble = ensemble;
     places = tile.places;
     Problem problem = places.query.problem();
-    int batchSize = Laws.batchSize(tile);
+    int batchSize = places.batchSize;
     x = new Parameters(problem);
     storedDraw = ensemble.newRow();
     history = new ResidualPath(tile, ensemble, x, path);
-    residuals = new ResidualKriging(tile, x, history, batchSize);
-    levels = new LevelKriging(tile, x, batchSize);
+    residuals = history.network.kriging(history);
+    gaps = history.network.gaps(residuals);
+    levels = new LevelKriging(tile, x);
     means = new double[tile.cells()];
-    siteFactors = new SiteFactorKriging(places, x, batchSize);
-    uRoot = new SemidefiniteCholesky(batchSize);
-    uCovariance = Places.triangle(batchSize);
+    siteFactors = new SiteFactorKriging(places, x);
+    uDepartures = new double[batchSize];
+    allNoise = new double[places.size()];
     noise = new double[batchSize];
     noiseSd = problem.model().hasSiteNoise() ? problem.priors().noise().second() : 0;
-    smoothed =
-        !path
-            && Arrays.stream(tile.placesAt, 0, tile.fitted)
-                .flatMapToInt(Arrays::stream)
-                .anyMatch(place -> places.training(place) >= 0);
   }
 
   /** Takes in a draw. */
@@ -72,27 +70,26 @@ final class PersistentDraw {
     index = draw;
     ensemble.read(draw, storedDraw, x);
     history.draw(draw);
-    if (smoothed) {
-      history.series.filter().smoothMoments();
-    }
+    gaps.condition();
     siteFactors.condition();
     residuals.condition();
     levels.condition();
   }
 
-  /** Takes {@code count} places from the {@code from}-th as the batch, and finds their means. */
-  void setPlaces(int from, int count) {
+  /** Takes a batch, and finds its means. Joint batches must come in order. */
+  void setPlaces(Batch batch) {
+    int from = batch.from();
     if (places.joint) {
-      drawFactors(ensemble.stream(Ensemble.Noise.SITES, index, 0));
+      drawFactors(batch, ensemble.stream(Ensemble.Noise.SITES, index, batch.index()));
     } else {
-      siteFactors.setMarginal(from, count, Normal.quantile(ensemble.siteProbability(index)));
+      siteFactors.setMarginal(batch, Normal.quantile(ensemble.siteProbability(index)));
       double deviate = Normal.quantile(ensemble.nuggetProbability(index));
       Arrays.fill(noise, deviate * noiseSd * Math.sqrt(1 + 1.0 / x.u.length));
     }
-    residuals.setPlaces(from, count, siteFactors.u, noise);
-    levels.setPlaces(from, count, siteFactors.u);
+    residuals.setPlaces(batch, siteFactors.u, noise);
+    levels.setPlaces(batch, siteFactors.u);
     for (int i = 0; i < tile.size(); i++) {
-      for (int j = tile.countBefore(i, from), end = tile.countBefore(i, from + count);
+      for (int j = tile.countBefore(i, from), end = tile.countBefore(i, batch.end());
           j < end;
           j++) {
         int cell = tile.cell(i, j);
@@ -106,13 +103,18 @@ final class PersistentDraw {
     }
   }
 
-  /** The training sites' log nuggets are centred, and all new sites share that centre's error. */
-  private void drawFactors(RandomGenerator random) {
-    if (siteFactors.setJoint(uRoot, uCovariance)) {
-      uRoot.addDraw(random, siteFactors.u);
+  private void drawFactors(Batch batch, RandomGenerator random) {
+    siteFactors.setJoint(batch);
+    if (siteFactors.draw(random, uDepartures)) {
+      Small.addMultiple(1, uDepartures, siteFactors.u);
     }
-    double centre = random.nextGaussian() / Math.sqrt(x.u.length);
-    Arrays.setAll(noise, j -> noiseSd * (random.nextGaussian() - centre));
+    if (batch.index() == 0) {
+      centre = random.nextGaussian() / Math.sqrt(x.u.length);
+    }
+    for (int place = batch.from(); place < batch.end(); place++) {
+      allNoise[place] = noiseSd * (random.nextGaussian() - centre);
+      noise[place - batch.from()] = allNoise[places.original(place)];
+    }
   }
 
   /** The covariance of the batch's places j and k ≤ j at the i-th time, given θ and the history. */

@@ -9,34 +9,41 @@ import java.util.random.RandomGenerator;
 final class PersistentLaw extends JointLaw {
   final PersistentDraw draw;
   private final Tile tile;
-  private final GapLaw gaps;
+
   private final int[] places;
   private final int[] cells;
+  private Batch batch;
 
   PersistentLaw(Tile tile, Ensemble ensemble) {
-    super(tile.places.size());
+    super(tile.places.batchSize);
     this.tile = tile;
     draw = new PersistentDraw(tile, ensemble, false);
-    gaps = new GapLaw(tile, draw.history.series, tile.places.size());
-    places = new int[tile.places.size()];
+    batch = tile.places.batches.get(0);
+    places = new int[tile.places.batchSize];
     cells = new int[places.length];
   }
 
   @Override
   public void load(int index) {
     draw.load(index);
-    draw.setPlaces(0, places.length);
+    batch = tile.places.batches.get(0);
+    draw.setPlaces(batch);
   }
 
   @Override
   public void at(int i, int[] order, RandomGenerator random) {
+    Batch wanted = tile.places.batchOf(tile.placesAt[i][order[0]]);
+    if (wanted.index() != batch.index()) {
+      batch = wanted;
+      draw.setPlaces(batch);
+    }
     int count = order.length;
     int training = 0;
     double largest = 0;
     for (int j = 0; j < count; j++) {
-      places[j] = tile.placesAt[i][order[j]];
+      places[j] = tile.placesAt[i][order[j]] - batch.from();
       cells[j] = tile.cell(i, order[j]);
-      training += tile.places.training(places[j]) >= 0 ? 1 : 0;
+      training += tile.places.training(batch.from() + places[j]) >= 0 ? 1 : 0;
       largest = Math.max(largest, draw.residuals.sds[places[j]]);
       mean[j] = draw.means[cells[j]];
       for (int k = 0; k <= j; k++) {
@@ -47,8 +54,7 @@ final class PersistentLaw extends JointLaw {
     if (i >= tile.fitted) {
       addTrend(i, count);
     } else if (training > 0) {
-      gaps.at(i, training < count);
-      addGaps(count);
+      draw.gaps.widen(i, batch, order, mean, covariance);
     }
     decompose(count, SINGULAR * largest * largest * draw.history.fadedScales[i]);
   }
@@ -57,15 +63,6 @@ final class PersistentLaw extends JointLaw {
     for (int j = 0; j < count; j++) {
       for (int k = 0; k <= j; k++) {
         covariance[j][k] += draw.trendCovariance(i, cells[j], cells[k]);
-      }
-    }
-  }
-
-  private void addGaps(int count) {
-    for (int j = 0; j < count; j++) {
-      mean[j] += gaps.set(j, cells[j], draw.residuals, places[j]);
-      for (int k = 0; k <= j; k++) {
-        covariance[j][k] += gaps.covariance(j, k);
       }
     }
   }

@@ -4,46 +4,42 @@ package org.dynglg.prediction;
 final class PersistentMarginals implements Laws.Marginal {
   private final Tile tile;
   private final PersistentDraw draw;
-  private final GapLaw gaps;
+  // The law of one cell.
+  private final double[] mean = new double[1];
+  private final double[][] variance = new double[1][1];
 
   PersistentMarginals(Tile tile, Ensemble ensemble) {
     this.tile = tile;
     draw = new PersistentDraw(tile, ensemble, false);
-    gaps = new GapLaw(tile, draw.history.series, 1);
   }
 
   @Override
   public void compute(int index, float[] means, float[] sds) {
     draw.load(index);
-    for (int from = 0; from < tile.places.size(); from += Laws.batchSize(tile)) {
-      int count = Math.min(Laws.batchSize(tile), tile.places.size() - from);
-      draw.setPlaces(from, count);
+    for (Batch batch : tile.places.batches) {
+      draw.setPlaces(batch);
       for (int i = 0; i < tile.size(); i++) {
-        write(i, from, count, means, sds);
+        write(i, batch, means, sds);
       }
     }
   }
 
   /** Writes the cells of the i-th time whose places are in the batch. */
-  private void write(int i, int from, int count, float[] means, float[] sds) {
-    boolean gapsAreSet = false;
-    for (int j = tile.countBefore(i, from), end = tile.countBefore(i, from + count); j < end; j++) {
+  private void write(int i, Batch batch, float[] means, float[] sds) {
+    for (int j = tile.countBefore(i, batch.from()), end = tile.countBefore(i, batch.end());
+        j < end;
+        j++) {
       int cell = tile.cell(i, j);
-      int place = tile.placesAt[i][j] - from;
-      double mean = draw.means[cell];
-      double variance = draw.covariance(i, place, place);
+      int place = tile.placesAt[i][j] - batch.from();
+      mean[0] = draw.means[cell];
+      variance[0][0] = draw.covariance(i, place, place);
       if (i >= tile.fitted) {
-        variance += draw.trendCovariance(i, cell, cell);
-      } else if (tile.places.training(from + place) >= 0) {
-        if (!gapsAreSet) {
-          gaps.at(i, false);
-          gapsAreSet = true;
-        }
-        mean += gaps.set(0, cell, draw.residuals, place);
-        variance += gaps.covariance(0, 0);
+        variance[0][0] += draw.trendCovariance(i, cell, cell);
+      } else if (tile.places.training(tile.placesAt[i][j]) >= 0) {
+        draw.gaps.widen(i, batch, new int[] {j}, mean, variance);
       }
-      means[cell] = (float) mean;
-      sds[cell] = (float) Math.sqrt(Math.max(0, variance));
+      means[cell] = (float) mean[0];
+      sds[cell] = (float) Math.sqrt(Math.max(0, variance[0][0]));
     }
   }
 }

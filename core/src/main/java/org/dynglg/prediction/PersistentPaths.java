@@ -1,6 +1,7 @@
 package org.dynglg.prediction;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.dynglg.kernel.SemidefiniteCholesky;
 import org.dynglg.prior.LevelPrior;
@@ -22,6 +23,9 @@ final class PersistentPaths implements Laws.Path {
   private final boolean joint;
   private final SemidefiniteCholesky root;
 
+  /** Its fields are the residuals at each of the tile's times, and then μ. */
+  private final Relay relay;
+
   // One entry or row for each place if they are drawn together, and otherwise one for all. The
   // drifts have a last row for the network's.
   private final double[] deviates;
@@ -37,7 +41,8 @@ final class PersistentPaths implements Laws.Path {
     this.ensemble = ensemble;
     draw = new PersistentDraw(tile, ensemble, true);
     joint = tile.places.joint;
-    int batchSize = Laws.batchSize(tile);
+    int batchSize = tile.places.batchSize;
+    relay = new Relay(tile.places, tile.size() + 1);
     deviates = new double[joint ? batchSize : 1];
     root = new SemidefiniteCholesky(deviates.length);
     drifts = new double[deviates.length + 1][draw.levels.knotsNeeded()];
@@ -49,29 +54,35 @@ final class PersistentPaths implements Laws.Path {
   @Override
   public void sample(int index, double[] values) {
     draw.load(index);
-    for (int from = 0; from < tile.places.size(); from += sds.length) {
-      int count = Math.min(sds.length, tile.places.size() - from);
-      draw.setPlaces(from, count);
-      drawLevels(count, ensemble.stream(Ensemble.Noise.LEVELS, index, 0));
-      drawCells(from, count, ensemble.stream(Ensemble.Noise.INNOVATIONS, index, 1), values);
+    for (Batch batch : tile.places.batches) {
+      int stream = joint ? batch.index() : 0;
+      draw.setPlaces(batch);
+      drawLevels(batch, ensemble.stream(Ensemble.Noise.LEVELS, index, stream));
+      drawCells(batch, ensemble.stream(Ensemble.Noise.INNOVATIONS, index, 1 + stream), values);
     }
   }
 
-  private void drawLevels(int count, RandomGenerator random) {
+  private void drawLevels(Batch batch, RandomGenerator random) {
     Arrays.setAll(deviates, j -> random.nextGaussian());
-    factor(draw.levels.covariance, count, draw.x.levelSd);
-    spread(count, levelErrors);
+    factor(draw.levels.covariance, batch.count(), draw.x.levelSd);
+    spread(tile.size(), batch, j -> draw.levels.means[j], levelErrors);
     double renewal = Math.sqrt(LevelPrior.RENEWAL);
+    // The first batch draws the network's drift for them all.
+    int rows = joint && batch.index() > 0 ? deviates.length : drifts.length;
     for (int k = 0; k < drifts[0].length; k++) {
-      for (double[] drift : drifts) {
+      for (int row = 0; row < rows; row++) {
+        double[] drift = drifts[row];
         double fresh = random.nextGaussian();
         drift[k] = k == 0 ? fresh : LevelPrior.PERSISTENCE * drift[k - 1] + renewal * fresh;
       }
     }
   }
 
-  private void drawCells(int from, int count, RandomGenerator random, double[] values) {
-    factor(draw.residuals.own, count, Arrays.stream(draw.residuals.sds).max().orElseThrow());
+  private void drawCells(Batch batch, RandomGenerator random, double[] values) {
+    int from = batch.from();
+    int count = batch.count();
+    factor(
+        draw.residuals.own, count, Arrays.stream(draw.residuals.sds, 0, count).max().orElseThrow());
     Arrays.fill(deviates, 0);
     for (int i = 0, t = 0; i < tile.size(); i++) {
       for (; t <= tile.time(i); t++) {
@@ -80,7 +91,8 @@ final class PersistentPaths implements Laws.Path {
           deviates[j] = draw.x.rho * deviates[j] + timeFactor * random.nextGaussian();
         }
       }
-      spread(count, ownErrors);
+      int now = i;
+      spread(i, batch, j -> draw.residuals.mean(now, j), ownErrors);
       for (int j = tile.countBefore(i, from), end = tile.countBefore(i, from + count);
           j < end;
           j++) {
@@ -106,16 +118,14 @@ final class PersistentPaths implements Laws.Path {
     }
   }
 
-  /** Writes that root times the deviates. */
-  private void spread(int count, double[] out) {
-    root.clearDeviates();
-    for (int j = 0; j < count; j++) {
-      if (joint) {
-        out[j] = root.conditionalMean(j) + sds[j] * deviates[j];
-        root.setDeviate(j, deviates[j]);
-      } else {
-        out[j] = sds[j] * deviates[0];
-      }
+  /**
+   * Writes that root times the deviates: the errors of one of the relay's fields about its mean.
+   */
+  private void spread(int field, Batch batch, IntToDoubleFunction mean, double[] out) {
+    if (joint) {
+      relay.draw(field, batch.count(), j -> batch.from() + j, root, mean, j -> deviates[j], out);
+    } else {
+      Arrays.setAll(out, j -> sds[j] * deviates[0]);
     }
   }
 }

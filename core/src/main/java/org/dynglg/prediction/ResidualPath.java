@@ -7,17 +7,15 @@ import org.dynglg.kernel.Rows;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.ProcessCovariance;
-import org.dynglg.spatial.SpatialBasis;
-import org.dynglg.temporal.PersistentResiduals;
-import org.dynglg.work.Blocks;
 
 /**
  * One history at the training sites, from the first fitted time to a tile's last, in a model with
  * site levels or memory. A workspace.
  *
- * <p>θ and the gaps are drawn given the rest of a posterior draw. That completes the residuals r_t,
- * and their running sum m_t = ρ m_{t-1} + r_{t-1}, which is all that any other place needs of the
- * past. Beyond the data v follows a random path, and r goes on by r_t = A r_{t-1} + e_t.
+ * <p>The {@link Network} gives θ and the gaps that go with a posterior draw. That completes the
+ * residuals r_t, and their running sum m_t = ρ m_{t-1} + r_{t-1}, which is all that any other place
+ * needs of the past. Beyond the data v follows a random path, and r goes on by r_t = A r_{t-1} +
+ * e_t.
  *
  * <p>A forecast need not sample all its innovations. Each time of the tile has a <i>lag</i>, the
  * number of its latest innovations that are left for {@link ResidualKriging} to integrate out, and
@@ -30,8 +28,7 @@ final class ResidualPath {
    */
   static final int MOST_LAGS = 32;
 
-  final SpatialBasis space;
-  final PersistentResiduals series;
+  final Network network;
 
   /** The lag of each of the tile's times, in increasing order. It is 0 at a fitted time. */
   final int[] lags;
@@ -68,11 +65,9 @@ final class ResidualPath {
   /** r at every fitted time, after the one before the first. */
   private final Rows completed;
 
-  // One row each: r_t, m_t, standard normal deviates, and e_t.
+  // One row each: r_t and m_t.
   private final Rows residual;
   private final Rows sum;
-  private final Rows deviates;
-  private final Rows innovation;
 
   /**
    * A workspace that reads the draw from {@code x}.
@@ -88,8 +83,7 @@ final class ResidualPath {
     int n = problem.siteCount();
     int p = problem.meanSize();
     fittedTimes = problem.timeCount();
-    space = new SpatialBasis(problem);
-    series = new PersistentResiduals(problem, space, Blocks.SERIAL);
+    network = problem.isApproximate() ? new NearNetwork(tile, x) : new DenseNetwork(tile, x);
     int most = path ? 0 : problem.model().hasMemory() ? MOST_LAGS : 1;
     lags =
         Arrays.stream(tile.times)
@@ -107,17 +101,11 @@ final class ResidualPath {
     completed = new Rows(fittedTimes + 1, n);
     residual = new Rows(1, n);
     sum = new Rows(1, n);
-    deviates = new Rows(1, n);
-    innovation = new Rows(1, n);
   }
 
-  /** Draws the history that goes with the posterior draw in x, whose θ it replaces. */
+  /** Draws the history that goes with the posterior draw in x, whose θ it may replace. */
   void draw(int draw) {
-    if (!Double.isFinite(series.logDensity(x, 0))) {
-      throw new IllegalStateException("The likelihood of a posterior draw cannot be computed.");
-    }
-    series.drawStates(ensemble.stream(Ensemble.Noise.STATES, draw, 0), x.theta);
-    series.residuals(completed);
+    network.complete(ensemble.stream(Ensemble.Noise.STATES, draw, 0), completed);
     for (int t = 0; t < Math.min(fittedTimes, timeScales.length); t++) {
       timeScales[t] = ProcessCovariance.timeScale(x.v[t]);
     }
@@ -132,7 +120,8 @@ final class ResidualPath {
   }
 
   private void forecastStates(int draw) {
-    thetaForecast.start(x.theta[fittedTimes - 1], series.filter().nextEvolutionCovariance());
+    thetaForecast.start(
+        x.theta[fittedTimes - 1], ensemble.thetaEvolution(draw, network::nextEvolution));
     timeFactors.start(x);
     RandomGenerator ofTheta = path ? ensemble.stream(Ensemble.Noise.PATH, draw, 0) : null;
     RandomGenerator ofEta = ensemble.stream(Ensemble.Noise.PATH, draw, 1);
@@ -171,25 +160,13 @@ final class ResidualPath {
       if (t < fittedTimes) {
         copy(completed, t + 1, residual, 0);
       } else {
-        advance(Math.sqrt(timeScales[t]), random);
+        network.advance(residual, Math.sqrt(timeScales[t]), random);
       }
       for (; i < tile.size() && tile.time(i) - lags[i] == t; i++) {
         copy(residual, 0, residuals, i);
         copy(sum, 0, sums, i);
       }
     }
-  }
-
-  /** r becomes A r + e. */
-  private void advance(double timeFactor, RandomGenerator random) {
-    for (int s = 0; s < deviates.length; s++) {
-      deviates.set(0, s, timeFactor * random.nextGaussian());
-    }
-    algebra.multiply(1, deviates, space.inverseBasis(), true, innovation);
-    for (int s = 0; s < deviates.length; s++) {
-      innovation.set(0, s, innovation.get(0, s) + algebra.dot(residual, 0, series.transition(), s));
-    }
-    copy(innovation, 0, residual, 0);
   }
 
   private static void copy(Rows from, int row, Rows to, int target) {

@@ -1,10 +1,13 @@
 package org.dynglg.prediction;
 
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import org.dynglg.kernel.SemidefiniteCholesky;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.prior.SitePrior;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * u = ln λ1 at a batch of places, given one draw. A training site has its own. At new sites (n) it
@@ -24,43 +27,67 @@ final class SiteFactorKriging {
 
   private final Places places;
   private final Parameters x;
-  private final SitePrior prior;
+  private final Problem problem;
+  private final Field field;
 
-  /** Whether any place's u is unknown given the draw. */
-  private final boolean kriged;
+  private final boolean logGaussian;
 
   private final Kriging kriging;
   private final double[] row;
+  private final SemidefiniteCholesky root;
+  private final double[][] covariance;
+  private final Relay relay;
+
+  /** The support whose C_oo is decomposed for this draw. */
+  private @Nullable Support support;
+
+  /** The current batch, if it was set jointly and its u is random. */
+  private @Nullable Batch random;
 
   /** A workspace that reads the draw from {@code x}. */
-  SiteFactorKriging(Places places, Parameters x, int batchSize) {
+  SiteFactorKriging(Places places, Parameters x) {
     this.places = places;
     this.x = x;
-    Problem problem = places.query.problem();
-    prior = new SitePrior(problem);
-    kriged = problem.model().variant().space() == Mixing.LOG_GAUSSIAN && places.hasNewSite();
-    int n = kriged ? problem.siteCount() : 0;
-    u = new double[batchSize];
-    kriging = new Kriging(n, batchSize);
-    row = new double[n];
+    problem = places.query.problem();
+    field =
+        new Field(
+            (distances, out) -> distances.correlateSiteFactors(x, out),
+            s -> 1,
+            s -> SitePrior.correlation(problem, s, s, x.gamma) - 1);
+    logGaussian = problem.model().variant().space() == Mixing.LOG_GAUSSIAN;
+    u = new double[places.batchSize];
+    kriging = new Kriging(places, logGaussian && places.hasNewSite(0, places.size()));
+    row = new double[places.supportSize];
+    root = new SemidefiniteCholesky(u.length);
+    covariance = Places.triangle(u.length);
+    relay = new Relay(places, 1);
   }
 
   /** Takes in a new draw. */
   void condition() {
-    if (!kriged) {
-      return;
-    }
-    if (!prior.setRange(x.gamma)) {
-      throw new IllegalStateException("The correlation of λ1 is singular at gamma = " + x.gamma);
-    }
-    prior.residual(x.u, x.beta, x.nu1, row);
-    kriging.condition(prior.factor(), row);
+    support = null;
   }
 
-  private void setToMean(int from, int count) {
+  /** u less its mean, at a training site. */
+  private double departure(int site) {
+    double[] f1 = new double[problem.spaceSize()];
+    Arrays.setAll(f1, k -> problem.spaceDesign(site, k));
+    return x.u[site] - SitePrior.value(x.nu1, 0, f1, x.beta);
+  }
+
+  /** Returns whether any u of the batch is unknown given the draw. */
+  private boolean setToMean(Batch batch) {
+    int from = batch.from();
+    int count = batch.count();
+    boolean kriged = logGaussian && places.hasNewSite(from, batch.end());
     if (kriged) {
+      if (!batch.support().equals(support)) {
+        support = batch.support();
+        kriging.decompose(support, field);
+        kriging.observe(support, this::departure);
+      }
       for (int i = 0; i < count; i++) {
-        places.toTraining(from + i).correlateSiteFactors(x, row);
+        places.toSupport(from + i).correlateSiteFactors(x, row);
         kriging.setPlace(i, row);
       }
       kriging.solve(count);
@@ -78,38 +105,50 @@ final class SiteFactorKriging {
         u[i] = x.u[0];
       }
     }
+    return kriged;
   }
 
   /** Sets each u of a batch {@code deviate} conditional standard deviations from its mean. */
-  void setMarginal(int from, int count, double deviate) {
-    setToMean(from, count);
-    for (int i = 0; kriged && i < count; i++) {
-      if (places.training(from + i) < 0) {
+  void setMarginal(Batch batch, double deviate) {
+    boolean kriged = setToMean(batch);
+    for (int i = 0; kriged && i < batch.count(); i++) {
+      if (places.training(batch.from() + i) < 0) {
         u[i] += deviate * Math.sqrt(x.nu1 * Math.max(0, 1 - kriging.explained(i, i)));
       }
     }
   }
 
-  /**
-   * Sets u to its mean at all places, and factors its covariance into {@code root}.
-   *
-   * @param scratch has room for a lower triangle of the places
-   * @return false if u is not random given the draw, and then the root is not set
-   */
-  boolean setJoint(SemidefiniteCholesky root, double[][] scratch) {
-    setToMean(0, places.size());
-    if (!kriged) {
-      return false;
+  /** Sets u to its mean at a batch's places, and prepares to {@link #draw} it. */
+  void setJoint(Batch batch) {
+    random = setToMean(batch) ? batch : null;
+    if (random == null) {
+      return;
     }
-    for (int i = 0; i < places.size(); i++) {
-      places.toEarlier(i).correlateSiteFactors(x, scratch[i]);
-      scratch[i][i] = 1;
+    int from = batch.from();
+    for (int i = 0; i < batch.count(); i++) {
+      places.toEarlier(from + i).correlateSiteFactors(x, covariance[i]);
+      covariance[i][i] = 1;
       for (int j = 0; j <= i; j++) {
-        boolean known = places.training(i) >= 0 || places.training(j) >= 0;
-        scratch[i][j] = known ? 0 : x.nu1 * (scratch[i][j] - kriging.explained(i, j));
+        boolean known = places.training(from + i) >= 0 || places.training(from + j) >= 0;
+        covariance[i][j] = known ? 0 : x.nu1 * (covariance[i][j] - kriging.explained(i, j));
       }
     }
-    root.decompose(scratch, places.size(), SINGULAR * x.nu1);
-    return true;
+    root.decompose(covariance, batch.count(), SINGULAR * x.nu1);
+  }
+
+  /** Writes a draw of u less its mean; false, with nothing written, if u is not random. */
+  boolean draw(RandomGenerator stream, double[] departures) {
+    Batch batch = random;
+    if (batch != null) {
+      relay.draw(
+          0,
+          batch.count(),
+          j -> batch.from() + j,
+          root,
+          j -> u[j],
+          j -> stream.nextGaussian(),
+          departures);
+    }
+    return batch != null;
   }
 }

@@ -1,6 +1,8 @@
 package org.dynglg.prediction;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Rows;
@@ -34,7 +36,7 @@ public final class Tile {
 
   /**
    * For each fitted time, the rows z and F over the training sites, with zeros at the gaps. A
-   * persistent tile has none.
+   * persistent tile has none, nor has one of a fit with neighbours.
    */
   final Rows[] data;
 
@@ -43,6 +45,20 @@ public final class Tile {
 
   /** The number of each time's first cell, and then one past the last. */
   private final int[] starts;
+
+  /**
+   * Those cells of a time that have a joint law: all, unless the fit has neighbours.
+   *
+   * @param i the time's position in the tile
+   * @param batch the position of the places' batch
+   * @param first the position of its first cell among the time's
+   */
+  public record Group(int i, int batch, int first, int count) {
+    /** The positions of all its cells. */
+    public int[] positions() {
+      return IntStream.range(first, first + count).toArray();
+    }
+  }
 
   private Tile(Places places, int[] times, int[][] placesAt) {
     this.places = places;
@@ -63,7 +79,7 @@ public final class Tile {
       }
     }
     fitted = (int) Arrays.stream(times).filter(t -> t < problem.timeCount()).count();
-    data = new Rows[isPersistent() ? 0 : fitted];
+    data = new Rows[isPersistent() || problem.isApproximate() ? 0 : fitted];
     Arrays.setAll(data, i -> data(problem, times[i]));
     gaps = new int[data.length][];
     Arrays.setAll(gaps, i -> Conditioning.gaps(problem, times[i]));
@@ -100,12 +116,26 @@ public final class Tile {
    */
   public static void cover(
       Query query, int[] sites, boolean joint, int mostCells, Consumer<Tile> visitor) {
+    cover(query, sites, joint, false, mostCells, visitor);
+  }
+
+  /** The same; {@code chained} says whether joint draws must join the batches too. */
+  static void cover(
+      Query query,
+      int[] sites,
+      boolean joint,
+      boolean chained,
+      int mostCells,
+      Consumer<Tile> visitor) {
     int[] unknown =
         Arrays.stream(sites)
             .filter(s -> Arrays.stream(query.times(s)).anyMatch(t -> !query.isKnown(t, s)))
             .toArray();
-    Places places = new Places(query, unknown, joint);
-    int[][] byTime = byTime(query, unknown);
+    Grouping grouping = new Grouping(query);
+    Places places =
+        new Places(
+            query, joint ? grouping.together(unknown, chained) : grouping.apart(unknown), joint);
+    int[][] byTime = byTime(query, places.sites);
     int[] times = IntStream.range(0, byTime.length).filter(t -> byTime[t].length > 0).toArray();
     Problem problem = query.problem();
     for (int from = 0, to = 0; from < times.length; from = to) {
@@ -117,6 +147,7 @@ public final class Tile {
         gaps += time < problem.timeCount() ? Conditioning.gaps(problem, time).length : 0;
         boolean fits =
             problem.model().hasAdditions()
+                || problem.isApproximate()
                 || Conditioning.fits(problem.siteCount(), to + 1 - from, gaps);
         if (to > from && !(fits && cells <= mostCells)) {
           break;
@@ -159,6 +190,21 @@ public final class Tile {
   /** The number of cells at the i-th time whose place comes before the given one. */
   int countBefore(int i, int place) {
     return Periods.countBefore(placesAt[i], place);
+  }
+
+  /** The groups that have a cell, by batch and then time. */
+  public List<Group> groups() {
+    List<Group> groups = new ArrayList<>();
+    for (Batch batch : places.batches) {
+      for (int i = 0; i < times.length; i++) {
+        int first = countBefore(i, batch.from());
+        int count = countBefore(i, batch.end()) - first;
+        if (count > 0) {
+          groups.add(new Group(i, batch.index(), first, count));
+        }
+      }
+    }
+    return groups;
   }
 
   /** The number of times. */

@@ -5,7 +5,7 @@ import org.dynglg.problem.Problem;
 import org.dynglg.problem.Scale;
 
 /**
- * One time's held-out responses, sorted by their {@link Kind}, as the joint density needs them.
+ * One group's held-out responses, sorted by their {@link Kind}, as the joint density needs them.
  *
  * @param order the position of each among the time's cells in the tile
  * @param observed on the original scale
@@ -34,8 +34,12 @@ record Responses(
     }
   }
 
-  /** Sorts and transforms one time's responses, which come on the original scale. */
-  static Responses of(Problem problem, double[] values) {
+  /**
+   * Sorts and transforms a group's responses, which come on the original scale.
+   *
+   * @param first the position of the first among the time's cells
+   */
+  static Responses of(Problem problem, int first, double[] values) {
     Transform transform = problem.model().transform();
     Scale scale = problem.responseScale();
     int[] order = new int[values.length];
@@ -49,7 +53,7 @@ record Responses(
       for (int j = 0; j < values.length; j++) {
         double y = values[j];
         if (Kind.of(transform, y) == kind) {
-          order[next] = j;
+          order[next] = first + j;
           observed[next] = y;
           modelled[next++] = scale.apply(transform.apply(y));
           if (kind == Kind.DENSITY) {

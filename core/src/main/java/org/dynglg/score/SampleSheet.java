@@ -51,7 +51,7 @@ public final class SampleSheet {
   /** Adds a time's LPS, from each draw's log density of its responses on the scaled problem. */
   public void addDensity(Problem problem, int time, double[] observed, double[] logDensities) {
     sums[time][Score.LPS.ordinal()] =
-        -Rules.logMean(logDensities) - Responses.of(problem, observed).logJacobian();
+        -Rules.logMean(logDensities) - Responses.of(problem, 0, observed).logJacobian();
   }
 
   /** Adds a time's variogram score, from joint samples as {@code [site][draw]}. */

@@ -3,11 +3,13 @@ package org.dynglg.score;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.kernel.Bins;
+import org.dynglg.kernel.Small;
 import org.dynglg.model.Score;
 import org.dynglg.model.Transform;
 import org.dynglg.prediction.Ensemble;
@@ -19,9 +21,15 @@ import org.dynglg.problem.Problem;
 import org.dynglg.problem.Scale;
 import org.dynglg.score.Responses.Kind;
 
-/** Scores a fit on the responses of a panel that it has not seen. */
+/**
+ * Scores a fit on the responses of a panel that it has not seen. With neighbours the LPS and the
+ * variogram score are sums over {@link Tile.Group}s of nearby sites, which keeps them proper.
+ */
 public final class Scorer {
-  /** The most cells times draws in a tile. Each takes twelve bytes, so 48 MB in all. */
+  /** The samples that each draw of a fit with neighbours gives, since its kriging is dear. */
+  private static final int NEIGHBOUR_SAMPLES = 5;
+
+  /** The most cells times samples in a tile. Each takes up to twelve bytes, so 48 MB in all. */
   private static final int TILE_VALUES = 4 << 20;
 
   private final Problem problem;
@@ -32,6 +40,11 @@ public final class Scorer {
 
   /** Finds the unseen responses of a panel whose times start at the first fitted one. */
   public Scorer(Problem problem, Panel truth) {
+    this(problem, truth, (t, s) -> true);
+  }
+
+  /** The same among some cells, which are given by their time and their site in the panel. */
+  public Scorer(Problem problem, Panel truth, BiPredicate<Integer, Integer> wanted) {
     this.problem = problem;
     this.truth = truth;
     transform = problem.model().transform();
@@ -42,7 +55,8 @@ public final class Scorer {
             truth,
             0,
             (t, s) ->
-                !Double.isNaN(truth.response(t, s))
+                wanted.test(t, s)
+                    && !Double.isNaN(truth.response(t, s))
                     && (training[s] < 0
                         || t >= problem.timeCount()
                         || !problem.isObserved(t, training[s])));
@@ -62,50 +76,64 @@ public final class Scorer {
     new Scorer(problem, truth);
   }
 
+  /** How many samples each posterior draw usually gives. */
+  public static int samplesPerDraw(Problem problem) {
+    return problem.isApproximate() ? NEIGHBOUR_SAMPLES : 1;
+  }
+
   /** Scores, with a variogram score of the given order. */
   public ScoreSheet score(Ensemble ensemble, double variogramOrder) {
+    return score(ensemble, samplesPerDraw(problem), variogramOrder);
+  }
+
+  /** The same, with so many samples from each draw. */
+  public ScoreSheet score(Ensemble ensemble, int samples, double variogramOrder) {
     double[][] sums = new double[truth.times()][Score.values().length];
     List<ScoredCell> cells = new ArrayList<>();
     Tile.cover(
         query,
         IntStream.range(0, truth.sites().size()).toArray(),
         true,
-        Tile.values(problem, TILE_VALUES) / ensemble.size(),
-        tile -> cells.addAll(scoreTile(tile, ensemble, variogramOrder, sums)));
+        Tile.values(problem, TILE_VALUES) / ensemble.size() / samples,
+        tile -> cells.addAll(scoreTile(tile, ensemble, samples, variogramOrder, sums)));
     return new ScoreSheet(sums, cells, notices(sums, cells));
   }
 
-  /** Samples a tile in parallel over draws, and then scores it in parallel over times. */
+  /** Samples a tile in parallel over draws, and then scores it in parallel over groups. */
   private List<ScoredCell> scoreTile(
-      Tile tile, Ensemble ensemble, double variogramOrder, double[][] sums) {
-    List<Responses> responses =
-        IntStream.range(0, tile.size()).mapToObj(i -> responses(tile, i)).toList();
-    TileDraws all = new TileDraws(tile, ensemble.size());
+      Tile tile, Ensemble ensemble, int samples, double variogramOrder, double[][] sums) {
+    TileDraws all = new TileDraws(tile, ensemble.size(), samples);
+    List<Responses> responses = all.groups.stream().map(group -> responses(tile, group)).toList();
     ensemble.forEach(() -> new TileSampler(tile, ensemble, responses, all));
     ScoredCell[] scored = new ScoredCell[tile.cells()];
+    double[][] groupSums = new double[responses.size()][Score.values().length];
     ensemble
         .blocks()
         .run(
-            tile.size(),
-            i -> {
-              Responses own = responses.get(i);
-              TileDraws.Time draws = all.at(i);
-              for (double[] samples : draws.samples()) {
-                untransform(samples);
+            groupSums.length,
+            index -> {
+              Responses own = responses.get(index);
+              TileDraws.Values draws = all.at(index);
+              for (double[] each : draws.samples()) {
+                untransform(each);
               }
-              double[] sum = sums[tile.time(i)];
+              double[] sum = groupSums[index];
               sum[Score.LPS.ordinal()] = -Rules.logMean(draws.logDensities()) - own.logJacobian();
               sum[Score.VS.ordinal()] =
                   Rules.variogram(draws.samples(), own.observed(), variogramOrder);
-              scoreCells(tile, i, own, draws, ensemble, sum, scored);
+              scoreCells(tile, all.groups.get(index), own, draws, ensemble, sum, scored);
             });
+    for (int index = 0; index < groupSums.length; index++) {
+      Small.addMultiple(1, groupSums[index], sums[tile.time(all.groups.get(index).i())]);
+    }
     return List.of(scored);
   }
 
-  private Responses responses(Tile tile, int i) {
-    double[] values = new double[tile.count(i)];
-    Arrays.setAll(values, j -> truth.response(tile.time(i), tile.site(i, j)));
-    return Responses.of(problem, values);
+  private Responses responses(Tile tile, Tile.Group group) {
+    double[] values = new double[group.count()];
+    int i = group.i();
+    Arrays.setAll(values, j -> truth.response(tile.time(i), tile.site(i, group.first() + j)));
+    return Responses.of(problem, group.first(), values);
   }
 
   private void untransform(double[] samples) {
@@ -114,17 +142,18 @@ public final class Scorer {
     }
   }
 
-  /** Adds the scores of each cell at the i-th time to that time's sums. */
+  /** Adds the scores of each cell of a group to its sums. */
   private void scoreCells(
       Tile tile,
-      int i,
+      Tile.Group group,
       Responses own,
-      TileDraws.Time draws,
+      TileDraws.Values draws,
       Ensemble ensemble,
       double[] sum,
       ScoredCell[] scored) {
     Mixture mixture = new Mixture(problem, ensemble.size());
-    RandomGenerator ties = ensemble.stream(Ensemble.Noise.TIES, 0, tile.time(i));
+    int i = group.i();
+    RandomGenerator ties = ensemble.stream(Ensemble.Noise.TIES, group.batch(), tile.time(i));
     for (int j = 0; j < own.order().length; j++) {
       double y = own.observed()[j];
       double[] sorted = Bins.sorted(draws.samples()[j]);
@@ -134,7 +163,7 @@ public final class Scorer {
       boolean tied = Kind.of(transform, y) == Kind.PROBABILITY;
       double pit = (1 - mixture.exceedance(y)) * (tied ? ties.nextDouble() : 1);
       String site = truth.sites().names().get(tile.site(i, own.order()[j]));
-      scored[tile.cell(i, j)] =
+      scored[tile.cell(i, group.first() + j)] =
           new ScoredCell(
               site, tile.time(i), y, mixture.mean(), mixture.sd(), ends[0], ends[1], pit);
     }
@@ -142,6 +171,11 @@ public final class Scorer {
 
   private List<String> notices(double[][] sums, List<ScoredCell> cells) {
     List<String> notices = new ArrayList<>(query.notices());
+    if (problem.isApproximate()) {
+      notices.add(
+          "With neighbours the LPS and VS are sums over groups of nearby sites. Compare them only"
+              + " between fits that have the same --neighbours.");
+    }
     long impossible =
         cells.stream()
             .filter(cell -> Kind.of(transform, cell.observed()) == Kind.IMPOSSIBLE)

@@ -16,6 +16,10 @@ final class DenseResiduals {
     return number < 24 ? RandomProblems.problem(number) : RandomProblems.withAdditions(number - 24);
   }
 
+  static Problem withAllNeighbours(Problem problem) {
+    return Problem.of(problem.panel(), problem.model().withNeighbours(problem.siteCount()));
+  }
+
   static RealMatrix innovationCovariance(Problem problem, Parameters x, int t) {
     RealMatrix v = DenseMemory.innovationCovariance(problem, x, t);
     double scaled = Math.exp(Arrays.stream(x.v).average().orElseThrow() - x.v[t]);

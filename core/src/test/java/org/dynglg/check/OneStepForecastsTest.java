@@ -38,9 +38,17 @@ class OneStepForecastsTest {
   @MethodSource("cases")
   void matchAPlainKalmanFilter(int number) {
     Problem problem = DenseResiduals.problem(number);
+    assertMatch(problem, problem, number);
+    Problem near = DenseResiduals.withAllNeighbours(problem);
+    if (near.imputation().count() == 0) {
+      assertMatch(problem, near, number);
+    }
+  }
+
+  private static void assertMatch(Problem problem, Problem fitted, int number) {
     Parameters x = RandomProblems.parameters(problem, number);
     Arrays.setAll(x.eta, t -> new double[] {x.v[t] + x.nu2 / 2, 0});
-    OneStepForecasts fast = OneStepForecasts.at(problem, x, problem.timeCount() - 1).orElseThrow();
+    OneStepForecasts fast = OneStepForecasts.at(fitted, x, problem.timeCount() - 1).orElseThrow();
 
     int p = problem.meanSize();
     int n = problem.siteCount();

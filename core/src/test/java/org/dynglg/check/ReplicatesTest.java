@@ -37,7 +37,14 @@ class ReplicatesTest {
         covariance.setSubMatrix(cross.transpose().getData(), t * n, later * n);
       }
     }
-    Replicates replicates = new Replicates(problem);
+    assertLaw(problem, x, covariance);
+    assertLaw(DenseResiduals.withAllNeighbours(problem), x, covariance);
+  }
+
+  private static void assertLaw(Problem problem, Parameters x, RealMatrix covariance) {
+    int n = problem.siteCount();
+    int cells = problem.timeCount() * n;
+    Replicates replicates = Replicates.of(problem);
     assertThat(replicates.set(x)).isTrue();
     Rows field = new Rows(problem.timeCount(), n);
     UnitNoise.checkLaw(

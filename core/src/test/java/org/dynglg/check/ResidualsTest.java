@@ -12,6 +12,7 @@ import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
 import org.dynglg.oracle.DenseMemory;
+import org.dynglg.oracle.DensePrediction;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -60,7 +61,17 @@ class ResidualsTest {
       double[] carried = DenseMemory.transition(problem, x).operate(past);
       addSlowly(problem, x, t, carried, overTime, overSites);
     }
-    Residuals fast = Residuals.at(problem, x, new SplittableRandom(seed)).orElseThrow();
+    Problem near = DenseResiduals.withAllNeighbours(problem);
+    Parameters imputed = RandomProblems.parameters(near, seed);
+    System.arraycopy(x.theta, 0, imputed.theta, 0, x.theta.length);
+    DensePrediction.impute(near, completed, imputed);
+    assertSums(
+        Residuals.at(problem, x, new SplittableRandom(seed)).orElseThrow(), overTime, overSites);
+    assertSums(
+        Residuals.at(near, imputed, new SplittableRandom(seed)).orElseThrow(), overTime, overSites);
+  }
+
+  private static void assertSums(Residuals fast, Squares overTime, Squares overSites) {
     assertThat(fast.overTime().sums()).containsExactly(overTime.sums(), within(1e-7));
     assertThat(fast.overSites().sums()).containsExactly(overSites.sums(), within(1e-7));
     assertThat(fast.overTime().terms()).isEqualTo(overTime.terms());

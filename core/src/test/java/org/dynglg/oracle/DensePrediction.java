@@ -5,9 +5,11 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
+import org.dynglg.kernel.Rows;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Variables;
 import org.dynglg.problem.Draws;
+import org.dynglg.problem.Imputation;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.hipparchus.linear.ArrayRealVector;
@@ -95,6 +97,20 @@ public record DensePrediction(Problem problem, Parameters x, Panel panel) {
     Parameters x = new Parameters(problem);
     layout.read(row, x);
     return x;
+  }
+
+  /** Gives a draw with neighbours the gaps that have these residuals, whose row 0 is the start. */
+  public static void impute(Problem problem, Rows residuals, Parameters x) {
+    Imputation gaps = problem.imputation();
+    x.startResidual = residuals.get(0, 0);
+    for (int gap = 0; gap < gaps.count(); gap++) {
+      int t = gaps.times[gap];
+      int s = gaps.sites[gap];
+      x.imputed[gap] = residuals.get(t + 1, s) + DenseMemory.level(problem, x, t, s);
+      for (int k = 0; k < problem.meanSize(); k++) {
+        x.imputed[gap] += gaps.meanDesign(t, s, k) * x.theta[t][k];
+      }
+    }
   }
 
   private int[] training() {

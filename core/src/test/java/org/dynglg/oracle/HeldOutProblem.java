@@ -32,6 +32,12 @@ public record HeldOutProblem(Panel panel, Problem problem, Parameters x) {
     return new HeldOutProblem(panel, problem, DensePrediction.parameters(problem, number));
   }
 
+  /** The same data and draw, in a fit with so many neighbours. */
+  public HeldOutProblem withNeighbours(int count) {
+    Problem near = Problem.of(problem.panel(), problem.model().withNeighbours(count));
+    return new HeldOutProblem(panel, near, x);
+  }
+
   public DensePrediction dense() {
     return new DensePrediction(problem, x, panel);
   }

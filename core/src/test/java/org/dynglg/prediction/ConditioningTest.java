@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
-import org.dynglg.kernel.SemidefiniteCholesky;
+import org.dynglg.kernel.Small;
 import org.dynglg.model.Correlation;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
@@ -36,6 +36,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConditioningTest {
   private static final NormalDistribution STANDARD = new NormalDistribution();
 
+  /** More neighbours than any case has sites. */
+  private static final int ALL = 100;
+
   private static double[][][] summaries(Query query, Ensemble ensemble, int tileCells) {
     double[][][] rows = new double[query.sites().size()][][];
     new Marginals(query, ensemble, new double[] {0.1}, 5, tileCells).run((s, own) -> rows[s] = own);
@@ -58,9 +61,15 @@ class ConditioningTest {
     };
   }
 
+  /** Of the exact fit, and of one with all sites as neighbours. */
   private static void assertMarginals(HeldOutProblem test, int tileCells) {
-    Query query = test.query();
-    Ensemble ensemble = test.ensemble(1);
+    assertMarginals(test, test, tileCells);
+    assertMarginals(test, test.withNeighbours(ALL), tileCells);
+  }
+
+  private static void assertMarginals(HeldOutProblem test, HeldOutProblem fit, int tileCells) {
+    Query query = fit.query();
+    Ensemble ensemble = fit.ensemble(1);
     double[][][] rows = summaries(query, ensemble, tileCells);
     Law factors = test.dense().factors();
     double deviate = STANDARD.inverseCumulativeProbability(ensemble.siteProbability(0));
@@ -110,17 +119,19 @@ class ConditioningTest {
     for (int number = 0; number < 36; number++) {
       int fresh = number % 5 == 0 ? 0 : 3 * (number % 7);
       Variant variant = number < 8 ? Variant.values()[number] : Variant.Full;
-      assertJoint(
+      HeldOutProblem test =
           HeldOutProblem.of(
               number,
               8,
               fresh,
-              model -> model.withVariant(variant).withCorrelation(Correlation.CAUCHY)));
+              model -> model.withVariant(variant).withCorrelation(Correlation.CAUCHY));
+      assertJoint(test, test);
+      assertJoint(test, test.withNeighbours(ALL));
     }
   }
 
-  private static void assertJoint(HeldOutProblem test) {
-    Ensemble ensemble = test.ensemble(1);
+  private static void assertJoint(HeldOutProblem test, HeldOutProblem fit) {
+    Ensemble ensemble = fit.ensemble(1);
     Law factors = test.dense().factors();
     double[] u = factors.mean().toArray();
     int fresh = u.length - test.problem().siteCount();
@@ -134,7 +145,7 @@ class ConditioningTest {
     SplittableRandom random = new SplittableRandom(1);
     int[] all = IntStream.range(0, u.length).toArray();
     Tile.cover(
-        test.query(),
+        fit.query(),
         all,
         true,
         50,
@@ -233,16 +244,17 @@ class ConditioningTest {
   void siteFactorsAreDrawnFromTheirJointConditionalLaw() {
     HeldOutProblem test = HeldOutProblem.of(1, 6, 4, model -> model);
     int[] sites = {0, 1, 5, 2, 3};
-    SiteFactorKriging factors =
-        new SiteFactorKriging(new Places(test.query(), sites, true), test.x(), sites.length);
+    Places places =
+        new Places(test.query(), new Grouping(test.query()).together(sites, false), true);
+    SiteFactorKriging factors = new SiteFactorKriging(places, test.x());
     factors.condition();
-    SemidefiniteCholesky root = new SemidefiniteCholesky(5);
-    factors.setJoint(root, new double[5][5]);
+    factors.setJoint(places.batches.get(0));
     SplittableRandom random = new SplittableRandom(1);
     double[][] u = new double[20_000][];
     for (int d = 0; d < u.length; d++) {
-      u[d] = factors.u.clone();
-      root.addDraw(random, u[d]);
+      u[d] = new double[sites.length];
+      factors.draw(random, u[d]);
+      Small.addMultiple(1, factors.u, u[d]);
     }
     Law law = test.dense().factors().select(sites);
     double[] mean = law.mean().toArray();

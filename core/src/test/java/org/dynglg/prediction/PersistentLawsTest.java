@@ -12,7 +12,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynglg.data.Panel;
+import org.dynglg.kernel.Rows;
+import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Model;
 import org.dynglg.model.Variant;
 import org.dynglg.oracle.DensePanel;
@@ -21,22 +24,31 @@ import org.dynglg.oracle.DensePrediction.Law;
 import org.dynglg.oracle.HeldOutProblem;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.oracle.UnitNoise;
+import org.dynglg.parameter.Variables;
+import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.temporal.PersistentResiduals;
 import org.dynglg.work.Blocks;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Predictions with site levels and memory against one dense Gaussian. Given u, the nuggets and v,
- * all that is sampled is linear in normal variates, so {@link UnitNoise} gives its exact law.
+ * all that is sampled is linear in normal variates, so {@link UnitNoise} gives its exact law. A fit
+ * with all sites as neighbours must give the same, if its draws' θ and gaps follow the exact fit's
+ * law.
  */
 class PersistentLawsTest {
   private static final int NEW_SITES = 2;
+
+  /** More neighbours than any case has sites. */
+  private static final int ALL = 100;
 
   /** A problem, and a tile of one draw whose linear parts take their variates from a test. */
   private static final class Case {
@@ -48,18 +60,60 @@ class PersistentLawsTest {
     final AtomicReference<RandomGenerator> variates =
         new AtomicReference<>(new SplittableRandom(0));
 
-    Case(HeldOutProblem test, boolean joint, BiPredicate<Integer, Integer> wanted) {
+    Case(HeldOutProblem test, boolean near, boolean joint, BiPredicate<Integer, Integer> wanted) {
       panel = test.panel();
       problem = test.problem();
       x = test.x();
-      tile = tiles(new Query(problem, Request.of(panel, 0, wanted)), joint, 10_000).get(0);
-      ensemble =
-          new Ensemble(
-              problem,
-              DensePrediction.draws(problem, 1, List.of(x)),
-              1,
-              this::stream,
-              Blocks.SERIAL);
+      Problem fitted = near ? test.withNeighbours(ALL).problem() : problem;
+      tile = tiles(new Query(fitted, Request.of(panel, 0, wanted)), joint, 10_000).get(0);
+      Draws draws = near ? withGaps(fitted) : DensePrediction.draws(problem, 1, List.of(x));
+      ensemble = new Ensemble(fitted, draws, 1, this::stream, Blocks.SERIAL);
+      if (fitted.imputation().count() > 0) {
+        // A discount's W sees imputed gaps as data, and so differs from the exact fit's.
+        ensemble.thetaEvolution(0, () -> series().filter().nextEvolutionCovariance());
+      }
+    }
+
+    private PersistentResiduals series() {
+      Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+      likelihood.value(x);
+      return likelihood.persistent();
+    }
+
+    /** One draw, whose θ and gaps come from the exact smoother each time that it is read. */
+    private Draws withGaps(Problem near) {
+      PersistentResiduals series = series();
+      Variables exact = new Variables(problem);
+      double[] stored = new double[exact.width()];
+      exact.write(x, 0, stored);
+      Parameters draw = new Parameters(near);
+      exact.read(stored, draw);
+      Draws draws = DensePrediction.draws(near, 1, List.of(draw));
+      return new Draws() {
+        @Override
+        public int chains() {
+          return 1;
+        }
+
+        @Override
+        public int length() {
+          return 1;
+        }
+
+        @Override
+        public void row(int chain, int index, double[] row) {
+          series.drawStates(variates.get(), draw.theta);
+          Rows residuals = new Rows(near.timeCount() + 1, near.siteCount());
+          series.residuals(residuals);
+          DensePrediction.impute(near, residuals, draw);
+          draws.row(chain, index, row);
+        }
+
+        @Override
+        public double[][][] columns(int from, int to) {
+          return draws.columns(from, to);
+        }
+      };
     }
 
     private RandomGenerator stream(Ensemble.Noise use, int draw, int time) {
@@ -84,13 +138,15 @@ class PersistentLawsTest {
     Law expected() {
       PersistentDraw draw = new PersistentDraw(tile, ensemble, false);
       draw.load(0);
-      draw.setPlaces(0, tile.places.size());
       int n = panel.sites().size();
       double[] u = new double[n];
       double[] noise = new double[n];
-      for (int place = 0; place < tile.places.size(); place++) {
-        u[tile.places.sites[place]] = draw.siteFactors.u[place];
-        noise[tile.places.sites[place]] = draw.noise[place];
+      for (Batch batch : tile.places.batches) {
+        draw.setPlaces(batch);
+        for (int j = 0; j < batch.count(); j++) {
+          u[tile.places.sites[batch.from() + j]] = draw.siteFactors.u[j];
+          noise[tile.places.sites[batch.from() + j]] = draw.noise[j];
+        }
       }
       for (int s = 0; s < problem.siteCount(); s++) {
         u[problem.panelSite(s)] = x.u[s];
@@ -109,7 +165,8 @@ class PersistentLawsTest {
 
   private static List<Tile> tiles(Query query, boolean joint, int cells) {
     List<Tile> tiles = new ArrayList<>();
-    Tile.cover(query, IntStream.range(0, query.sites().size()).toArray(), joint, cells, tiles::add);
+    Tile.cover(
+        query, IntStream.range(0, query.sites().size()).toArray(), joint, joint, cells, tiles::add);
     return tiles;
   }
 
@@ -132,8 +189,9 @@ class PersistentLawsTest {
     return problem(number, 7, 7 + number % 4, ahead, RandomProblems.withAdditions(number).model());
   }
 
-  static IntStream cases() {
-    return IntStream.range(0, 24);
+  /** Each case's number, and whether it has neighbours. */
+  static Stream<Arguments> cases() {
+    return IntStream.range(0, 48).mapToObj(k -> Arguments.of(k / 2, k % 2 == 1));
   }
 
   private static void assertClose(double actual, double expected, double tolerance) {
@@ -161,7 +219,10 @@ class PersistentLawsTest {
         assertClose(
             sampled + sds[cell] * sds[cell], expected.covariance().getEntry(cell, cell), 1e-5);
         if (i < tile.fitted && tile.places.training(tile.placesAt[i][j]) >= 0) {
-          assertThat(sampled).as("Monte Carlo error at a gap").isLessThan(1e-10);
+          assertThat(sds[cell]).isPositive();
+          if (!tile.places.query.problem().isApproximate()) {
+            assertThat(sampled).as("Monte Carlo error at a gap").isLessThan(1e-10);
+          }
         }
       }
     }
@@ -169,8 +230,8 @@ class PersistentLawsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void marginalsMatchAtGapsNewSitesAndFutureTimes(int number) {
-    assertMarginals(new Case(problem(number), false, (t, s) -> true));
+  void marginalsMatchAtGapsNewSitesAndFutureTimes(int number, boolean near) {
+    assertMarginals(new Case(problem(number), near, false, (t, s) -> true));
   }
 
   @ParameterizedTest
@@ -179,16 +240,20 @@ class PersistentLawsTest {
     Model model = Model.of(variant).withMean("moving").withSiteLevels(true).withMemory(true);
     model = variant == Variant.Full ? model.withSpaceVariance("fixed") : model;
     model = variant.name().startsWith("Cov") ? model.withTimeVariance("other") : model;
-    assertMarginals(new Case(problem(3, 7, 8, 4, model), false, (t, s) -> t == 4 || t == 11));
+    for (boolean near : new boolean[] {false, true}) {
+      assertMarginals(
+          new Case(problem(3, 7, 8, 4, model), near, false, (t, s) -> t == 4 || t == 11));
+    }
   }
 
   /** Gaps alone, new sites alone, or both at once; and in each case the future. */
   @ParameterizedTest
   @MethodSource("cases")
-  void eachTimesJointLawMatches(int number) {
+  void eachTimesJointLawMatches(int number, boolean near) {
     Case test =
         new Case(
             problem(number),
+            near,
             true,
             (t, s) -> (t + number) % 3 == 0 || ((t + number) % 3 == 1) == (s < NEW_SITES));
     Tile tile = test.tile;
@@ -227,33 +292,53 @@ class PersistentLawsTest {
   /** Places that are drawn apart need only each have its own path right. */
   @ParameterizedTest
   @MethodSource("cases")
-  void pathsHaveTheCovariancesAcrossTimesAndSites(int number) {
+  void pathsHaveTheCovariancesAcrossTimesAndSites(int number, boolean near) {
     for (boolean joint : new boolean[] {true, false}) {
-      Case test = new Case(problem(number), joint, (t, s) -> t != 3 && t != 10);
-      Tile tile = test.tile;
-      Laws.Path path = Laws.path(tile, test.ensemble);
-      Law actual =
-          test.lawOf(
-              () -> {
-                double[] values = new double[tile.cells()];
-                path.sample(0, values);
-                return values;
-              });
-      Law expected = test.expected();
-      int[] places = Arrays.stream(tile.placesAt).flatMapToInt(Arrays::stream).toArray();
-      double worst = 0;
-      for (int a = 0; a < places.length; a++) {
-        assertClose(actual.mean().getEntry(a), expected.mean().getEntry(a), 1e-7);
-        for (int b = 0; b < places.length; b++) {
-          double covariance = expected.covariance().getEntry(a, b);
-          double error = Math.abs(actual.covariance().getEntry(a, b) - covariance);
-          if (joint || places[a] == places[b]) {
-            worst = Math.max(worst, error / (1 + Math.abs(covariance)));
-          }
+      assertPaths(new Case(problem(number), near, joint, (t, s) -> t != 3 && t != 10));
+    }
+  }
+
+  @Test
+  void chainedBatchesHaveTheCovariancesAcrossThem() {
+    Panel panel = RandomProblems.panel(new SplittableRandom(1), 75, 7, 0.2);
+    Problem problem =
+        Problem.of(
+            panel.timeRange(0, 6).withoutResponsesAt(panel.sites().names().subList(0, 69)),
+            RandomProblems.withAdditions(0).model());
+    HeldOutProblem held =
+        new HeldOutProblem(panel, problem, DensePrediction.parameters(problem, 1));
+    Case test = new Case(held, true, true, (t, s) -> t == 2 || t == 6);
+    assertThat(test.tile.places.hasCopies()).isTrue();
+    assertPaths(test);
+  }
+
+  private static void assertPaths(Case test) {
+    Tile tile = test.tile;
+    Laws.Path path = Laws.path(tile, test.ensemble);
+    Law actual =
+        test.lawOf(
+            () -> {
+              double[] values = new double[tile.cells()];
+              path.sample(0, values);
+              return values;
+            });
+    Law expected = test.expected();
+    int[] places = Arrays.stream(tile.placesAt).flatMapToInt(Arrays::stream).toArray();
+    double worst = 0;
+    for (int a = 0; a < places.length; a++) {
+      assertClose(actual.mean().getEntry(a), expected.mean().getEntry(a), 1e-7);
+      for (int b = 0; b < places.length; b++) {
+        double covariance = expected.covariance().getEntry(a, b);
+        double error = Math.abs(actual.covariance().getEntry(a, b) - covariance);
+        boolean copy =
+            tile.places.original(places[a]) != places[a]
+                || tile.places.original(places[b]) != places[b];
+        if (!copy && (tile.places.joint || places[a] == places[b])) {
+          worst = Math.max(worst, error / (1 + Math.abs(covariance)));
         }
       }
-      assertThat(worst).isLessThan(1e-7);
     }
+    assertThat(worst).isLessThan(1e-7);
   }
 
   /** Twelve checks at 4.5 standard errors: a false alarm has a chance under 1e-4 for each case. */
@@ -262,12 +347,12 @@ class PersistentLawsTest {
   void newSitesFactorsAndFutureTimeFactorsFollowTheirPriors(boolean joint) {
     HeldOutProblem test = problem(0, 7, 7, 3, RandomProblems.withAdditions(0).model());
     int draws = 4000;
-    PersistentDraw draw =
-        new PersistentDraw(tiles(test.query(), joint, 1000).get(0), test.ensemble(draws), false);
+    Tile tile = tiles(test.query(), joint, 1000).get(0);
+    PersistentDraw draw = new PersistentDraw(tile, test.ensemble(draws), false);
     double[][] values = new double[6][draws];
     for (int d = 0; d < draws; d++) {
       draw.load(d);
-      draw.setPlaces(0, 7);
+      draw.setPlaces(tile.places.batches.get(0));
       values[0][d] = draw.siteFactors.u[1];
       values[1][d] = draw.noise[1];
       values[2][d] = joint ? draw.noise[1] - draw.noise[0] : draw.noise[0];
