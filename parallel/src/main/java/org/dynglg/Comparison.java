@@ -139,6 +139,7 @@ public final class Comparison {
   /**
    * Forecasts each of the last so many times from the one before it, and the times after it too. A
    * fit serves origins for up to a quarter of its own length, and is filtered forward through them.
+   * If any model has neighbours, each origin has a fit of its own.
    */
   public Comparison withOrigins(int count) {
     if (count < 1) {
@@ -364,7 +365,12 @@ public final class Comparison {
               .formatted(origins, horizon));
     }
     if (origins > 0) {
-      return Origins.last(origins, panel.times(), refit).stream()
+      int sites = (int) observedSites(panel, panel.times()).count();
+      boolean unfiltered =
+          models.values().stream()
+              .anyMatch(
+                  model -> model.settledFor(settings.sampler()).neighbours(sites) != Model.EXACT);
+      return Origins.last(origins, panel.times(), refit || unfiltered).stream()
           .map(run -> new Split(List.of(), panel.times() - run.fitted(), run.count()))
           .toList();
     }

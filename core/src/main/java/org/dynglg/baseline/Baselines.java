@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
 import org.dynglg.model.Transform;
+import org.dynglg.neighbour.Nearest;
 import org.dynglg.score.SampleSheet;
 import org.dynglg.score.ScoreSheet;
 import org.dynglg.score.ScoredCell;
@@ -27,6 +28,12 @@ public final class Baselines {
   /** The most times at which each site is left out in turn, which is plenty for one variance. */
   private static final int LEAVE_OUT_TIMES = 500;
 
+  /**
+   * The most sites that a weighted mean takes in, which are the nearest, and the most that are left
+   * out in turn. It keeps the cost linear in a network of thousands.
+   */
+  private static final int MOST_SITES = 500;
+
   /** Distances count as at least this, so that a site at the same place takes all the weight. */
   private static final double LEAST_DISTANCE = 1e-50;
 
@@ -40,6 +47,8 @@ public final class Baselines {
   public record Law(double mean, double variance) {}
 
   private record Method(Rule rule, int steps) {}
+
+  private record Weights(int[] sites, double[] values) {}
 
   private final Sites sites;
   private final Transform transform;
@@ -55,7 +64,7 @@ public final class Baselines {
   private final double[] means;
   private final double[] coefficients;
   private final Map<Method, double[]> variances = new HashMap<>();
-  private final Map<Integer, double[]> weights = new HashMap<>();
+  private final Map<Integer, Weights> weights = new HashMap<>();
   private double leaveOutVariance = Double.NaN;
 
   /**
@@ -165,26 +174,30 @@ public final class Baselines {
 
   /** The mean by weights 1/d² of the other known sites' values, where they have one; or NaN. */
   private double weighted(int site, IntToDoubleFunction value) {
-    double[] own = weights.computeIfAbsent(site, this::weightsAround);
+    Weights own = weights.computeIfAbsent(site, this::weightsAround);
     double sum = 0;
     double total = 0;
-    for (int s : known) {
-      double term = value.applyAsDouble(s);
+    for (int j = 0; j < own.sites.length; j++) {
+      double term = value.applyAsDouble(own.sites[j]);
       if (!Double.isNaN(term)) {
-        sum += own[s] * term;
-        total += own[s];
+        sum += own.values[j] * term;
+        total += own.values[j];
       }
     }
     return sum / total;
   }
 
-  private double[] weightsAround(int site) {
-    double[] own = new double[sites.size()];
-    for (int s : known) {
-      double distance = Math.max(LEAST_DISTANCE, sites.distance(site, sites, s));
-      own[s] = s == site ? 0 : 1 / (distance * distance);
+  private Weights weightsAround(int site) {
+    int[] near =
+        known.length <= MOST_SITES
+            ? known
+            : Nearest.to(sites, site, sites, known, known.length, MOST_SITES);
+    double[] values = new double[near.length];
+    for (int j = 0; j < near.length; j++) {
+      double distance = Math.max(LEAST_DISTANCE, sites.distance(site, sites, near[j]));
+      values[j] = near[j] == site ? 0 : 1 / (distance * distance);
     }
-    return own;
+    return new Weights(near, values);
   }
 
   /** The mean squared error of predicting each known site from the others. */
@@ -192,7 +205,8 @@ public final class Baselines {
     if (Double.isNaN(leaveOutVariance)) {
       int stride = (trained - 1) / LEAVE_OUT_TIMES + 1;
       List<double[]> errors = new ArrayList<>();
-      for (int site : known) {
+      for (int k = 0; k < known.length; k += (known.length - 1) / MOST_SITES + 1) {
+        int site = known[k];
         errors.add(
             overTimes(
                 0, t -> t % stride == 0 ? z[t][site] - weighted(site, s -> z[t][s]) : Double.NaN));

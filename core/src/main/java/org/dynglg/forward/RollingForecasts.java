@@ -16,10 +16,14 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.score.SampleSheet;
 import org.dynglg.score.ScoreSheet;
+import org.dynglg.score.Scorer;
 
 /**
  * Forecasts at the fitted sites from successive origins, the first of which is the last fitted
  * time. No forecast sees a response later than its origin, and none depends on the threads.
+ *
+ * <p>The filter's covariance is dense over the sites. So a fit with neighbours serves only its own
+ * last time as an origin, and is scored by the {@link Scorer}.
  */
 public final class RollingForecasts {
   /**
@@ -35,6 +39,7 @@ public final class RollingForecasts {
   private static final int FILTER_MATRICES = 45;
 
   private final Problem problem;
+  private final Panel truth;
   private final LaterData data;
   private final int origins;
   private final int horizon;
@@ -46,7 +51,12 @@ public final class RollingForecasts {
    * a covariate where it has a response. It needs no draws.
    */
   public RollingForecasts(Problem problem, Panel truth, int origins, int horizon) {
+    if (problem.isApproximate() && origins > 1) {
+      throw new InputException(
+          "A fit with neighbours cannot be filtered forward. Fit again at each origin, or fit exactly.");
+    }
     this.problem = problem;
+    this.truth = truth;
     this.origins = origins;
     this.horizon = horizon;
     times = truth.times();
@@ -69,8 +79,9 @@ public final class RollingForecasts {
                 .formatted(names.get(s)));
       }
     }
-    if (IntStream.range(first, first + origins)
-        .anyMatch(t -> data.continuous(t).length < data.scored(t).length)) {
+    if (!problem.isApproximate()
+        && IntStream.range(first, first + origins)
+            .anyMatch(t -> data.continuous(t).length < data.scored(t).length)) {
       notices.add(
           "The LPS leaves out responses of zero or less, which have no density under the"
               + " transform; the other scores keep them.");
@@ -93,7 +104,7 @@ public final class RollingForecasts {
 
   /** Refuses filters that would not fit in the heap, so many at once. */
   public void requireHeap(int threads) {
-    long n = problem.siteCount();
+    long n = problem.isApproximate() ? 0 : problem.siteCount();
     Limits.requireBytes(
         "Filtering " + n + " sites forward on " + threads + " thread(s)",
         Double.BYTES * FILTER_MATRICES * n * n * threads);
@@ -101,6 +112,9 @@ public final class RollingForecasts {
 
   /** A sheet for each horizon. The LPS and the variogram score are only on the first. */
   public List<ScoreSheet> score(Ensemble ensemble, double variogramOrder) {
+    if (problem.isApproximate()) {
+      return scoreWithoutFilter(ensemble, variogramOrder);
+    }
     List<SampleSheet> sheets =
         IntStream.range(0, horizon).mapToObj(h -> new SampleSheet(times, h == 0)).toList();
     run(
@@ -119,7 +133,27 @@ public final class RollingForecasts {
     return sheets.stream().map(sheet -> sheet.finish(notices)).toList();
   }
 
-  /** Gives each forecast, with {@link #PATHS} samples for each draw, to a sink on any thread. */
+  private List<ScoreSheet> scoreWithoutFilter(Ensemble ensemble, double variogramOrder) {
+    int first = problem.timeCount();
+    List<String> all = new ArrayList<>(notices);
+    all.add("With neighbours no fit is filtered forward, so each origin has a fit of its own.");
+    List<String> names = truth.sites().names();
+    ScoreSheet whole =
+        IntStream.range(first, data.end).allMatch(t -> data.scored(t).length == 0)
+            ? new SampleSheet(times, true).finish(List.of())
+            : new Scorer(
+                    problem,
+                    truth,
+                    (t, s) ->
+                        t >= first && t < data.end && problem.sites().indexOf(names.get(s)) >= 0)
+                .score(ensemble, PATHS, variogramOrder);
+    return IntStream.range(0, horizon).mapToObj(h -> whole.at(first + h, h == 0, all)).toList();
+  }
+
+  /**
+   * Gives each forecast of an exact fit, with {@link #PATHS} samples for each draw, to a sink on
+   * any thread.
+   */
   public void run(Ensemble ensemble, Consumer<Forecast> sink) {
     long bytes = (long) Float.BYTES * ensemble.size() * PATHS * horizon * problem.siteCount();
     long room = Runtime.getRuntime().maxMemory() / HEAP_PARTS / bytes;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dynglg.model.Score;
 
 /** Scores kept time by time, so that folds can be pooled and models paired. Immutable. */
@@ -40,6 +41,26 @@ public final class ScoreSheet {
         sums,
         folds.stream().flatMap(fold -> fold.cells.stream()).toList(),
         folds.stream().flatMap(fold -> fold.notices.stream()).distinct().toList());
+  }
+
+  /**
+   * The sheet of one time alone, with some more notices.
+   *
+   * @param joint whether it keeps the LPS and the variogram score
+   */
+  public ScoreSheet at(int time, boolean joint, List<String> more) {
+    double[][] own = new double[sums.length][];
+    for (int t = 0; t < own.length; t++) {
+      own[t] = t == time ? sums[t].clone() : new double[sums[t].length];
+      if (!joint) {
+        own[t][Score.LPS.ordinal()] = Double.NaN;
+        own[t][Score.VS.ordinal()] = Double.NaN;
+      }
+    }
+    return new ScoreSheet(
+        own,
+        cells.stream().filter(cell -> cell.time() == time).toList(),
+        Stream.concat(more.stream(), notices.stream()).distinct().toList());
   }
 
   /** The scored cells, by site and then time. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dynglg.data.Panel;
 import org.dynglg.data.Sites;
 import org.dynglg.model.Score;
@@ -36,6 +37,20 @@ class BaselinesTest {
   private static void assertLaw(Baselines.Law law, double mean, double variance) {
     assertThat(new double[] {law.mean(), law.variance()})
         .containsExactly(new double[] {mean, variance}, within(1e-12));
+  }
+
+  @Test
+  void aLargeNetworkWeighsTheNearestFiveHundredSites() {
+    double[] x = IntStream.range(0, 600).asDoubleStream().toArray();
+    double[] z = x.clone();
+    z[0] = Double.NaN;
+    Sites line =
+        Sites.planar(IntStream.range(0, 600).mapToObj(s -> "S" + s).toList(), x, new double[600]);
+    double sum = IntStream.rangeClosed(1, 500).mapToDouble(d -> 1.0 / d).sum();
+    double total = IntStream.rangeClosed(1, 500).mapToDouble(d -> 1.0 / d / d).sum();
+    Baselines baselines = new Baselines(Panel.of(line, new double[][] {z, z}), Transform.NONE, 2);
+    assertThat(baselines.predict(Rule.SITE_MEAN, 0, 0, 0).mean())
+        .isCloseTo(sum / total, within(1e-9));
   }
 
   @Test

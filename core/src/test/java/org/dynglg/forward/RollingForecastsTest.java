@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.dynglg.data.InputException;
 import org.dynglg.data.Panel;
 import org.dynglg.model.Model;
 import org.dynglg.model.Score;
@@ -19,6 +21,7 @@ import org.dynglg.prediction.Ensemble;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Problem;
 import org.dynglg.score.ScoreSheet;
+import org.dynglg.score.Scorer;
 import org.dynglg.work.Blocks;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +63,29 @@ class RollingForecastsTest {
           }
         };
     return new Ensemble(problem, draws, size, 1, Blocks.SERIAL);
+  }
+
+  @Test
+  void aFitWithNeighboursServesOneOriginWithASheetForEachHorizon() {
+    Problem problem = problem(PANEL, MODEL.withNeighbours(3));
+    List<ScoreSheet> sheets =
+        new RollingForecasts(problem, PANEL, 1, 3).score(ensemble(problem, 2), 0.25);
+    ScoreSheet whole =
+        new Scorer(problem, PANEL.timeRange(0, FITTED + 3))
+            .score(ensemble(problem, 2), RollingForecasts.PATHS, 0.25);
+    assertThat(sheets).hasSize(3);
+    for (int h = 0; h < 3; h++) {
+      int time = FITTED + h;
+      assertThat(sheets.get(h).cells()).hasSize(6).allMatch(cell -> cell.time() == time);
+      assertThat(sheets.get(h).value(Score.CRPS))
+          .isEqualTo(whole.value(Score.CRPS, time, time + 1));
+    }
+    assertThat(sheets.get(0).value(Score.LPS))
+        .isEqualTo(whole.value(Score.LPS, FITTED, FITTED + 1));
+    assertThat(sheets.get(1).value(Score.LPS)).isNaN();
+    assertThatThrownBy(() -> new RollingForecasts(problem, PANEL, 2, 1))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("each origin");
   }
 
   private static Panel changed(int time, int site, double value) {

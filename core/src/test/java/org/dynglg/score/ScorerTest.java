@@ -24,6 +24,9 @@ import org.dynglg.oracle.DensePrediction.Law;
 import org.dynglg.oracle.HeldOutProblem;
 import org.dynglg.oracle.RandomProblems;
 import org.dynglg.prediction.Ensemble;
+import org.dynglg.prediction.Query;
+import org.dynglg.prediction.Request;
+import org.dynglg.prediction.Tile;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.problem.Scale;
@@ -65,6 +68,70 @@ class ScorerTest {
 
   private static ScoreSheet score(HeldOutProblem test, int draws, double order) {
     return new Scorer(test.problem(), test.panel()).score(test.ensemble(draws), order);
+  }
+
+  /** A Gaussian model's law at one draw is known, and so are its groups' densities. */
+  @Test
+  void withNeighboursTheLpsIsASumOverGroupsAndEachCellKeepsItsLaw() {
+    Panel panel = RandomProblems.panel(new SplittableRandom(4), 76, TIMES, 0.1);
+    HeldOutProblem exact = HeldOutProblem.of(1, panel, 70, Model.of(Variant.G));
+    HeldOutProblem near = exact.withNeighbours(10);
+    Scale scale = exact.problem().responseScale();
+    double[] expected = new double[1];
+    Query query =
+        new Query(
+            near.problem(), Request.of(panel, 0, (t, s) -> !Double.isNaN(panel.response(t, s))));
+    Tile.cover(
+        query,
+        IntStream.range(0, 76).toArray(),
+        true,
+        10_000,
+        tile -> {
+          assertThat(tile.groups()).hasSizeGreaterThan(TIMES);
+          for (Tile.Group group : tile.groups()) {
+            int t = tile.time(group.i());
+            int[] sites =
+                Arrays.stream(group.positions()).map(j -> tile.site(group.i(), j)).toArray();
+            double[] u = new double[76];
+            Law law =
+                t < FITTED
+                    ? exact.dense().past(t, sites, u)
+                    : exact.dense().future(t, u, 1).select(sites);
+            double[] z =
+                Arrays.stream(sites).mapToDouble(s -> scale.apply(panel.response(t, s))).toArray();
+            expected[0] += z.length * Math.log(scale.spread()) - law.logDensity(z);
+          }
+        });
+    ScoreSheet sheet = score(near, 2, 0.25);
+    assertThat(sheet.value(Score.LPS)).isCloseTo(expected[0], within(1e-6));
+    assertThat(sheet.notices()).singleElement().asString().contains("groups");
+    List<ScoredCell> cells = score(exact, 2, 0.25).cells();
+    assertThat(sheet.cells()).hasSameSizeAs(cells);
+    for (int c = 0; c < cells.size(); c++) {
+      assertThat(sheet.cells().get(c).pit()).isCloseTo(cells.get(c).pit(), within(1e-5));
+    }
+  }
+
+  /**
+   * The CRPS of 6,000 samples of each of 40 cells has a relative error of at most 0.3%, so a false
+   * alarm has a chance under 1e-8.
+   */
+  @Test
+  void severalSamplesOfEachDrawScoreAsSeveralDrawsDo() {
+    HeldOutProblem exact = gaussian(Transform.NONE, z -> {});
+    HeldOutProblem near = exact.withNeighbours(10);
+    double expected = 0;
+    ScoreSheet sheet = new Scorer(near.problem(), near.panel()).score(near.ensemble(2), 3000, 0.25);
+    for (ScoredCell cell : sheet.cells()) {
+      double z = (cell.observed() - cell.mean()) / cell.sd();
+      expected +=
+          cell.sd()
+              * (z * (2 * STANDARD.cumulativeProbability(z) - 1)
+                  + 2 * STANDARD.density(z)
+                  - 1 / Math.sqrt(Math.PI));
+    }
+    expected /= sheet.cells().size();
+    assertThat(sheet.value(Score.CRPS)).isCloseTo(expected, within(0.02 * expected));
   }
 
   @ParameterizedTest
