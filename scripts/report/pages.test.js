@@ -115,6 +115,21 @@ test("levels that the model lacks, and then has", async () => {
   ]);
 });
 
+test("a thousand sites, with neighbours", async () => {
+  const model = "--model DynGLG --site-levels --neighbours 3 --seed 1";
+  dynglg(0, ...words(`simulate ${model} --site-count 1000 --time-count 6 --out many.csv`));
+  const held = Array.from({ length: 150 }, (_, s) => `S0${s + 100}`);
+  const run = `--holdout ${held} --chains 2 --warmup 10 --draws 20 --quiet --out out/many`;
+  dynglg(0, ...words(`fit many.csv --response z ${model} ${run}`));
+  await healthy("many/report.html", [
+    "approximated with 3 nearest neighbours",
+    "A square has the mean of its sites",
+    "The held-out sites are not shown",
+    "600 of the 850 sites",
+    "S0139 and 110 more",
+  ]);
+});
+
 test("the reader can choose the site whose forecasts are shown", async () => {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(join(OUT, "levels/report.html")).href, { timeout: 120_000 });

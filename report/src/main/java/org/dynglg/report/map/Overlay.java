@@ -31,6 +31,11 @@ final class Overlay {
   private static final Color INK = new Color(0x1C2530);
   private static final double STATION = 5;
 
+  /** Beyond so many stations their dots shrink, so that together they hide no more of the map. */
+  private static final double FULL_SIZE_STATIONS = 300;
+
+  private static final double LEAST_STATION = 1;
+
   private final CoordinateSystem system;
   private final Range x;
   private final Range y;
@@ -145,11 +150,12 @@ final class Overlay {
     stroke(graphics, toPixels.createTransformedShape(borders), 0.5f);
     stroke(graphics, toPixels.createTransformedShape(coasts), 0.8f);
     stroke(graphics, toPixels.createTransformedShape(outline), 1.5f);
-    graphics.setStroke(new BasicStroke(1));
+    double size = Math.max(LEAST_STATION, STATION * Math.min(1, Math.sqrt(FULL_SIZE_STATIONS / stations.size())));
+    graphics.setStroke(new BasicStroke((float) (size / STATION)));
     for (int s = 0; s < stations.size(); s++) {
       double[] at = {unwrap(stations.x(s)), stations.y(s)};
       toPixels.transform(at, 0, at, 0, 1);
-      Shape dot = new Ellipse2D.Double(at[0] - STATION / 2, at[1] - STATION / 2, STATION, STATION);
+      Shape dot = new Ellipse2D.Double(at[0] - size / 2, at[1] - size / 2, size, size);
       graphics.setColor(Color.WHITE);
       graphics.fill(dot);
       graphics.setColor(Color.BLACK);

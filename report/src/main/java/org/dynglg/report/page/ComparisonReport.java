@@ -60,7 +60,7 @@ public final class ComparisonReport {
     if (ranking.folds().size() > 1) {
       Facts folds = new Facts("Held-out sites");
       for (int k = 0; k < ranking.folds().size(); k++) {
-        folds.add("Fold " + (k + 1), String.join(", ", ranking.folds().get(k)));
+        folds.add("Fold " + (k + 1), Facts.some(ranking.folds().get(k)));
       }
       facts.add(folds.data());
     }

@@ -15,6 +15,9 @@ import org.dynglg.model.Transform;
 
 /** A titled list of what went into a result, for the foot of its page. */
 final class Facts {
+  /** The held-out sites that a line names. */
+  private static final int MOST_NAMES = 40;
+
   private final String title;
   private final List<String> terms = new ArrayList<>();
   private final List<String> values = new ArrayList<>();
@@ -41,9 +44,17 @@ final class Facts {
         .add("Times", panel.times() + ", " + dataset.timeline().describe())
         .add("Period", period(dataset))
         .add("Readings", observed + " (" + missing + "% missing)")
-        .add("Held-out sites", String.join(", ", dataset.holdout()))
+        .add("Held-out sites", some(dataset.holdout()))
         .add(
             "Held-out times", dataset.holdoutLast() > 0 ? "the last " + dataset.holdoutLast() : "");
+  }
+
+  /** Some sites' names, and a count of any more. */
+  static String some(List<String> names) {
+    int more = names.size() - MOST_NAMES;
+    return more > 0
+        ? String.join(", ", names.subList(0, MOST_NAMES)) + " and " + more + " more"
+        : String.join(", ", names);
   }
 
   /** The first and last time of the data. */

@@ -1,6 +1,6 @@
 /* global COLOUR, SITE_HEIGHT, element, paragraph, note, grid, figure, key, logAxis, timeAxis, tip */
 /* global dots, ribbon, rule, positions, siteMap, ratioScale, ranked, rankAxis, significant, whole, percent, timeText */
-/* global axis, pairs, line */
+/* global axis, pairs, line, someRanks, ranksRemark */
 /* exported meansPart, residualsPart */
 
 const NAMED_IMPRECISE = 5;
@@ -51,7 +51,9 @@ function residualsPart(report) {
   const { times, sites } = report;
   const at = positions(times);
   const order = ranked(overSites.middle);
-  const inOrder = (values) => order.map((s) => values[s]);
+  const ranks = someRanks(order.length);
+  const remark = ranksRemark(order.length);
+  const inOrder = (values) => ranks.map((rank) => values[order[rank]]);
   const bySite = {
     lower: inOrder(overSites.lower),
     middle: inOrder(overSites.middle),
@@ -80,13 +82,13 @@ function residualsPart(report) {
         describe: (s) => `precision ${significant(overSites.middle[s], 3)}`,
       }),
       figure(
-        { title: "Residual precision over space", legend: precisionKey(), height: SITE_HEIGHT },
+        { title: "Residual precision over space", legend: precisionKey(), remark, wide: Boolean(remark), height: SITE_HEIGHT },
         () =>
           precisionPlot(
             rankAxis(order.length),
-            order.map((_, i) => i + 1),
+            ranks.map((rank) => rank + 1),
             bySite,
-            (i) => sites.names[order[i]],
+            (i) => sites.names[order[ranks[i]]],
           ),
       ),
     ),

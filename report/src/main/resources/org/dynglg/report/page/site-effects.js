@@ -1,5 +1,5 @@
 /* global COLOUR, SITE_HEIGHT, element, paragraph, grid, figure, key, axis, logAxis, tip, dots, whiskers */
-/* global rule, intervalText, siteMap, ratioScale, ranked, rankAxis, significant */
+/* global rule, intervalText, siteMap, ratioScale, ranked, rankAxis, someRanks, ranksRemark, significant, whole */
 /* exported siteEffects */
 
 const NAMED_HIGH = 5;
@@ -65,15 +65,18 @@ function siteEffect(report, { band, name, heading, meaning, kinds, typical, scal
         .slice(0, most)
         .map((s) => `${names[s]} (${show(band.middle[s])})`)
         .join(", "),
-      some.length > most ? ` and ${some.length - most} more.` : ".",
+      some.length > most ? ` and ${whole(some.length - most)} more.` : ".",
     );
   const colour = (s) =>
-    high.includes(s) ? COLOUR.alert : low.includes(s) ? COLOUR.main : COLOUR.muted;
+    band.lower[s] > typical ? COLOUR.alert : band.upper[s] < typical ? COLOUR.main : COLOUR.muted;
   const legend = key(
     [`above ${typical}`, COLOUR.alert, "dot"],
     [`below ${typical}`, COLOUR.main, "dot"],
     [`interval covers ${typical}`, COLOUR.muted, "dot"],
   );
+  const ranks = someRanks(order.length);
+  const drawn = ranks.map((rank) => order[rank]);
+  const remark = ranksRemark(order.length);
   const title = `${name[0].toUpperCase()}${name.slice(1)}s with their intervals`;
   return [
     element("h3", heading),
@@ -92,21 +95,21 @@ function siteEffect(report, { band, name, heading, meaning, kinds, typical, scal
         named: [...high.slice(0, NAMED_HIGH), ...low.slice(0, NAMED_LOW)],
         describe,
       }),
-      figure({ title, legend, height: SITE_HEIGHT }, () => ({
+      figure({ title, legend, remark, wide: Boolean(remark), height: SITE_HEIGHT }, () => ({
         xAxis: rankAxis(order.length),
         yAxis: yAxis(),
-        tooltip: tip("item", (i) => [names[order[i]], describe(order[i])]),
+        tooltip: tip("item", (i) => [names[drawn[i]], describe(drawn[i])]),
         series: [
           dots(
-            order.map((s, i) => ({
-              value: [i + 1, band.middle[s]],
+            drawn.map((s, i) => ({
+              value: [ranks[i] + 1, band.middle[s]],
               itemStyle: { color: colour(s) },
             })),
             COLOUR.main,
             order.length > 150 ? 4 : 6,
           ),
           whiskers(
-            order.map((s, i) => [i + 1, band.lower[s], band.upper[s]]),
+            drawn.map((s, i) => [ranks[i] + 1, band.lower[s], band.upper[s]]),
             "#b4bcc5",
             order.length > 150 ? 1 : 2,
           ),

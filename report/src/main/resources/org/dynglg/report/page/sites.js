@@ -1,7 +1,12 @@
-/* global COLOUR, MARGIN, element, figure, key, axis, tip, dots, significant, nameLabels */
-/* exported SITE_HEIGHT, siteMap, ratioScale, ranked, rankAxis */
+/* global COLOUR, MARGIN, element, figure, key, axis, tip, dots, significant, whole, nameLabels */
+/* exported SITE_HEIGHT, siteMap, ratioScale, ranked, rankAxis, someRanks, ranksRemark */
 
 const SITE_HEIGHT = 400;
+/** More sites than this would hide each other, and slow the page. */
+const MOST_DOTS = 600;
+const MOST_CROSSES = 100;
+/** The side of a map's squares, in pixels, where the sites are too many for dots. */
+const SQUARE = 6;
 const COOL = [0, 114, 178];
 const WARM = [213, 94, 0];
 const CROSS = "path://M0,1 1,0 5,4 9,0 10,1 6,5 10,9 9,10 5,6 1,10 0,9 4,5Z";
@@ -12,6 +17,15 @@ function ranked(values) {
     .filter((s) => Number.isFinite(values[s]))
     .sort((a, b) => values[a] - values[b]);
 }
+
+/** The ranks to draw of so many, from 0: evenly spaced, with the first and the last. */
+function someRanks(count) {
+  const drawn = Math.min(count, MOST_DOTS);
+  return Array.from({ length: drawn }, (_, i) => Math.round((i * (count - 1)) / (drawn - 1 || 1)));
+}
+
+const ranksRemark = (count) =>
+  count > MOST_DOTS && `${whole(MOST_DOTS)} of the ${whole(count)} sites, evenly spaced in order.`;
 
 const rankAxis = (count) =>
   axis("sites, in order", {
@@ -55,41 +69,68 @@ function siteMap(report, { title, remark, scale, named, describe }) {
     "ramp",
   ]);
   legend.firstChild.prepend(`${significant(value(low), 2)} or less`);
-  if (heldOutSites.names.length > 0) legend.append(element("span", "✕ held out"));
+  const crosses = heldOutSites.names.length > MOST_CROSSES ? [] : heldOutSites.names;
+  if (crosses.length > 0) legend.append(element("span", "✕ held out"));
 
   // Longitudes are counted so that a network across the date line, or across Greenwich, stays whole.
   const east = (x) => (sites.geographic ? x - 360 * Math.round((x - land.centre) / 360) : x);
   const point = (set, s) => [east(set.x[s]), set.y[s]];
-  const fitted = order.map((s) => ({
-    value: point(sites, s),
-    itemStyle: {
-      color: colour(departures[s]),
-      borderColor: COLOUR.muted,
-      borderWidth: 0.6,
-      opacity: 1,
-    },
-  }));
-  const heldOut = heldOutSites.names.map((_, s) => point(heldOutSites, s));
-  const all = [...fitted.map((site) => site.value), ...heldOut];
-  return figure({ title, remark, legend, height: SITE_HEIGHT }, (width, height) => {
-    const size = Math.max(6, Math.min(14, width / (3.5 * Math.sqrt(order.length))));
+  const heldOut = crosses.map((_, s) => point(heldOutSites, s));
+  const all = [...order.map((s) => point(sites, s)), ...heldOut];
+  const many = order.length > MOST_DOTS;
+  const remarks = [
+    remark,
+    many && "A square has the mean of its sites. Point at it for the most extreme one.",
+    crosses.length < heldOutSites.names.length && "The held-out sites are not shown.",
+  ];
+  const caption = { title, remark: remarks.filter(Boolean).join(" "), legend, wide: many };
+  return figure({ ...caption, height: many ? 1.4 * SITE_HEIGHT : SITE_HEIGHT }, (width, height) => {
+    const size = many ? SQUARE : Math.max(6, Math.min(14, width / (3.5 * Math.sqrt(order.length))));
     const axes = equalAxes(all, sites.geographic, width, height);
+    const single = order.map((s) => ({ at: point(sites, s), members: [s] }));
+    const groups = many ? squares(single, axes, width, height) : single;
+    const marks = groups.map(({ at, members }) => ({
+      value: at,
+      itemStyle: {
+        color: colour(members.reduce((sum, s) => sum + departures[s], 0) / members.length),
+        borderColor: many ? COLOUR.reference : COLOUR.muted,
+        borderWidth: many ? 0.4 : 0.6,
+        opacity: 1,
+      },
+    }));
+    const lines = ({ members }) => [
+      ...(members.length > 1 ? [`the most extreme of ${whole(members.length)} sites:`] : []),
+      sites.names[members.at(-1)],
+      describe(members.at(-1)),
+    ];
     const labelled = named.map((s) => [point(sites, s), sites.names[s]]);
+    const covered = [...groups.map(({ at }) => at), ...heldOut];
     return {
       ...axes,
-      tooltip: tip("item", (i, series) =>
-        series === 0
-          ? [sites.names[order[i]], describe(order[i])]
-          : [heldOutSites.names[i], "held out"],
-      ),
+      tooltip: tip("item", (i, series) => (series === 0 ? lines(groups[i]) : [crosses[i], "held out"])),
       series: [
-        dots(fitted, COLOUR.main, size),
+        { ...dots(marks, COLOUR.main, size), ...(many && { symbol: "rect", progressive: 0, z: 0 }) },
         { ...dots(heldOut, COLOUR.ink, 10), symbol: CROSS },
-        nameLabels(labelled, all, axes, [width, height], size),
+        nameLabels(labelled, covered, axes, [width, height], size),
         ...landLines(land),
       ],
     };
   });
+}
+
+/** Joins the sites that fall in one square of a map, and keeps their order. */
+function squares(sites, { xAxis, yAxis }, width, height) {
+  const steps = [
+    (SQUARE * (xAxis.max - xAxis.min)) / (width - MARGIN.left - MARGIN.right),
+    (SQUARE * (yAxis.max - yAxis.min)) / (height - MARGIN.top - MARGIN.bottom),
+  ];
+  const joined = new Map();
+  for (const site of sites) {
+    const at = site.at.map((value, side) => steps[side] * Math.round(value / steps[side]));
+    if (!joined.has(`${at}`)) joined.set(`${at}`, { at, members: [] });
+    joined.get(`${at}`).members.push(...site.members);
+  }
+  return [...joined.values()];
 }
 
 /** The series that draw Natural Earth's coasts and borders behind a map's sites. */
