@@ -1,3 +1,15 @@
+test_that("neighbours reach the command, and the fit names them", {
+  fit <- short_fit(
+    pm10 ~ 1, pm10_germany(),
+    to = as.Date("2005-01-06"), memory = TRUE, neighbours = 4
+  )
+  expect_output(print(fit), "Approximated with 4 nearest neighbours")
+  expect_true(all(is.finite(predicted(fit, horizon = 1)$mean)))
+  expect_error(
+    short_fit(pm10 ~ 1, pm10_germany(), neighbours = "all"), "`neighbours` takes a whole number"
+  )
+})
+
 test_that("R and the command give the same draws and predictions", {
   file <- system.file("extdata", "pm10_germany_2005.csv.gz", package = "dynglg")
   folder <- tempfile()

@@ -82,7 +82,13 @@ function residualsPart(report) {
         describe: (s) => `precision ${significant(overSites.middle[s], 3)}`,
       }),
       figure(
-        { title: "Residual precision over space", legend: precisionKey(), remark, wide: Boolean(remark), height: SITE_HEIGHT },
+        {
+          title: "Residual precision over space",
+          legend: precisionKey(),
+          remark,
+          wide: Boolean(remark),
+          height: SITE_HEIGHT,
+        },
         () =>
           precisionPlot(
             rankAxis(order.length),

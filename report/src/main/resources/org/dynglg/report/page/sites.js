@@ -107,9 +107,14 @@ function siteMap(report, { title, remark, scale, named, describe }) {
     const covered = [...groups.map(({ at }) => at), ...heldOut];
     return {
       ...axes,
-      tooltip: tip("item", (i, series) => (series === 0 ? lines(groups[i]) : [crosses[i], "held out"])),
+      tooltip: tip("item", (i, series) =>
+        series === 0 ? lines(groups[i]) : [crosses[i], "held out"],
+      ),
       series: [
-        { ...dots(marks, COLOUR.main, size), ...(many && { symbol: "rect", progressive: 0, z: 0 }) },
+        {
+          ...dots(marks, COLOUR.main, size),
+          ...(many && { symbol: "rect", progressive: 0, z: 0 }),
+        },
         { ...dots(heldOut, COLOUR.ink, 10), symbol: CROSS },
         nameLabels(labelled, covered, axes, [width, height], size),
         ...landLines(land),
