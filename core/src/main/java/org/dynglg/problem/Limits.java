@@ -34,11 +34,8 @@ public final class Limits {
   /** A variable's summary sorts and ranks all of its draws, in some eight arrays. */
   private static final int SUMMARY_BYTES_PER_DRAW = 64;
 
-  // With neighbours, as measured: the bytes for each of the sites' entries that all chains share,
-  // those that each chain adds, and a chain's bytes for each cell of z and of each column of F.
-  private static final int NEIGHBOURHOOD_BYTES = 10;
-  private static final int ENTRY_BYTES = 80;
-  private static final int CELL_BYTES = 120;
+  /** What all chains share for each of a site's {@link #entries}, as measured. */
+  private static final int NEIGHBOURHOOD_BYTES = 12;
 
   private static final long MEGABYTE = 1 << 20;
 
@@ -99,20 +96,32 @@ public final class Limits {
   public static void requireHeap(Problem problem, int chains) {
     long n = problem.siteCount();
     long times = problem.timeCount();
-    long cellValues = (1 + problem.meanSize()) * n * times;
     long shared = dataBytes(n, times, 1 + problem.panel().covariateNames().size());
     long chain;
     String work = describe(n, times) + " with ";
     if (problem.isApproximate()) {
       int neighbours = problem.approximation().neighbours();
-      long entries = n * entries(n, neighbours);
-      shared += NEIGHBOURHOOD_BYTES * entries;
-      chain = ENTRY_BYTES * entries + CELL_BYTES * cellValues;
+      shared += NEIGHBOURHOOD_BYTES * n * entries(n, neighbours);
+      chain = approximateChainBytes(problem);
       work += neighbours + " neighbours and ";
     } else {
-      chain = 8 * (cellValues + 60 * n * n + additionValues(problem));
+      chain = 8 * ((1 + problem.meanSize()) * n * times + 60 * n * n + additionValues(problem));
     }
     requireBytes(work + chains + (chains == 1 ? " chain" : " chains"), shared + chains * chain);
+  }
+
+  /**
+   * A chain with neighbours holds so many bytes for each site, each of its entries, each cell of z
+   * and of F's columns, and each imputed gap. The figures are from the live heap at 5 to 40
+   * neighbours and 12 to 100 times, rounded up.
+   */
+  private static long approximateChainBytes(Problem problem) {
+    long n = problem.siteCount();
+    long entries = entries(n, problem.approximation().neighbours());
+    long cells = (1L + problem.meanSize()) * problem.timeCount();
+    return problem.model().hasAdditions()
+        ? n * (6_000 + 30 * entries + 70 * cells) + 700L * problem.imputation().count()
+        : n * (2_000 + 20 * entries + 10 * cells);
   }
 
   /**

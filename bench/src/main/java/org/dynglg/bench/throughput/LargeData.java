@@ -52,7 +52,10 @@ enum LargeData {
   /** The sites that have a response, sorted by name. */
   static List<String> observed(Panel panel) {
     return IntStream.range(0, panel.sites().size())
-        .filter(s -> IntStream.range(0, panel.times()).anyMatch(t -> !Double.isNaN(panel.response(t, s))))
+        .filter(
+            s ->
+                IntStream.range(0, panel.times())
+                    .anyMatch(t -> !Double.isNaN(panel.response(t, s))))
         .mapToObj(panel.sites().names()::get)
         .sorted()
         .toList();

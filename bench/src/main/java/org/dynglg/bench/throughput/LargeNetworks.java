@@ -14,7 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dynglg.bench.throughput.SparseChain.Cost;
+import org.dynglg.bench.throughput.TimedChain.Cost;
 import org.dynglg.bench.throughput.TimedFit.Posterior;
 import org.dynglg.data.InputException;
 import org.dynglg.io.dataset.Dataset;
@@ -63,7 +63,9 @@ public final class LargeNetworks implements Callable<Integer> {
   @Option(names = "--rows", split = ",", description = "The rows to run.")
   private List<Part> rows = List.of(Part.values());
 
-  @Option(names = "--draws", description = "A fixed length for each chain of every fit but the UK's.")
+  @Option(
+      names = "--draws",
+      description = "A fixed length for each chain of every fit but the UK's.")
   private @Nullable Integer draws;
 
   @Option(names = "--warmup", description = "The same for the warm-up.")
@@ -78,7 +80,9 @@ public final class LargeNetworks implements Callable<Integer> {
   @Option(names = "--no-additions", description = "Leave site levels and memory out.")
   private boolean plain;
 
-  @Option(names = "--uk-seconds", description = "A default UK fit's time, in place of measuring it.")
+  @Option(
+      names = "--uk-seconds",
+      description = "A default UK fit's time, in place of measuring it.")
   private @Nullable Double ukSeconds;
 
   @Option(names = "--world-draws", description = "The length in row world; 0 runs to convergence.")
@@ -96,11 +100,14 @@ public final class LargeNetworks implements Callable<Integer> {
   @Option(names = "--launcher", description = "The command to time (default: scripts/dynglg).")
   private @Nullable String launcher;
 
-  private @Nullable SparseChain europe;
+  private @Nullable TimedChain europe;
 
   /** Runs the command. */
   public static void main(String[] args) {
-    System.exit(new CommandLine(new LargeNetworks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+    System.exit(
+        new CommandLine(new LargeNetworks())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(args));
   }
 
   @Override
@@ -168,15 +175,22 @@ public final class LargeNetworks implements Callable<Integer> {
   private String time(TimedFit fit, double unit) {
     return format(
         "%.0f UK fits (%.0f s: warm-up %.0f, sampling %.0f); %s",
-        fit.wall() / unit, fit.wall(), fit.seconds("warmup"), fit.seconds("sampling"), fit.convergence());
+        fit.wall() / unit,
+        fit.wall(),
+        fit.seconds("warmup"),
+        fit.seconds("sampling"),
+        fit.convergence());
   }
 
-  private void heldOut(Programs programs, LargeData set, String heap, double gpgp, int most, int aim)
+  private void heldOut(
+      Programs programs, LargeData set, String heap, double gpgp, int most, int aim)
       throws IOException, Unavailable {
     double unit = ukSeconds(programs);
     TimedFit fit = fit(programs, heap, set.wordsWithHoldout(folder), draws);
     String name = describe(set);
-    print("| %s, a fifth held out%s | %s | %d | %d |", name, heap.isEmpty() ? "" : ", " + heap, time(fit, unit), most, aim);
+    print(
+        "| %s, a fifth held out%s | %s | %d | %d |",
+        name, heap.isEmpty() ? "" : ", " + heap, time(fit, unit), most, aim);
     print(
         "| its CRPS over GpGp's | %.3f (CRPS %.3f, RMSE %.3f) | 1 | 0.95 |",
         fit.score(Score.CRPS) / gpgp, fit.score(Score.CRPS), fit.score(Score.RMSE));
@@ -192,7 +206,9 @@ public final class LargeNetworks implements Callable<Integer> {
     double unit = ukSeconds(programs);
     Integer length = draws == null && worldDraws > 0 ? Integer.valueOf(worldDraws) : draws;
     TimedFit fit = fit(programs, "-Xmx8g", LargeData.WORLD.words(folder), length);
-    print("| %s over the globe, -Xmx8g | %s | runs | converges in an hour |", describe(LargeData.WORLD), time(fit, unit));
+    print(
+        "| %s over the globe, -Xmx8g | %s | runs | converges in an hour |",
+        describe(LargeData.WORLD), time(fit, unit));
     double hours = fit.seconds("sampling") / 3600;
     print(
         "| its rate of sampling | %.0f draws an hour, and a least ESS of %.0f an hour | | |",
@@ -200,17 +216,21 @@ public final class LargeNetworks implements Callable<Integer> {
   }
 
   /** A chain on one in so many of Europe's sites. */
-  private SparseChain europe(int step) throws IOException {
+  private TimedChain europe(int step) throws IOException {
     if (step == 1 && europe != null) {
       return europe;
     }
     Dataset data = LargeData.EUROPE.read(folder);
     List<String> sites = LargeData.observed(data.panel());
-    List<String> dropped = IntStream.range(0, sites.size()).filter(i -> i % step != 0).mapToObj(sites::get).toList();
+    List<String> dropped =
+        IntStream.range(0, sites.size()).filter(i -> i % step != 0).mapToObj(sites::get).toList();
     Model model =
-        data.model(Variant.DynGLG).withSiteLevels(!plain).withMemory(!plain).withNeighbours(Model.DEFAULT_NEIGHBOURS);
-    SparseChain chain =
-        new SparseChain(
+        data.model(Variant.DynGLG)
+            .withSiteLevels(!plain)
+            .withMemory(!plain)
+            .withNeighbours(Model.DEFAULT_NEIGHBOURS);
+    TimedChain chain =
+        new TimedChain(
             Problem.of(data.panel().withoutResponsesAt(dropped), model),
             seed,
             warmUp == null ? OptionalInt.empty() : OptionalInt.of(warmUp));
@@ -220,7 +240,7 @@ public final class LargeNetworks implements Callable<Integer> {
   }
 
   /** Two costs, measured in turns so that the machine's drift falls on both. */
-  private Cost[][] inTurns(SparseChain first, SparseChain second, int secondsThreads) {
+  private Cost[][] inTurns(TimedChain first, TimedChain second, int secondsThreads) {
     Cost[][] costs = new Cost[2][REPEATS];
     for (int i = 0; i < REPEATS; i++) {
       costs[0][i] = first.cost(timedDraws, 1);
@@ -233,7 +253,9 @@ public final class LargeNetworks implements Callable<Integer> {
   private static String ratio(Cost[][] costs, String unit, ToDoubleFunction<Cost> measure) {
     double first = Figure.median(Arrays.stream(costs[0]).mapToDouble(measure).toArray());
     double second = Figure.median(Arrays.stream(costs[1]).mapToDouble(measure).toArray());
-    return format("%.2f times (%s and %s %s)", first / second, Figure.round(first), Figure.round(second), unit);
+    return format(
+        "%.2f times (%s and %s %s)",
+        first / second, Figure.round(first), Figure.round(second), unit);
   }
 
   private void scaling() throws IOException {
@@ -244,7 +266,9 @@ public final class LargeNetworks implements Callable<Integer> {
     print(
         "| the same for each evaluation of the likelihood | %s | | |",
         ratio(costs, "ms", cost -> 1e3 * cost.seconds() / cost.evaluations()));
-    print("| the same for a chain's memory | %s | 15 | 10 |", ratio(costs, "MB", cost -> cost.bytes() / 0x1p20));
+    print(
+        "| the same for a chain's memory | %s | 15 | 10 |",
+        ratio(costs, "MB", cost -> cost.bytes() / 0x1p20));
   }
 
   private void threads() throws IOException {
@@ -263,9 +287,14 @@ public final class LargeNetworks implements Callable<Integer> {
       words.add("--neighbours=" + choice);
       TimedFit fit = fit(programs, "", words, draws);
       fits.put(choice, fit);
-      spec.commandLine().getErr().println(format("%s, %s: %.0f s, CRPS %.4f.", set, choice, fit.wall(), fit.score(Score.CRPS)));
+      spec.commandLine()
+          .getErr()
+          .println(
+              format("%s, %s: %.0f s, CRPS %.4f.", set, choice, fit.wall(), fit.score(Score.CRPS)));
     }
-    print("%n%s, a fifth held out. Shifts are in the exact posterior's sds, ± their Monte Carlo error.%n", describe(set));
+    print(
+        "%n%s, a fifth held out. Shifts are in the exact posterior's sds, ± their Monte Carlo error.%n",
+        describe(set));
     choices.add(0, "neighbours");
     header(choices);
     accuracy(List.copyOf(fits.values())).forEach(line -> print("%s", line));
@@ -278,20 +307,27 @@ public final class LargeNetworks implements Callable<Integer> {
     cells.put("seconds", fit -> format("%.0f", fit.wall()));
     cells.put("chains", TimedFit::convergence);
     cells.put("CRPS", fit -> format("%.4f", fit.score(Score.CRPS)));
-    cells.put("over the exact fit's (within 0.01 of 1)", fit -> format("%.4f", fit.score(Score.CRPS) / exact.score(Score.CRPS)));
+    cells.put(
+        "over the exact fit's (within 0.01 of 1)",
+        fit -> format("%.4f", fit.score(Score.CRPS) / exact.score(Score.CRPS)));
     cells.put("coverage", fit -> format("%.3f", fit.score(Score.COVERAGE)));
-    exact.scalars().forEach(
-        (name, truth) ->
-            cells.put(
-                name,
-                fit -> {
-                  Posterior own = Objects.requireNonNull(fit.scalars().get(name));
-                  return own == truth
-                      ? format("%.4g (sd %.2g)", truth.mean(), truth.sd())
-                      : format("%+.2f ± %.2f", own.shiftFrom(truth), own.shiftError(truth));
-                }));
+    exact
+        .scalars()
+        .forEach(
+            (name, truth) ->
+                cells.put(
+                    name,
+                    fit -> {
+                      Posterior own = Objects.requireNonNull(fit.scalars().get(name));
+                      return own == truth
+                          ? format("%.4g (sd %.2g)", truth.mean(), truth.sd())
+                          : format("%+.2f ± %.2f", own.shiftFrom(truth), own.shiftError(truth));
+                    }));
     List<String> lines = new ArrayList<>();
-    cells.forEach((name, cell) -> lines.add("| " + name + " | " + String.join(" | ", fits.stream().map(cell).toList()) + " |"));
+    cells.forEach(
+        (name, cell) ->
+            lines.add(
+                "| " + name + " | " + String.join(" | ", fits.stream().map(cell).toList()) + " |"));
     return lines;
   }
 

@@ -23,7 +23,8 @@ import org.dynglg.model.Score;
  * @param scalars the posterior of each variable that is not in an array
  * @param scores on the held-out responses; empty if there are none
  */
-record TimedFit(double wall, JsonObject manifest, Map<String, Posterior> scalars, Map<Score, Double> scores) {
+record TimedFit(
+    double wall, JsonObject manifest, Map<String, Posterior> scalars, Map<Score, Double> scores) {
   /** A variable's posterior mean and sd, and the mean's Monte Carlo error. */
   record Posterior(double mean, double sd, double error) {
     /** How far this mean lies from another posterior's, in that one's sds. */
@@ -59,7 +60,8 @@ record TimedFit(double wall, JsonObject manifest, Map<String, Posterior> scalars
     for (Map<String, String> row : table(run.resolve(RunFolder.SUMMARY))) {
       String name = row.getOrDefault("variable", "");
       if (!name.contains("[")) {
-        scalars.put(name, new Posterior(number(row, "mean"), number(row, "sd"), number(row, "mcse_mean")));
+        scalars.put(
+            name, new Posterior(number(row, "mean"), number(row, "sd"), number(row, "mcse_mean")));
       }
     }
     Map<Score, Double> scores = new HashMap<>();
@@ -67,7 +69,8 @@ record TimedFit(double wall, JsonObject manifest, Map<String, Posterior> scalars
       Map<String, String> row = table(run.resolve(RunFolder.SCORES)).get(0);
       List.of(Score.values()).forEach(score -> scores.put(score, number(row, score.column())));
     }
-    JsonObject manifest = JsonParser.parseString(Files.readString(run.resolve("run.json"))).getAsJsonObject();
+    JsonObject manifest =
+        JsonParser.parseString(Files.readString(run.resolve("run.json"))).getAsJsonObject();
     return new TimedFit(wall, manifest, scalars, scores);
   }
 

@@ -26,8 +26,13 @@ class LargeNetworksTest {
   }
 
   private TimedFit fit(String phi, double crps) throws IOException {
-    Files.copy(Path.of("../cli/src/test/resources/stored-runs/format-1/run.json"), folder.resolve("run.json"), StandardCopyOption.REPLACE_EXISTING);
-    Files.writeString(folder.resolve("summary.csv"), "variable,mean,sd,mcse_mean\nphi," + phi + "\nlevel[1],0,1,1\n");
+    Files.copy(
+        Path.of("../cli/src/test/resources/stored-runs/format-1/run.json"),
+        folder.resolve("run.json"),
+        StandardCopyOption.REPLACE_EXISTING);
+    Files.writeString(
+        folder.resolve("summary.csv"),
+        "variable,mean,sd,mcse_mean\nphi," + phi + "\nlevel[1],0,1,1\n");
     Files.writeString(folder.resolve("scores.csv"), "model,CRPS,coverage\nG," + crps + ",0.9\n");
     return TimedFit.read(folder, 1);
   }

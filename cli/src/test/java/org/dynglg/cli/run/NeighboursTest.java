@@ -29,14 +29,18 @@ class NeighboursTest {
     return List.of(text.strip().split(" +"));
   }
 
-  /** Sites all over the globe, with gaps. Three pairs share a place: a pole, 180° and an address. */
+  /**
+   * Sites all over the globe, with gaps. Three pairs share a place: a pole, 180° and an address.
+   */
   private Path globe(int sites) throws IOException {
     double[][] fixed = {{0, -90}, {139, -90}, {180, -17}, {-180, -17}, {10, 50}, {10, 50}, {0, 90}};
     SplittableRandom random = new SplittableRandom(1);
     StringBuilder csv = new StringBuilder("site,time,lon,lat,z\n");
     for (int s = 0; s < sites; s++) {
       double[] at =
-          s < fixed.length ? fixed[s] : new double[] {random.nextDouble(-180, 180), random.nextDouble(-80, 80)};
+          s < fixed.length
+              ? fixed[s]
+              : new double[] {random.nextDouble(-180, 180), random.nextDouble(-80, 80)};
       for (int t = 1; t <= 4; t++) {
         double z = 20 * Math.cos(Math.toRadians(at[1])) + t + 3 * random.nextGaussian();
         if (t == 1 || random.nextInt(20) > 0) {
@@ -60,7 +64,10 @@ class NeighboursTest {
   void theSizeDecidesUnlessTheOptionOrThePapersSamplerDoes() throws IOException {
     Path large = globe(Model.MOST_EXACT_SITES + 1);
     assertThat(check(large, "").exits(0).err())
-        .contains(NOTE, Model.DEFAULT_NEIGHBOURS + " nearest", "'s0' and 's1'; 's2' and 's3'; 's4' and 's5' share");
+        .contains(
+            NOTE,
+            Model.DEFAULT_NEIGHBOURS + " nearest",
+            "'s0' and 's1'; 's2' and 's3'; 's4' and 's5' share");
     for (String exact : List.of("--holdout s9", "--neighbours exact", "--sampler paper")) {
       assertThat(check(large, exact).exits(0).err()).as(exact).doesNotContain(NOTE);
     }
@@ -107,7 +114,8 @@ class NeighboursTest {
       JsonObject manifest = Cli.manifest(out.resolve(name));
       assertThat(manifest.get("format").getAsInt()).isEqualTo(2);
       assertThat(stored(out.resolve(name))).isEqualTo("" + Model.DEFAULT_NEIGHBOURS);
-      assertThat(manifest.get("command").getAsString()).contains("--neighbours " + Model.DEFAULT_NEIGHBOURS);
+      assertThat(manifest.get("command").getAsString())
+          .contains("--neighbours " + Model.DEFAULT_NEIGHBOURS);
       try (RunFolder run = RunFolder.open(out.resolve(name))) {
         assertThat(run.fit().problem().isApproximate()).isTrue();
         sizes.add(run.fit().problem().siteCount());

@@ -150,7 +150,9 @@ final class Overlay {
     stroke(graphics, toPixels.createTransformedShape(borders), 0.5f);
     stroke(graphics, toPixels.createTransformedShape(coasts), 0.8f);
     stroke(graphics, toPixels.createTransformedShape(outline), 1.5f);
-    double size = Math.max(LEAST_STATION, STATION * Math.min(1, Math.sqrt(FULL_SIZE_STATIONS / stations.size())));
+    double size =
+        Math.max(
+            LEAST_STATION, STATION * Math.min(1, Math.sqrt(FULL_SIZE_STATIONS / stations.size())));
     graphics.setStroke(new BasicStroke((float) (size / STATION)));
     for (int s = 0; s < stations.size(); s++) {
       double[] at = {unwrap(stations.x(s)), stations.y(s)};

@@ -18,7 +18,7 @@ import org.dynglg.sampler.ChainReport;
 import org.dynglg.sampler.factory.Chains;
 
 /** One warmed-up chain with neighbours, whose next draws can be made again and again, and timed. */
-final class SparseChain {
+final class TimedChain {
   /** What some draws cost. The bytes are those that the chain holds after them. */
   record Cost(double seconds, long iterations, long evaluations, long bytes) {}
 
@@ -27,7 +27,7 @@ final class SparseChain {
   private final OptionalInt warmUp;
   private final byte[] state;
 
-  SparseChain(Problem problem, long seed, OptionalInt warmUp) throws IOException {
+  TimedChain(Problem problem, long seed, OptionalInt warmUp) throws IOException {
     this.problem = problem;
     this.seed = seed;
     this.warmUp = warmUp;
