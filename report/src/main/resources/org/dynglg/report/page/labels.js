@@ -40,7 +40,7 @@ function nameLabels(labelled, points, { xAxis, yAxis }, [width, height], size) {
   };
 }
 
-/** Of eight places around a point, the one whose box costs least. */
+/** Of twelve places around a point, the one whose box costs least. */
 function bestPlace(point, half, gap, taken, width) {
   const directions = [
     [1, 0],
@@ -51,6 +51,10 @@ function bestPlace(point, half, gap, taken, width) {
     [-0.9, -0.9],
     [0.9, 0.9],
     [-0.9, 0.9],
+    [1, -2.2],
+    [-1, -2.2],
+    [1, 2.2],
+    [-1, 2.2],
   ];
   const places = directions.map((direction) => {
     const offset = direction.map((sign, side) => sign * (half[side] + gap));
@@ -60,10 +64,12 @@ function bestPlace(point, half, gap, taken, width) {
         (side) => Math.abs(box.centre[side] - centre[side]) < box.half[side] + half[side],
       );
     const beyond = Math.max(0, MARGIN.left + half[0] - centre[0], centre[0] + half[0] - width);
+    // A place further off is worth it only to avoid another name.
+    const far = Math.abs(direction[1]) > 1 ? 90 : 0;
     return {
       offset,
       centre,
-      cost: 10 * beyond + taken.filter(covers).reduce((sum, box) => sum + box.cost, 0),
+      cost: far + 10 * beyond + taken.filter(covers).reduce((sum, box) => sum + box.cost, 0),
     };
   });
   return places.reduce((best, place) => (place.cost < best.cost ? place : best));
