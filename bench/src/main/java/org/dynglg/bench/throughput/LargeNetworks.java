@@ -174,7 +174,7 @@ public final class LargeNetworks implements Callable<Integer> {
 
   private String time(TimedFit fit, double unit) {
     return format(
-        "%.0f UK fits (%.0f s: warm-up %.0f, sampling %.0f); %s",
+        "%.1f UK fits (%.0f s: warm-up %.0f, sampling %.0f); %s",
         fit.wall() / unit,
         fit.wall(),
         fit.seconds("warmup"),

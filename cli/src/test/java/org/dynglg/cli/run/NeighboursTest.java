@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** {@code --neighbours}, through the commands. */
 class NeighboursTest {
   private static final String NOTE = "The spatial covariance is approximated";
-  private static final String BRIEF = "--response z --seed 1 --warmup 4 --quiet ";
+  private static final String BRIEF =
+      "--response z --correlation exponential --seed 1 --warmup 2 --quiet ";
 
   @TempDir Path folder;
 
