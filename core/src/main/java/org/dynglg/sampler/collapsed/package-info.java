@@ -21,7 +21,7 @@
  *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It sometimes takes the place of the
  *       last move, and follows it on the nugget's ridge.
  *   <li>{@code CentredMove}: h given u and v.
- *   <li>{@code HyperMoves.levels}: new hyperparameters for the levels, at a fixed w.
+ *   <li>{@code LevelMove}: new hyperparameters for the levels, at a fixed w.
  *   <li>{@code CentredLevelMove}: those of μ, given μ.
  *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.
  * </ol>

@@ -14,13 +14,10 @@ public record LevelHyperparameters(
   /** What a model without levels holds in their place. */
   public static final LevelHyperparameters NONE = new LevelHyperparameters(0, 0, 0, 0);
 
-  /** A copy that has moved along a direction in the first three. */
-  public LevelHyperparameters moved(double[] direction, double length) {
+  /** A copy that has moved by so much in each of the first three. */
+  public LevelHyperparameters plus(double bySd, double byShare, double byRange) {
     return new LevelHyperparameters(
-        logSd + length * direction[0],
-        probitShare + length * direction[1],
-        logRange + length * direction[2],
-        logDriftSd);
+        logSd + bySd, probitShare + byShare, logRange + byRange, logDriftSd);
   }
 
   /** A copy with another ln ω_d. */

@@ -1,8 +1,6 @@
 package org.dynglg.sampler.collapsed.move;
 
-import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.Point;
 
@@ -24,18 +22,6 @@ public final class HyperMoves {
     return (state, random) ->
         propose(
             state.point, state, tuning.hyperProposal.randomStep(state.hyper(), random), 0, random);
-  }
-
-  /** The move of the levels' hyperparameters, by their {@link LevelProposal}. */
-  static Move levels(Coordinates coordinates, Tuning tuning) {
-    LevelProposal.Workspace work = new LevelProposal.Workspace(coordinates);
-    return (state, random) -> {
-      LevelProposal.Step step =
-          Objects.requireNonNull(tuning.hyperProposal.levels)
-              .propose(state.hyper().levels(), work, random);
-      return propose(
-          state.point, state, state.hyper().withLevels(step.next()), step.hastings(), random);
-    };
   }
 
   /**

@@ -12,9 +12,9 @@ import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.LevelPrior;
-import org.dynglg.sampler.Slice;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
+import org.dynglg.sampler.collapsed.move.LevelPaths.Axis;
 import org.dynglg.sampler.collapsed.transport.LevelTransport;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
@@ -32,19 +32,6 @@ import org.hipparchus.special.Erf;
 final class LevelProposal {
   /** The first spacing of the grid for ln ω_d, which every site and knot informs. */
   private static final double LOG_DRIFT_SPREAD = 0.1;
-
-  /** The slices' first width. A few dozen sites leave each of the three about this vague. */
-  private static final double SLICE_WIDTH = 1.5;
-
-  // The directions of the slice steps, in ln ω, the probit of κ, and ln ψ.
-  static final double[] SD = {1, 0, 0};
-  static final double[] SHARE = {0, 1, 0};
-  static final double[] RANGE = {0, 0, 1};
-
-  /**
-   * Where the range is long the data tell only ω²/ψ (Zhang, 2004), so this is the free direction.
-   */
-  static final double[] RIDGE = {0.5, 0, 1};
 
   /** Keeps N finite along a pattern of levels that the data say nothing of. */
   private static final double LEAST_PRECISION = 1e-6;
@@ -72,12 +59,13 @@ final class LevelProposal {
    */
   private static final int FEW_KNOTS = 6;
 
-  private static final int ROUNDS_WITH_FEW_KNOTS = 5;
+  private static final int ROUNDS_WITH_FEW_KNOTS = 3;
 
   /** A proposal, and ln q(current | proposed) - ln q(proposed | current). */
   record Step(LevelHyperparameters next, double hastings) {}
 
   private final Unknowns unknowns;
+  private final LevelPaths paths;
   private final PiecewiseExponential ofLogDriftSd;
   private final int rounds;
   private final LevelHyperparameters held;
@@ -94,6 +82,7 @@ final class LevelProposal {
   LevelProposal(
       Coordinates coordinates, Surrogate surrogate, Hyperparameters anchor, Transport transport) {
     unknowns = coordinates.unknowns;
+    paths = new LevelPaths(coordinates);
     DoubleUnaryOperator marginal =
         y ->
             transport.set(surrogate, anchor.withLevels(anchor.levels().withLogDriftSd(y)))
@@ -179,21 +168,6 @@ final class LevelProposal {
         - (work.cholesky.logDeterminant() + Small.dot(work.whitened, work.whitened)) / 2;
   }
 
-  /** Slice steps on ω, κ and ψ, along each direction in turn. */
-  static LevelHyperparameters sweep(
-      List<double[]> directions,
-      LevelHyperparameters from,
-      ToDoubleFunction<LevelHyperparameters> logDensity,
-      RandomGenerator random) {
-    LevelHyperparameters next = from;
-    for (double[] direction : directions) {
-      LevelHyperparameters start = next;
-      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(start.moved(direction, y));
-      next = start.moved(direction, Slice.step(conditional, 0, SLICE_WIDTH, random));
-    }
-    return next;
-  }
-
   /** The approximate joint log posterior, less the grid's log density. */
   private double logRatioToGrid(LevelHyperparameters value, Workspace work) {
     return logMarginal(value, work) - logMarginal(held.withLogDriftSd(value.logDriftSd()), work);
@@ -208,8 +182,9 @@ final class LevelProposal {
     ToDoubleFunction<LevelHyperparameters> conditional = value -> logMarginal(value, work);
     LevelHyperparameters next = from;
     for (int round = 0; round < rounds; round++) {
-      next = sweep(List.of(RIDGE, SHARE, SD), next, conditional, random);
-      next = sweep(List.of(SD, SHARE, RIDGE), stepDrift(next, work, random), conditional, random);
+      next = paths.sweep(List.of(Axis.RANGE, Axis.SHARE, Axis.SD), next, conditional, random);
+      next = stepDrift(next, work, random);
+      next = paths.sweep(List.of(Axis.SD, Axis.SHARE, Axis.RANGE), next, conditional, random);
     }
     double hastings = logJoint(from, work) - logJoint(next, work);
     // Where the approximation cannot be computed the chain stays, which is valid in both
@@ -251,12 +226,11 @@ final class LevelProposal {
   /** A central value: each in turn at its median given the others. */
   LevelHyperparameters median(LevelHyperparameters from, Workspace work) {
     LevelHyperparameters next = from;
-    for (double[] direction : List.of(SD, RANGE, SHARE, RIDGE, SD)) {
+    for (Axis axis : List.of(Axis.SD, Axis.RANGE, Axis.SHARE, Axis.SD)) {
       LevelHyperparameters start = next;
-      DoubleUnaryOperator conditional = y -> logMarginal(start.moved(direction, y), work);
-      next =
-          start.moved(
-              direction, PiecewiseExponential.of(conditional, 0, SLICE_WIDTH).quantile(0.5));
+      DoubleUnaryOperator conditional = y -> logMarginal(paths.moved(start, axis, y), work);
+      double length = PiecewiseExponential.of(conditional, 0, axis.width / 2).quantile(0.5);
+      next = paths.moved(start, axis, length);
     }
     return next.withLogDriftSd(ofLogDriftSd.quantile(0.5));
   }

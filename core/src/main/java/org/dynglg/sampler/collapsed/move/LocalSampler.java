@@ -59,7 +59,7 @@ public final class LocalSampler {
     independence = HyperMoves.independence(tuning);
     randomWalk = HyperMoves.randomWalk(tuning);
     centred = new CentredMove(coordinates);
-    levels = HyperMoves.levels(coordinates, tuning);
+    levels = new LevelMove(coordinates, tuning);
     centredLevels = new CentredLevelMove(coordinates);
   }
 
