@@ -3,10 +3,10 @@ package org.dynglg.filter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dynglg.kernel.Elimination;
-import org.dynglg.kernel.Kernel;
-import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Rows;
 import org.dynglg.problem.Dynamics;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +33,9 @@ public final class LaggedFilter {
   private final StateStep step;
 
   /** By time: the matrix of y, and the message that it starts from, both after elimination. */
-  private final Elimination[] joint;
+  private final Factors joint;
 
-  private final Elimination[] messages;
+  private final Factors messages;
 
   /** Zeroed matrices by size, for the backward pass: M_t, and two for the message's derivative. */
   private final Rows[] moments;
@@ -55,26 +55,23 @@ public final class LaggedFilter {
     this.data = data;
     p = dynamics.size();
     step = new StateStep(dynamics);
-    Kernel kernel = Kernels.create();
     int times = data.length;
-    joint = new Elimination[times];
-    Arrays.setAll(joint, t -> new Elimination(kernel, data[t].size));
-    messages = new Elimination[times + 1];
-    Arrays.setAll(
-        messages,
-        t ->
-            new Elimination(
-                kernel, t == 0 ? data[0].gaps + 1 : data[t - 1].size - data[t - 1].gaps));
-    moments = sharedBySize(joint);
-    messageBars = sharedBySize(messages);
-    discountBars = sharedBySize(messages);
+    IntUnaryOperator jointSize = t -> data[t].size;
+    IntUnaryOperator messageSize =
+        t -> t == 0 ? data[0].gaps + 1 : data[t - 1].size - data[t - 1].gaps;
+    joint = new Factors(times, jointSize, t -> data[t].gaps);
+    messages = new Factors(times + 1, messageSize, t -> messageSize.applyAsInt(t) - 1);
+    moments = sharedBySize(times, jointSize);
+    messageBars = sharedBySize(times + 1, messageSize);
+    discountBars = sharedBySize(times + 1, messageSize);
     stepPrecisions = new double[times][p * p];
   }
 
-  private static Rows[] sharedBySize(Elimination[] shapes) {
+  private static Rows[] sharedBySize(int times, IntUnaryOperator sizes) {
     Map<Integer, Rows> made = new HashMap<>();
-    return Arrays.stream(shapes)
-        .map(shape -> made.computeIfAbsent(shape.matrix.count, size -> new Rows(size, size)))
+    return IntStream.range(0, times)
+        .map(sizes)
+        .mapToObj(size -> made.computeIfAbsent(size, n -> new Rows(n, n)))
         .toArray(Rows[]::new);
   }
 
@@ -90,15 +87,16 @@ public final class LaggedFilter {
         return Double.NaN;
       }
     }
-    Elimination last = messages[data.length];
+    Elimination last = messages.workspace(data.length);
     int one = last.matrix.count - 1;
     deviance += last.eliminate(0, one);
+    messages.keep(data.length);
     return -(deviance + last.matrix.get(one, one)) / 2;
   }
 
   /** Writes Λ_0, and returns what its normalising constant and the Jacobians add to -2 ln L. */
   private double start() {
-    Rows message = messages[0].matrix;
+    Rows message = messages.workspace(0).matrix;
     message.clear();
     int one = message.count - 1;
     double precision = 1 / dynamics.initialVariance();
@@ -114,39 +112,38 @@ public final class LaggedFilter {
   /** Makes the next message, and returns this time's share of -2 ln L. */
   private double advance(int t) {
     LaggedGram now = data[t];
-    Rows matrix = joint[t].matrix;
+    Rows matrix = joint.workspace(t).matrix;
     double[] n = matrix.values;
     int width = matrix.width;
     int one = now.size - 1;
-    Rows message = messages[t].matrix;
+    Rows message = messages.workspace(t).matrix;
     matrix.clear();
     for (int i = 0; i <= one; i++) {
-      System.arraycopy(now.gram, i * now.stride, n, i * width, i + 1);
-    }
-    for (int j = 0; j < now.gaps; j++) {
-      for (int from = message.at(j) + j, to = j * width + j, end = message.at(j) + now.gaps;
-          from < end;
-          from++, to += width) {
-        n[to] += message.values[from];
+      for (int from = i * now.stride, end = from + i + 1, lower = i * width, upper = i;
+          from != end;
+          from++, lower++, upper += width) {
+        n[lower] = now.gram[from];
+        n[upper] = now.gram[from];
       }
-      n[one * width + j] += message.get(j, now.gaps);
     }
-    for (int i = 0; i < one; i++) {
-      for (int to = i * width + i + 1, from = to + width - 1, end = i * width + one;
-          to <= end;
-          to++, from += width) {
-        n[to] = n[from];
+    for (int i = 0; i < now.gaps; i++) {
+      for (int j = i; j <= now.gaps; j++) {
+        int column = j < now.gaps ? j : one;
+        n[i * width + column] += message.get(i, j);
+        n[column * width + i] = n[i * width + column];
       }
     }
     step.transformPrecision(matrix, now.pastTheta, now.theta);
     double deviance = -setStepPrecision(t);
+    messages.keep(t);
     for (int i = 0; i < p; i++) {
       for (int j = i; j < p; j++) {
         n[(now.pastTheta + i) * width + now.pastTheta + j] += stepPrecisions[t][i * p + j];
       }
     }
-    deviance += joint[t].eliminate(0, now.gaps);
-    Rows next = messages[t + 1].matrix;
+    deviance += joint.workspace(t).eliminate(0, now.gaps);
+    joint.keep(t);
+    Rows next = messages.workspace(t + 1).matrix;
     next.clear();
     for (int i = 0; i < next.count - 1; i++) {
       int from = (now.gaps + i) * (width + 1);
@@ -166,15 +163,16 @@ public final class LaggedFilter {
     }
     int theta = data[t].pastTheta;
     double ratio = Math.min(RIGID, discount / (1 - discount));
-    if (Double.isNaN(messages[t].eliminate(0, theta))) {
+    Elimination message = messages.workspace(t);
+    if (Double.isNaN(message.eliminate(0, theta))) {
       return Double.NaN;
     }
     for (int i = 0; i < p; i++) {
       for (int j = i; j < p; j++) {
-        precision[i * p + j] = ratio * messages[t].matrix.get(theta + i, theta + j);
+        precision[i * p + j] = ratio * message.matrix.get(theta + i, theta + j);
       }
     }
-    return p * Math.log(ratio) + messages[t].eliminate(theta, theta + p);
+    return p * Math.log(ratio) + message.eliminate(theta, theta + p);
   }
 
   /**
@@ -182,7 +180,7 @@ public final class LaggedFilter {
    * mean.
    */
   public void smooth(@Nullable RandomGenerator random) {
-    Elimination last = messages[data.length];
+    Elimination last = messages.recall(data.length);
     double[] later = new double[last.matrix.count];
     later[later.length - 1] = 1;
     last.substitute(later, later.length - 1, random);
@@ -190,7 +188,7 @@ public final class LaggedFilter {
       LaggedGram now = data[t];
       System.arraycopy(later, 0, now.state, now.gaps, now.size - now.gaps - 1);
       now.state[now.size - 1] = 1;
-      joint[t].substitute(now.state, now.gaps, random);
+      joint.recall(t).substitute(now.state, now.gaps, random);
       step.apply(now.state, now.pastTheta, now.theta, 1);
       later = now.state;
     }
@@ -221,7 +219,7 @@ public final class LaggedFilter {
       for (int i = 0; i < bar.count; i++) {
         System.arraycopy(bar.values, bar.at(i), m.values, m.at(now.gaps + i) + now.gaps, bar.count);
       }
-      joint[t].extend(m, 0, now.gaps, true);
+      joint.recall(t).extend(m, 0, now.gaps, true);
       if (throughDiscount) {
         byLogRatio += differentiateDiscount(t);
       }
@@ -248,7 +246,7 @@ public final class LaggedFilter {
     Rows last = messageBars[data.length];
     last.clear();
     last.set(last.count - 1, last.count - 1, 1);
-    messages[data.length].extend(last, 0, last.count - 1, true);
+    messages.recall(data.length).extend(last, 0, last.count - 1, true);
     return last;
   }
 
@@ -258,7 +256,8 @@ public final class LaggedFilter {
     double ratio = Math.min(RIGID, discount / (1 - discount));
     Rows bar = discountBars[t];
     bar.clear();
-    messages[t].extend(bar, theta, theta + p, true);
+    Elimination message = messages.recall(t);
+    message.extend(bar, theta, theta + p, true);
     double byLogRatio = -p;
     for (int i = 0; i < p; i++) {
       for (int j = 0; j < p; j++) {
@@ -267,19 +266,16 @@ public final class LaggedFilter {
         bar.set(theta + i, theta + j, ratio * moment - bar.get(theta + i, theta + j));
       }
     }
-    messages[t].extend(bar, 0, theta, false);
+    message.extend(bar, 0, theta, false);
     return byLogRatio;
   }
 
   /** The law of (g_t, θ_t) given the responses up to a time, from 0. */
   public FilteredState filtered(int t) {
-    Elimination message = messages[t + 1];
+    Elimination message = messages.recall(t + 1);
     int size = message.matrix.count - 1;
     // With a given W the filter has had no need to factor any message but the last.
     if (!dynamics.isDiscounted() && t + 1 < data.length) {
-      double[] values = message.matrix.values;
-      message = new Elimination(Kernels.create(), size + 1);
-      System.arraycopy(values, 0, message.matrix.values, 0, values.length);
       message.eliminate(0, size);
     }
     double[] mean = new double[size + 1];

@@ -85,6 +85,27 @@ public final class Elimination {
     return logDeterminant + Math.log(product);
   }
 
+  /** The length that {@link #pack} needs for so many rows. */
+  public int packedLength(int rows) {
+    return rows * (size + 1) - rows * (rows - 1) / 2;
+  }
+
+  /** Writes the upper triangle of the first rows, whether or not they have been eliminated. */
+  public void pack(int rows, double[] out) {
+    System.arraycopy(reciprocals, 0, out, 0, rows);
+    for (int k = 0, at = rows; k < rows; at += size - k, k++) {
+      System.arraycopy(matrix.values, k * (width + 1), out, at, size - k);
+    }
+  }
+
+  /** Puts back what {@link #pack} wrote. */
+  public void unpack(int rows, double[] in) {
+    System.arraycopy(in, 0, reciprocals, 0, rows);
+    for (int k = 0, at = rows; k < rows; at += size - k, k++) {
+      System.arraycopy(in, at, matrix.values, k * (width + 1), size - k);
+    }
+  }
+
   /**
    * Fills in x's first {@code count} variables from its others: with their conditional mean, or
    * with a draw if there is a stream.
