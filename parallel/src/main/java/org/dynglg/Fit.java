@@ -24,6 +24,7 @@ import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.ChainReport;
+import org.dynglg.work.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,8 @@ public final class Fit {
   private final List<ChainReport> reports;
   private final Seconds seconds;
   private final Supplier<List<Summary>> summarise;
+  // Apart from the lock of the summaries, which can then be read while the check is made.
+  private final Object checkLock = new Object();
   private @Nullable List<Summary> summaries;
   private @Nullable PredictiveCheck predictiveCheck;
 
@@ -143,11 +146,19 @@ public final class Fit {
 
   /** The evidence behind {@link #checks}. */
   @Internal
-  public synchronized PredictiveCheck predictiveCheck() {
-    if (predictiveCheck == null) {
-      predictiveCheck = PredictiveCheck.of(problem, draws, seed());
+  public PredictiveCheck predictiveCheck() {
+    return predictiveCheck(Blocks.SERIAL);
+  }
+
+  /** The same, made on these threads if it is not yet known. */
+  @Internal
+  public PredictiveCheck predictiveCheck(Blocks blocks) {
+    synchronized (checkLock) {
+      if (predictiveCheck == null) {
+        predictiveCheck = PredictiveCheck.of(problem, draws, seed(), blocks);
+      }
+      return predictiveCheck;
     }
-    return predictiveCheck;
   }
 
   /**

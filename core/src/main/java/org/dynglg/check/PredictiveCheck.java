@@ -2,6 +2,9 @@ package org.dynglg.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -11,7 +14,9 @@ import org.dynglg.model.FitCheck;
 import org.dynglg.problem.Draws;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A posterior predictive check (Gelman, Meng and Stern, 1996): at each of some draws, the {@link
@@ -45,29 +50,57 @@ public final class PredictiveCheck {
   }
 
   /** The check of a fit. It depends on the draws and the seed alone. */
-  public static PredictiveCheck of(Problem problem, Draws posterior, long seed) {
-    return at(problem, SpreadDraws.of(problem, posterior, DRAWS), seed);
+  public static PredictiveCheck of(Problem problem, Draws posterior, long seed, Blocks blocks) {
+    return at(problem, SpreadDraws.of(problem, posterior, DRAWS), seed, blocks);
   }
 
   /** The check at some draws, less any whose covariance is singular. */
-  public static PredictiveCheck at(Problem problem, List<Parameters> points, long seed) {
+  public static PredictiveCheck at(
+      Problem problem, List<Parameters> points, long seed, Blocks blocks) {
+    @Nullable Draw[] measured = new Draw[points.size()];
+    Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+    blocks.run(
+        points.size(),
+        i -> {
+          Workspace own = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(problem));
+          measured[i] = own.measure(points.get(i), Streams.of(seed, Streams.Use.CHECKS, i));
+          idle.add(own);
+        });
     PredictiveCheck check = new PredictiveCheck(problem);
-    PatternFinder finder = new PatternFinder(problem);
-    Replicates model = Replicates.of(problem);
-    Rows field = new Rows(problem.timeCount(), problem.siteCount());
-    RandomGenerator random = Streams.of(seed, Streams.Use.CHECKS);
-    for (Parameters x : points) {
-      if (model.set(x)) {
-        FittedMean.residuals(problem, x, field);
-        Draw draw = new Draw(finder.measure(field), new ArrayList<>());
-        for (int i = 0; i < REPLICATES; i++) {
-          model.draw(random, field);
-          draw.replicates().add(finder.measure(field));
-        }
+    for (Draw draw : measured) {
+      if (draw != null) {
         check.draws.add(draw);
       }
     }
     return check;
+  }
+
+  /** What one thread needs to measure a draw and its replicates. */
+  private static final class Workspace {
+    private final Problem problem;
+    private final PatternFinder finder;
+    private final Replicates model;
+    private final Rows field;
+
+    Workspace(Problem problem) {
+      this.problem = problem;
+      finder = new PatternFinder(problem);
+      model = Replicates.of(problem);
+      field = new Rows(problem.timeCount(), problem.siteCount());
+    }
+
+    @Nullable Draw measure(Parameters x, RandomGenerator random) {
+      if (!model.set(x)) {
+        return null;
+      }
+      FittedMean.residuals(problem, x, field);
+      Draw draw = new Draw(finder.measure(field), new ArrayList<>());
+      for (int i = 0; i < REPLICATES; i++) {
+        model.draw(random, field);
+        draw.replicates().add(finder.measure(field));
+      }
+      return draw;
+    }
   }
 
   /** The verdict on the fit; empty if no draw could be replicated. */

@@ -1,6 +1,7 @@
 package org.dynglg.kernel;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.dynglg.work.Blocks;
 
 /**
@@ -103,6 +104,24 @@ public final class Products {
     } else {
       blocks.run(2, part -> strip.run(kernels[part], part * half, part == 0 ? half : width - half));
     }
+  }
+
+  /**
+   * Visits the rows of a triangle, each of which one block takes alone.
+   *
+   * @param work about how many multiply-adds the whole takes
+   */
+  public void byRows(int rows, double work, ObjIntConsumer<Kernel> row) {
+    int parts = parts(work, rows);
+    blocks.run(
+        parts,
+        part -> {
+          // The first r rows hold a share (r / rows)² of the triangle.
+          int end = (int) (rows * Math.sqrt((part + 1.0) / parts));
+          for (int i = (int) (rows * Math.sqrt((double) part / parts)); i < end; i++) {
+            row.accept(kernels[part], i);
+          }
+        });
   }
 
   private static int parts(double work, int most) {

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * then joins K's diagonal, and the basis is that of a model without a nugget.
  */
 public final class SpatialBasis {
+  /** A correlation takes as long as about this many of a product's multiply-adds. */
+  private static final double CORRELATION_WORK = 200;
+
   private final Problem problem;
   private final Correlation family;
   private final Products products;
@@ -136,17 +139,17 @@ public final class SpatialBasis {
   private void correlate(double range, double shape) {
     phi = range;
     alpha = shape;
-    if (family == Correlation.CAUCHY) {
-      double logPhi = Math.log(phi);
-      for (int pair = 0; pair < correlations.length; pair++) {
-        correlations[pair] = Correlation.cauchy(logDistances[pair] - logPhi, alpha);
-      }
-      return;
-    }
-    for (int i = 1, pair = 0; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        correlations[pair++] = family.at(problem.distance(i, j), phi, alpha);
-      }
+    double logPhi = Math.log(phi);
+    products.byRows(
+        n, CORRELATION_WORK * correlations.length, (kernel, i) -> correlateRow(i, logPhi));
+  }
+
+  private void correlateRow(int i, double logPhi) {
+    for (int j = 0, pair = i * (i - 1) / 2; j < i; j++, pair++) {
+      correlations[pair] =
+          family == Correlation.CAUCHY
+              ? Correlation.cauchy(logDistances[pair] - logPhi, alpha)
+              : family.at(problem.distance(i, j), phi, alpha);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dynglg.filter.Grams;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Products;
 import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Square;
 import org.dynglg.problem.Gradient;
@@ -20,8 +21,11 @@ public final class TimeTerms implements SpatialTerms {
   /** Multiply-adds that make a block worth handing to another thread. */
   private static final double BLOCK_WORK = 1e6;
 
-  /** Each block holds an n by n sum, and adding these up is serial work. */
-  private static final int MAX_BLOCKS = 16;
+  /** Each block holds an n by n sum, and more of these would not stay in the cache. */
+  private static final int MAX_BLOCKS = 8;
+
+  /** Adding one value from memory takes as long as about this many of a product's multiply-adds. */
+  private static final double SUM_WORK = 20;
 
   /** With fewer times, clearing and adding that sum would cost as much as filling it. */
   private static final int MIN_BLOCK_TIMES = 16;
@@ -30,6 +34,7 @@ public final class TimeTerms implements SpatialTerms {
   private final Design design;
   private final SpatialBasis space;
   private final Blocks runner;
+  private final Products products;
   private final TimeBlock[] blocks;
   private final BlockGradient[] exact;
   private final BlockGradient[] rough;
@@ -43,6 +48,7 @@ public final class TimeTerms implements SpatialTerms {
     this.design = design;
     this.space = space;
     this.runner = runner;
+    products = new Products(runner);
     n = problem.siteCount();
     int times = problem.timeCount();
     blocks = new TimeBlock[blockCount(times, (double) n * n * (design.size + design.varying) / 2)];
@@ -131,12 +137,17 @@ public final class TimeTerms implements SpatialTerms {
     double[][] series = design.series(moments);
     runner.run(blocks.length, b -> shares[b].compute(series, gradient.v));
     Square sum = shares[0].sum;
+    products.byRows(
+        n,
+        SUM_WORK * (blocks.length - 1) * n * n / 2,
+        (own, i) -> {
+          int at = i * sum.width;
+          for (int b = 1; b < blocks.length; b++) {
+            own.add(1, shares[b].sum.values, at, 1, sum.values, at, Rows.width(i + 1));
+          }
+        });
     gradient.logTau2 = shares[0].byLogTau2;
     for (int b = 1; b < blocks.length; b++) {
-      for (int i = 0; i < n; i++) {
-        int at = i * sum.width;
-        kernel.add(1, shares[b].sum.values, at, 1, sum.values, at, Rows.width(i + 1));
-      }
       gradient.logTau2 += shares[b].byLogTau2;
     }
     space.pullBack(sum, gradient);

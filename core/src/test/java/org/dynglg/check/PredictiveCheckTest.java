@@ -20,6 +20,7 @@ import org.dynglg.problem.Problem;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulation;
 import org.dynglg.simulation.Simulator;
+import org.dynglg.work.Blocks;
 import org.junit.jupiter.api.Test;
 
 /** The verdict at known parameters. The bench module tries it on fits. */
@@ -124,7 +125,7 @@ class PredictiveCheckTest {
     Parameters x = RandomProblems.parameters(problem, 1);
     x.phi = 1e30;
     x.alpha = 2;
-    assertThat(PredictiveCheck.at(problem, List.of(x), 1).verdict()).isEmpty();
+    assertThat(PredictiveCheck.at(problem, List.of(x), 1, Blocks.SERIAL).verdict()).isEmpty();
   }
 
   private interface Extra {
@@ -150,7 +151,9 @@ class PredictiveCheckTest {
 
   private static Map<String, String> failures(Problem problem, Parameters x, long seed) {
     List<FitCheck> checks =
-        PredictiveCheck.at(problem, Collections.nCopies(PredictiveCheck.DRAWS, x), seed).verdict();
+        PredictiveCheck.at(
+                problem, Collections.nCopies(PredictiveCheck.DRAWS, x), seed, Blocks.SERIAL)
+            .verdict();
     assertThat(checks)
         .extracting(FitCheck::name)
         .containsExactly("mean", "site_levels", "memory", "season");

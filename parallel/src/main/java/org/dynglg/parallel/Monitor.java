@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Monitor {
   private static final int SUSPECTS = 64;
 
+  /** With many variables one in this many is a suspect, since a failed sweep costs so much. */
+  private static final int VARIABLES_PER_SUSPECT = 50;
+
   private final Pool pool;
   private final double target;
   // Each variable's last shortfall times the length then: about the length that it needs.
@@ -69,7 +72,7 @@ final class Monitor {
             .filter(v -> needed[v] > 0)
             .boxed()
             .sorted(Comparator.comparingDouble(v -> -needed[v]))
-            .limit(SUSPECTS)
+            .limit(Math.max(SUSPECTS, needed.length / VARIABLES_PER_SUSPECT))
             .toList();
     return Summaries.all(
         suspects.size(),

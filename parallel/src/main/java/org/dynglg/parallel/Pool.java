@@ -36,9 +36,13 @@ import org.jspecify.annotations.Nullable;
 public final class Pool implements Blocks, AutoCloseable {
   /**
    * How long an idle thread looks for work before it sleeps. Waking one takes about as long as a
-   * block, so it should outlast the serial stretch between two parallel ones.
+   * block, so it should outlast the serial stretch between two parallel ones, such as the reduction
+   * of a covariance of 200 sites. Meanwhile it yields to any thread that has work.
    */
-  private static final long LINGER_NANOS = 1_000_000;
+  private static final long LINGER_NANOS = 5_000_000;
+
+  /** How much of that it spins, which is all that back-to-back calls leave it waiting. */
+  private static final long SPIN_NANOS = 20_000;
 
   private final int threads;
   private final ForkJoinPool forkJoin;
@@ -239,7 +243,7 @@ public final class Pool implements Blocks, AutoCloseable {
 
   private static boolean linger(long idleSince) {
     long idle = System.nanoTime() - idleSince;
-    if (idle > LINGER_NANOS / 50) {
+    if (idle > SPIN_NANOS) {
       // Where threads outnumber free cores, the one that is awaited may need this core.
       Thread.yield();
     } else {

@@ -2,7 +2,6 @@ package org.dynglg.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +15,7 @@ import org.dynglg.cli.terminal.ProgressDisplay;
 import org.dynglg.io.run.Advice;
 import org.dynglg.io.run.RunFolder;
 import org.dynglg.io.run.RunWriter;
+import org.dynglg.io.run.Together;
 import org.dynglg.io.score.HeldOut;
 import org.dynglg.io.score.ScoreTable;
 import org.dynglg.io.summary.FitCheckText;
@@ -61,19 +61,8 @@ final class RunSession {
     // The draft is serial work, so it runs beside the scores rather than after them.
     RunReport[] draft = new RunReport[1];
     List<Optional<HeldOut>> scores = new ArrayList<>();
-    try {
-      pool.run(
-          2,
-          task -> {
-            if (task == 0) {
-              scores.add(score(run, pool, out));
-            } else {
-              draft[0] = RunReport.draft(run);
-            }
-          });
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    Together.run(
+        pool, () -> scores.add(score(run, pool, out)), () -> draft[0] = RunReport.draft(run));
     VerdictText.lines(fit).forEach(out::println);
     SamplerText.sharedSearch(fit).ifPresent(out::println);
     List<String> advice = Advice.of(run);
@@ -87,20 +76,17 @@ final class RunSession {
     draft[0].write(scores.get(0), run.path().resolve(RunFolder.REPORT));
   }
 
-  private static Optional<HeldOut> score(RunFolder run, Pool pool, PrintWriter out) {
-    try {
-      Optional<ScoreSheet> scores = HeldOut.score(run, pool);
-      scores.ifPresent(
-          sheet -> {
-            int fitted = run.fit().problem().timeCount();
-            ScoreTable.lines(sheet, fitted, run.dataset().panel().times()).forEach(out::println);
-            sheet.notices().forEach(notice -> out.println("Note: " + notice));
-            out.println();
-          });
-      return scores.map(HeldOut::of);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Optional<HeldOut> score(RunFolder run, Pool pool, PrintWriter out)
+      throws IOException {
+    Optional<ScoreSheet> scores = HeldOut.score(run, pool);
+    scores.ifPresent(
+        sheet -> {
+          int fitted = run.fit().problem().timeCount();
+          ScoreTable.lines(sheet, fitted, run.dataset().panel().times()).forEach(out::println);
+          sheet.notices().forEach(notice -> out.println("Note: " + notice));
+          out.println();
+        });
+    return scores.map(HeldOut::of);
   }
 
   private static String describe(Problem problem, RunSettings settings) {

@@ -199,7 +199,8 @@ public final class RunWriter implements Closeable {
   public RunFolder sample(Pool pool, Progress progress) throws IOException {
     Run open = run();
     Fit fit = Fitting.fit(open.problem(), settings(), pool, open.store(), progress);
-    SummaryCsv.write(layout.folder().resolve(RunFolder.SUMMARY), fit);
+    Path summary = layout.folder().resolve(RunFolder.SUMMARY);
+    Together.run(pool, () -> fit.predictiveCheck(pool), () -> SummaryCsv.write(summary, fit));
     open.manifest().finish(fit);
     open.manifest().setSeconds(fit.seconds(), 0);
     recordTime();
