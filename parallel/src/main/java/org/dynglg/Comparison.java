@@ -166,7 +166,10 @@ public final class Comparison {
     return changed(c -> c.settings = value);
   }
 
-  /** Sets the most posterior draws that a fit is scored on, which is 1,000 by default. */
+  /**
+   * Sets the most posterior draws that a fit is scored on, which is 1,000 by default, or 200 with
+   * neighbours.
+   */
   public Comparison withScoreDraws(int count) {
     Predictor.checkedDraws(count);
     return changed(c -> c.draws = predictor -> predictor.withDraws(count));

@@ -94,8 +94,9 @@ final class Grouping {
       cut(sites, training, groups);
       return groups;
     }
+    cut(Arrays.stream(sites).filter(site -> !isKriged(site)).toArray(), new int[0], groups);
     Map<Sites, List<Integer>> byAnchor = new LinkedHashMap<>();
-    for (int site : sites) {
+    for (int site : Arrays.stream(sites).filter(this::isKriged).toArray()) {
       byAnchor.computeIfAbsent(anchor(site), absent -> new ArrayList<>()).add(site);
     }
     byAnchor.forEach(
@@ -105,6 +106,21 @@ final class Grouping {
                 support(anchor, 0, new LinkedHashSet<>(), AROUND_ANCHOR),
                 groups));
     return groups;
+  }
+
+  /** A training site needs a support only for its gaps, and only in the paper's model. */
+  private boolean isKriged(int site) {
+    return query.training(site) < 0
+        || (!problem.model().hasAdditions()
+            && Arrays.stream(query.times(site))
+                .anyMatch(t -> t < problem.timeCount() && !query.isKnown(t, site)));
+  }
+
+  /** About the number of sites in a support, where each place is taken alone. */
+  static int supportSize(Problem problem) {
+    return problem.isApproximate()
+        ? Math.min(problem.siteCount(), (AROUND_ANCHOR + 1) * problem.approximation().neighbours())
+        : problem.siteCount();
   }
 
   private static void cut(int[] sites, int[] support, List<Group> groups) {

@@ -26,7 +26,10 @@ final class Places {
   /** The most distances to the training sites: 32 MB, with their logarithms. */
   private static final int MOST_DISTANCES = 1 << 21;
 
-  /** The most places: enough that each draw's decomposition is a small part of their cost. */
+  /**
+   * The most places in an exact fit: enough that each draw's decomposition is a small part of their
+   * cost.
+   */
   private static final int MOST_PLACES = 4096;
 
   /** The most distances to keep within supports: 64 MB, with their logarithms. */
@@ -45,7 +48,7 @@ final class Places {
   /** The most places in a batch. */
   final int batchSize;
 
-  /** The number of sites in each support. */
+  /** The number of sites in each support, but for the empty one of places that need none. */
   final int supportSize;
 
   private final Batch[] batchOf;
@@ -67,7 +70,7 @@ final class Places {
             .flatMap(group -> Stream.of(group.context(), group.members()))
             .flatMapToInt(Arrays::stream)
             .toArray();
-    supportSize = groups.isEmpty() ? 0 : groups.get(0).support().length;
+    supportSize = groups.stream().mapToInt(group -> group.support().length).max().orElse(0);
     batchOf = new Batch[sites.length];
     toSupport = new Distances[sites.length];
     toEarlier = new Distances[joint ? sites.length : 0];
@@ -98,7 +101,8 @@ final class Places {
     for (int place = from; place < batch.end(); place++) {
       int site = sites[place];
       batchOf[place] = batch;
-      toSupport[place] = measure(supportSize, j -> all.distance(site, training, support.sites[j]));
+      toSupport[place] =
+          measure(support.sites.length, j -> all.distance(site, training, support.sites[j]));
       if (joint) {
         toEarlier[place] = measure(place - from, j -> all.distance(site, all, sites[from + j]));
       }
@@ -107,9 +111,8 @@ final class Places {
 
   /** The most sites to group, where each is taken alone. */
   static int most(Problem problem) {
-    return problem.isApproximate()
-        ? MOST_PLACES
-        : Math.min(MOST_PLACES, MOST_DISTANCES / problem.siteCount());
+    int most = MOST_DISTANCES / Grouping.supportSize(problem);
+    return problem.isApproximate() ? most : Math.min(MOST_PLACES, most);
   }
 
   private Distances measure(int count, IntToDoubleFunction distance) {

@@ -5,7 +5,9 @@
  * <p><b>What to predict.</b> A {@link org.dynglg.prediction.Request} names sites and times. A
  * {@link org.dynglg.prediction.Query} joins it to the fitted problem, with {@code CovariateLookup}
  * and {@code MissingCovariates}. Its unknown cells are cut into {@link org.dynglg.prediction.Tile}s
- * that fit in memory, each of some {@code Places} over a run of times.
+ * that fit in memory, each of some {@code Places} over a run of times. {@code Grouping} deals the
+ * places into {@code Batch}es, each of which is kriged ({@code Kriging}) from a {@code Support}:
+ * all training sites in an exact fit, and otherwise a fixed number.
  *
  * <p><b>One draw.</b> An {@link org.dynglg.prediction.Ensemble} picks the draws, gives each its
  * random numbers, and visits them in parallel. {@link org.dynglg.prediction.Laws} gives what a draw
@@ -16,12 +18,16 @@
  *
  * <ul>
  *   <li>In the paper's model, {@code IndependentDraw} conditions each fitted time on the responses
- *       observed then ({@link org.dynglg.spatial.Conditioning}), and takes the rest from {@code
- *       FutureStates}. {@link org.dynglg.prediction.LawSeries} is the fast form of its joint law.
+ *       observed then ({@code Evidence}), and takes the rest from {@code FutureStates}. {@link
+ *       org.dynglg.prediction.LawSeries} is the fast form of its joint law.
  *   <li>With site levels or memory, {@code PersistentDraw} completes the training sites' history
  *       ({@code ResidualPath}), and carries it to other places ({@code ResidualKriging}, {@code
- *       LevelKriging}). {@code GapLaw} gives the gaps their exact law.
+ *       LevelKriging}). {@code GapLaw} gives the gaps their law.
  * </ul>
+ *
+ * <p>Where a fit with neighbours differs from an exact one, a {@code Near} class stands beside a
+ * {@code Dense} one. {@link org.dynglg.prediction.NeighbourProcess} is their model of the training
+ * sites, and {@code Relay} joins the batches of a joint draw.
  *
  * <p><b>All draws.</b> {@link org.dynglg.prediction.Marginals} summarises each cell's {@link
  * org.dynglg.prediction.Mixture}. {@link org.dynglg.prediction.JointDraws} samples all cells

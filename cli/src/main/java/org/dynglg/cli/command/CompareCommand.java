@@ -109,7 +109,8 @@ public final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--score-draws",
       paramLabel = "N",
-      description = "The posterior draws that each fit is scored on (default 1000).")
+      description =
+          "The posterior draws that each fit is scored on (default 1000; 200 with neighbours).")
   private @Nullable Integer scoreDraws;
 
   @Mixin private DataOptions data;
