@@ -9,6 +9,9 @@ package org.dynglg.kernel;
  * order: the same input gives the same bits, interpreted or compiled.
  */
 public interface Kernel {
+  /** exp(-80) is nothing beside 1, yet its products are not subnormal, which would be slow. */
+  double LARGEST_EXPONENT = 80;
+
   /** How many columns to give {@link #multiply} at a time, when skipping half of a triangle. */
   int panel(int width);
 
@@ -67,6 +70,18 @@ public interface Kernel {
 
   /** out = x · w, element by element. */
   void weigh(double[] x, int xAt, double[] w, int wAt, double[] out, int outAt, int width);
+
+  /**
+   * out += scale · Σ_k a_k · b_k, element by element. The rows of a are {@code aStep} apart, and
+   * those of b follow one another.
+   */
+  void addProducts(int count, double scale, double[] a, int aAt, int aStep, double[] b, int bAt, double[] out, int outAt, int width);
+
+  /**
+   * out = exp(scale · x + shift), element by element. The exponent is held within ±{@link
+   * #LARGEST_EXPONENT}.
+   */
+  void exp(double[] x, double scale, double shift, double[] out, int width);
 
   /** out = 1 / (scale · x + shift), element by element. */
   void reciprocal(double[] x, double scale, double shift, double[] out, int outAt, int width);

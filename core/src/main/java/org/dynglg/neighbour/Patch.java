@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dynglg.data.Sites;
+import org.dynglg.kernel.Rows;
 
 /**
  * Some sites that lie close together, the <i>members</i>, and all that their conditionals need.
- * Neighbours are mostly shared within a patch, so each pair's correlation is found once. Immutable.
+ * Immutable.
  *
- * <p>The covariances stand in one table: a variance for each of {@link #sites}, a covariance for
- * each pair, and then a 0 and a 1, which pad the matrix of a member with too few neighbours.
+ * <p>Each member has a small matrix, over its neighbours and then itself. These are stored side by
+ * side: one entry of them all is a <i>strip</i>, which the kernel takes as a row.
  */
 public final class Patch {
   /** The number of members. */
@@ -22,20 +23,23 @@ public final class Patch {
   /** The local position of each member's neighbours. */
   public final int[][] neighbours;
 
-  // By pair: its two local positions, its distance, and the logarithm of that.
-  final int[] first;
-  final int[] second;
-  final double[] distances;
-  final double[] logDistances;
+  /** The room that a strip takes. */
+  final int width;
 
   /**
-   * For each entry of the lower triangle of a member's matrix, row by row, and for each member: its
-   * place in the table. The neighbours come first, and the member last.
+   * For each row of the small matrices, a strip of the local positions. A member with too few
+   * neighbours is padded with the position after the last.
    */
-  final int[][] entries;
+  final int[] locals;
+
+  /** For each row, the strips of the distances to the earlier rows' sites, and their logarithms. */
+  final double[][] distances;
+
+  final double[][] logDistances;
 
   Patch(Sites all, int[] members, int[][] allNeighbours, int most) {
     size = members.length;
+    width = Rows.width(size);
     Map<Integer, Integer> local = new LinkedHashMap<>();
     Arrays.stream(members).forEach(site -> place(local, site));
     neighbours = new int[size][];
@@ -43,39 +47,29 @@ public final class Patch {
         neighbours,
         i -> Arrays.stream(allNeighbours[members[i]]).map(site -> place(local, site)).toArray());
     sites = local.keySet().stream().mapToInt(Integer::intValue).toArray();
-    Map<Integer, Integer> pairs = new LinkedHashMap<>();
-    entries = new int[(most + 1) * (most + 2) / 2][size];
+    locals = new int[(most + 1) * width];
+    Arrays.fill(locals, sites.length);
     for (int i = 0; i < size; i++) {
-      int[] group = new int[most + 1];
-      Arrays.fill(group, -1);
-      System.arraycopy(neighbours[i], 0, group, 0, neighbours[i].length);
-      group[most] = i;
-      for (int j = 0, entry = 0; j <= most; j++) {
-        for (int k = 0; k <= j; k++) {
-          int low = Math.min(group[j], group[k]);
-          int key = Math.max(group[j], group[k]) * sites.length + low;
-          // Padding is counted back from the table's end, which is not known yet.
-          entries[entry++][i] =
-              low < 0 ? (j == k ? -1 : -2) : j == k ? low : sites.length + place(pairs, key);
-        }
+      for (int j = 0; j < neighbours[i].length; j++) {
+        locals[j * width + i] = neighbours[i][j];
       }
+      locals[most * width + i] = i;
     }
-    first = pairs.keySet().stream().mapToInt(key -> key / sites.length).toArray();
-    second = pairs.keySet().stream().mapToInt(key -> key % sites.length).toArray();
-    for (int[] places : entries) {
-      Arrays.setAll(places, i -> Math.floorMod(places[i], tableSize()));
+    distances = new double[most + 1][];
+    logDistances = new double[most + 1][];
+    for (int j = 0; j <= most; j++) {
+      distances[j] = new double[j * width];
+      for (int at = 0; at < distances[j].length; at++) {
+        int own = locals[j * width + at % width];
+        boolean padding = Math.max(own, locals[at]) == sites.length;
+        distances[j][at] = padding ? 0 : all.distance(sites[own], all, sites[locals[at]]);
+      }
+      // Finite at distance 0, so that its product with a zero derivative is 0.
+      logDistances[j] = Arrays.stream(distances[j]).map(d -> Math.max(Math.log(d), -1e100)).toArray();
     }
-    distances = new double[first.length];
-    Arrays.setAll(distances, pair -> all.distance(sites[first[pair]], all, sites[second[pair]]));
-    // Finite at distance 0, so that its product with a zero derivative is 0.
-    logDistances = Arrays.stream(distances).map(d -> Math.max(Math.log(d), -1e100)).toArray();
   }
 
   private static int place(Map<Integer, Integer> places, int key) {
     return places.computeIfAbsent(key, absent -> places.size());
-  }
-
-  int tableSize() {
-    return sites.length + first.length + 2;
   }
 }

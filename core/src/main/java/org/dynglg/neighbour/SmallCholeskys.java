@@ -1,116 +1,76 @@
 package org.dynglg.neighbour;
 
-/**
- * The Cholesky factors of many small matrices of one size. The innermost loop runs over the
- * matrices, so the compiler can use vectors there, and no sum's order depends on whether it does.
- */
+import org.dynglg.kernel.Kernel;
+
+/** The Cholesky factors of a patch's small matrices, side by side. A vector has a strip for each row. */
 final class SmallCholeskys {
+  private final Kernel kernel;
   private final int last;
+  private final int width;
 
-  /**
-   * L by row, column and matrix, with reciprocals on the diagonal. The last pivot is not rooted.
-   */
-  private final double[][][] rows;
+  /** The distance between the rows of L. */
+  private final int stride;
 
-  /** The same arrays by column and then row, below the diagonal. */
-  private final double[][][] columns;
+  /** L, with reciprocals on the diagonal. The last pivot is left as it is. */
+  private final double[] factors;
 
-  SmallCholeskys(int size, int count) {
+  SmallCholeskys(Kernel kernel, int size, int width) {
+    this.kernel = kernel;
+    this.width = width;
     last = size - 1;
-    rows = new double[size][][];
-    columns = new double[size][size][];
-    for (int j = 0; j < size; j++) {
-      rows[j] = new double[j + 1][count];
-      for (int k = 0; k < j; k++) {
-        columns[k][j] = rows[j][k];
-      }
-    }
+    stride = size * width;
+    factors = new double[size * stride];
   }
 
-  /** Factors the matrices whose lower triangles stand at these places of a table, row by row. */
-  void decompose(double[] table, int[][] entries) {
-    for (int j = 0, entry = 0; j <= last; j++) {
-      for (int k = 0; k <= j; k++) {
-        double[] own = rows[j][k];
-        lookUp(table, entries[entry++], own);
-        subtractProducts(rows[j], rows[k], 0, k, own);
-        if (k < j) {
-          multiply(rows[k][k], own);
-        } else if (j < last) {
-          invertRoots(own);
-        }
+  private int at(int row, int column) {
+    return row * stride + column * width;
+  }
+
+  /** Factors the matrices that have these rows below the diagonal, and 1 plus these on it. */
+  void decompose(double[][] below, double[] excess) {
+    double[] l = factors;
+    for (int j = 0; j <= last; j++) {
+      System.arraycopy(below[j], 0, l, at(j, 0), j * width);
+      for (int k = 0; k < j; k++) {
+        kernel.addProducts(k, -1, l, at(j, 0), width, l, at(k, 0), l, at(j, k), width);
+        kernel.weigh(l, at(j, k), l, at(k, k), l, at(j, k), width);
+      }
+      int pivot = at(j, j);
+      for (int i = 0; i < width; i++) {
+        l[pivot + i] = 1 + excess[j * width + i];
+      }
+      kernel.addProducts(j, -1, l, at(j, 0), width, l, at(j, 0), l, pivot, width);
+      for (int i = pivot; j < last && i < pivot + width; i++) {
+        l[i] = 1 / Math.sqrt(l[i]);
       }
     }
   }
 
   /** The variance of a matrix's last variable given the others, or NaN if it is not positive. */
   double lastPivot(int matrix) {
-    double pivot = rows[last][last][matrix];
+    double pivot = factors[at(last, last) + matrix];
     return pivot > 0 ? pivot : Double.NaN;
   }
 
   /** Writes the coefficients of the last variable's regression on the others. */
-  void regressLast(double[][] out) {
-    for (int j = 0; j < last; j++) {
-      System.arraycopy(rows[last][j], 0, out[j], 0, out[j].length);
-    }
+  void regressLast(double[] out) {
+    System.arraycopy(factors, at(last, 0), out, 0, last * width);
     substituteBack(out);
   }
 
   /** Multiplies by the inverse of the matrix without its last row and column. */
-  void solveLeading(double[][] y) {
+  void solveLeading(double[] y) {
     for (int j = 0; j < last; j++) {
-      subtractProducts(rows[j], y, 0, j, y[j]);
-      multiply(rows[j][j], y[j]);
+      kernel.addProducts(j, -1, factors, at(j, 0), width, y, 0, y, j * width, width);
+      kernel.weigh(y, j * width, factors, at(j, j), y, j * width, width);
     }
     substituteBack(y);
   }
 
-  private void substituteBack(double[][] y) {
+  private void substituteBack(double[] y) {
     for (int j = last - 1; j >= 0; j--) {
-      subtractProducts(columns[j], y, j + 1, last, y[j]);
-      multiply(rows[j][j], y[j]);
-    }
-  }
-
-  /** out -= Σ a_k b_k. Taking two terms at once halves the loads and stores of out. */
-  private static void subtractProducts(double[][] a, double[][] b, int from, int to, double[] out) {
-    int k = from;
-    for (; k + 1 < to; k += 2) {
-      subtract(a[k], b[k], a[k + 1], b[k + 1], out);
-    }
-    if (k < to) {
-      subtract(a[k], b[k], out);
-    }
-  }
-
-  private static void subtract(double[] a, double[] b, double[] c, double[] d, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] -= a[i] * b[i] + c[i] * d[i];
-    }
-  }
-
-  private static void subtract(double[] a, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] -= a[i] * b[i];
-    }
-  }
-
-  private static void multiply(double[] factors, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] *= factors[i];
-    }
-  }
-
-  private static void invertRoots(double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = 1 / Math.sqrt(out[i]);
-    }
-  }
-
-  private static void lookUp(double[] table, int[] places, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = table[places[i]];
+      kernel.addProducts(last - 1 - j, -1, factors, at(j + 1, j), stride, y, (j + 1) * width, y, j * width, width);
+      kernel.weigh(y, j * width, factors, at(j, j), y, j * width, width);
     }
   }
 }

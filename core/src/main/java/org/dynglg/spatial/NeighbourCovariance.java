@@ -30,7 +30,8 @@ public final class NeighbourCovariance {
   // By patch: the derivatives by its sites' ln sd and ln nugget, summed since the last collect.
   private final double[][] byLogSd;
   private final double[][] byLogNugget;
-  private final PatchFactor.ByCorrelation[] byCorrelation;
+  private final double[] byLogPhi;
+  private final double[] byAlpha;
 
   private double phi;
   private double alpha;
@@ -47,7 +48,8 @@ public final class NeighbourCovariance {
     byLogNugget = new double[factors.length][];
     Arrays.setAll(byLogSd, p -> new double[factors[p].byLogSd.length]);
     Arrays.setAll(byLogNugget, p -> new double[factors[p].byLogSd.length]);
-    byCorrelation = new PatchFactor.ByCorrelation[factors.length];
+    byLogPhi = new double[factors.length];
+    byAlpha = new double[factors.length];
   }
 
   /** Takes the parameters for the calls that follow. */
@@ -74,19 +76,16 @@ public final class NeighbourCovariance {
         site -> observed.test(site) ? nuggets[site] : 1);
   }
 
-  /** The chain rule through a patch's conditionals, where they are the only ones for all times. */
-  public void pullBack(int patch) {
-    addPullBack(patch);
-    finish(patch);
-  }
-
   /**
-   * Adds the chain rule through a patch's last conditionals, and returns that by their factor's
-   * logarithm.
+   * Adds the chain rule through a patch's last conditionals.
+   *
+   * @return the derivative by the logarithm of the process's factor
    */
-  double addPullBack(int patch) {
+  public double pullBack(int patch) {
     PatchFactor factor = conditionals.factors[patch];
-    factor.pullBack();
+    PatchFactor.ByCorrelation by = factor.pullBack();
+    byLogPhi[patch] += by.logRange();
+    byAlpha[patch] += by.shape();
     double sum = 0;
     for (int local = 0; local < factor.byLogSd.length; local++) {
       sum += factor.byLogSd[local];
@@ -94,11 +93,6 @@ public final class NeighbourCovariance {
       byLogNugget[patch][local] += factor.byLogNugget[local];
     }
     return sum;
-  }
-
-  /** Ends a patch's calls of {@link #addPullBack}. */
-  void finish(int patch) {
-    byCorrelation[patch] = conditionals.factors[patch].takeByCorrelation();
   }
 
   /** Writes the sums over the patches. A scaled nugget's share is added to the derivatives by v. */
@@ -116,8 +110,10 @@ public final class NeighbourCovariance {
     }
     gradient.logSigma2 = -StatUtils.sum(gradient.u);
     gradient.logTau2 = StatUtils.sum(gradient.noise);
-    gradient.logPhi = Arrays.stream(byCorrelation).mapToDouble(by -> by.logRange()).sum();
-    gradient.alpha = Arrays.stream(byCorrelation).mapToDouble(by -> by.shape()).sum();
+    gradient.logPhi = StatUtils.sum(byLogPhi);
+    gradient.alpha = StatUtils.sum(byAlpha);
+    Arrays.fill(byLogPhi, 0);
+    Arrays.fill(byAlpha, 0);
     for (int t = 0; scaled && t < gradient.v.length; t++) {
       gradient.v[t] += gradient.logTau2 / gradient.v.length;
     }

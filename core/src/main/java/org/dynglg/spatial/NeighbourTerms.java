@@ -141,7 +141,6 @@ public final class NeighbourTerms implements SpatialTerms {
           for (int t = 0; t < rows.length; t++) {
             pullBack(p, t, moments);
           }
-          space.finish(p);
         });
     sumShares(gradient.v);
     space.collect(gradient);
@@ -167,6 +166,6 @@ public final class NeighbourTerms implements SpatialTerms {
             precision * Small.dot(mixed, 0, rows[t], neighbours[j] * size, size);
       }
     }
-    shares[p][t] = -space.addPullBack(p) / 2;
+    shares[p][t] = -space.pullBack(p) / 2;
   }
 }

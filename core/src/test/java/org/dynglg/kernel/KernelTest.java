@@ -133,4 +133,38 @@ class KernelTest {
           .isCloseTo(Arrays.stream(logs, 1, 1003).sum(), within(1e-8));
     }
   }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void sumsOfProducts(Kernel kernel, int size) {
+    random = new SplittableRandom(size);
+    int count = size - 1;
+    int width = Padding.PAD * size;
+    double[] a = values(count * (width + 3) + 1);
+    double[] b = values(count * width + 2);
+    double[] out = values(width + 5);
+    double[] expected = out.clone();
+    for (int i = 0; i < count * width; i++) {
+      expected[4 + i % width] -= 0.7 * a[1 + i / width * (width + 3) + i % width] * b[2 + i];
+    }
+    kernel.addProducts(count, -0.7, a, 1, width + 3, b, 2, out, 4, width);
+    assertThat(out).containsExactly(expected, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void exponentials(Kernel kernel, int size) {
+    random = new SplittableRandom(size);
+    double[] x = values(Padding.PAD * 50);
+    x[0] = -1e100;
+    x[1] = Double.POSITIVE_INFINITY;
+    x[2] = Double.NaN;
+    double[] out = new double[x.length];
+    kernel.exp(x, size * size, 0.3, out, x.length);
+    assertThat(out[2]).isNaN();
+    for (int i = 0; i < x.length; i++) {
+      double exponent = Math.max(-Kernel.LARGEST_EXPONENT, Math.min(Kernel.LARGEST_EXPONENT, size * size * x[i] + 0.3));
+      assertThat(i == 2 ? 1 : out[i] / Math.exp(exponent)).isCloseTo(1, within(1e-15));
+    }
+  }
 }

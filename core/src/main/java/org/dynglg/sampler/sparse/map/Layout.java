@@ -1,5 +1,6 @@
 package org.dynglg.sampler.sparse.map;
 
+import org.dynglg.model.Prior;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,9 +24,12 @@ public final class Layout {
   /** The scalars, which come first, each on the scale of its constraint. σ² stands as ln scale2. */
   final List<Scalar> scalars;
 
+  /** The positions of the variances and sds that may be near zero, where their prior is a gamma. */
+  public final int[] variances;
+
   final Span beta;
 
-  /** The innovations of the network's drift, over their sd. */
+  /** The w of the network's drift. In a {@link Centre} these are its innovations themselves. */
   final Span networkDrift;
 
   /** ST's ln λ, over about its prior sd. */
@@ -67,6 +71,11 @@ public final class Layout {
     fixedColumns =
         IntStream.range(0, levels ? problem.meanSize() : 0)
             .filter(problem.imputation()::isFixedInTime)
+            .toArray();
+    variances =
+        Stream.of(unknowns.tau2, unknowns.nu1, unknowns.nu2, unknowns.levels.sd(), unknowns.levels.driftSd())
+            .filter(scalar -> unknowns.has(scalar) && scalar.prior().family() == Prior.Family.GAMMA)
+            .mapToInt(this::at)
             .toArray();
     take(scalars.size());
     beta = take(problem.spaceSize());

@@ -145,12 +145,12 @@ final class SiteField {
         shares.length,
         p -> {
           PatchFactor factor = prior.factors[p];
-          factor.pullBack();
+          double byLogRange = factor.pullBack().logRange();
           shares[p] =
               new ByPrior(
                   StatUtils.sum(factor.byLogSd),
                   StatUtils.sum(factor.byLogNugget),
-                  factor.takeByCorrelation().logRange());
+                  byLogRange);
         });
     return Arrays.stream(shares)
         .reduce(
