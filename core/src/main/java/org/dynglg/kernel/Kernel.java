@@ -75,7 +75,17 @@ public interface Kernel {
    * out += scale · Σ_k a_k · b_k, element by element. The rows of a are {@code aStep} apart, and
    * those of b follow one another.
    */
-  void addProducts(int count, double scale, double[] a, int aAt, int aStep, double[] b, int bAt, double[] out, int outAt, int width);
+  void addProducts(
+      int count,
+      double scale,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      double[] out,
+      int outAt,
+      int width);
 
   /**
    * out = exp(scale · x + shift), element by element. The exponent is held within ±{@link

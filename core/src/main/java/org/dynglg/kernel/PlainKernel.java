@@ -144,7 +144,17 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addProducts(int count, double scale, double[] a, int aAt, int aStep, double[] b, int bAt, double[] out, int outAt, int width) {
+  public void addProducts(
+      int count,
+      double scale,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      double[] out,
+      int outAt,
+      int width) {
     for (int k = 0; k < count; k++) {
       for (int i = 0; i < width; i++) {
         out[outAt + i] += scale * a[aAt + k * aStep + i] * b[bAt + k * width + i];
@@ -155,7 +165,8 @@ final class PlainKernel implements Kernel {
   @Override
   public void exp(double[] x, double scale, double shift, double[] out, int width) {
     for (int i = 0; i < width; i++) {
-      out[i] = Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, scale * x[i] + shift)));
+      out[i] =
+          Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, scale * x[i] + shift)));
     }
   }
 

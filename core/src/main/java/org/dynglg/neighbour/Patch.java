@@ -65,7 +65,8 @@ public final class Patch {
         distances[j][at] = padding ? 0 : all.distance(sites[own], all, sites[locals[at]]);
       }
       // Finite at distance 0, so that its product with a zero derivative is 0.
-      logDistances[j] = Arrays.stream(distances[j]).map(d -> Math.max(Math.log(d), -1e100)).toArray();
+      logDistances[j] =
+          Arrays.stream(distances[j]).map(d -> Math.max(Math.log(d), -1e100)).toArray();
     }
   }
 

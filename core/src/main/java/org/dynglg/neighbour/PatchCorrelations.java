@@ -49,7 +49,9 @@ final class PatchCorrelations {
     }
   }
 
-  /** The derivatives of Σ t'C a, over the patch's matrices C, for two vectors with a strip a row. */
+  /**
+   * The derivatives of Σ t'C a, over the patch's matrices C, for two vectors with a strip a row.
+   */
   PatchFactor.ByCorrelation differentiate(double[] t, double[] a) {
     double byLogRange = 0;
     double weightedByLogs = 0;
@@ -62,7 +64,8 @@ final class PatchCorrelations {
       }
     }
     // The Cauchy correlation is a function of α ln(d/φ).
-    double byShape = family == Correlation.CAUCHY ? (Math.log(range) * byLogRange - weightedByLogs) / shape : 0;
+    double byShape =
+        family == Correlation.CAUCHY ? (Math.log(range) * byLogRange - weightedByLogs) / shape : 0;
     return new PatchFactor.ByCorrelation(byLogRange, byShape);
   }
 

@@ -70,7 +70,8 @@ public final class PatchFactor {
     for (int local = 0; local < sds.length; local++) {
       sds[local] = Math.max(NEGLIGIBLE_SD, sd.applyAsDouble(patch.sites[local]));
       reciprocals[local] = 1 / sds[local];
-      ratios[local] = nugget.applyAsDouble(patch.sites[local]) * reciprocals[local] * reciprocals[local];
+      ratios[local] =
+          nugget.applyAsDouble(patch.sites[local]) * reciprocals[local] * reciprocals[local];
     }
     for (int at = 0; at < work.length; at++) {
       work[at] = ratios[patch.locals[at]];

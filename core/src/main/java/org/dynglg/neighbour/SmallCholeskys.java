@@ -2,7 +2,10 @@ package org.dynglg.neighbour;
 
 import org.dynglg.kernel.Kernel;
 
-/** The Cholesky factors of a patch's small matrices, side by side. A vector has a strip for each row. */
+/**
+ * The Cholesky factors of a patch's small matrices, side by side. A vector has a strip for each
+ * row.
+ */
 final class SmallCholeskys {
   private final Kernel kernel;
   private final int last;
@@ -69,7 +72,8 @@ final class SmallCholeskys {
 
   private void substituteBack(double[] y) {
     for (int j = last - 1; j >= 0; j--) {
-      kernel.addProducts(last - 1 - j, -1, factors, at(j + 1, j), stride, y, (j + 1) * width, y, j * width, width);
+      kernel.addProducts(
+          last - 1 - j, -1, factors, at(j + 1, j), stride, y, (j + 1) * width, y, j * width, width);
       kernel.weigh(y, j * width, factors, at(j, j), y, j * width, width);
     }
   }

@@ -7,12 +7,14 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The exponential from plain arithmetic, which gives the same bits interpreted or compiled: exp(y) =
- * 2^k exp(r), with k the whole number nearest to y/ln 2, and Taylor's series for r (Cody and Waite,
- * 1980).
+ * The exponential from plain arithmetic, which gives the same bits interpreted or compiled: exp(y)
+ * = 2^k exp(r), with k the whole number nearest to y/ln 2, and Taylor's series for r (Cody and
+ * Waite, 1980).
  */
 final class VectorExponential {
-  /** Adding 1.5 · 2^52 rounds to a whole number, which the low bits then hold with a double's bias. */
+  /**
+   * Adding 1.5 · 2^52 rounds to a whole number, which the low bits then hold with a double's bias.
+   */
   private static final double ROUNDER = 0x1.8p52 + 1023;
 
   /** The bits of a double below its exponent. */
@@ -38,7 +40,11 @@ final class VectorExponential {
   static void apply(double[] x, double scale, double shift, double[] out, int width) {
     for (int i = 0; i < width; i += LANES) {
       DoubleVector y =
-          DoubleVector.fromArray(SPECIES, x, i).mul(scale).add(shift).max(-Kernel.LARGEST_EXPONENT).min(Kernel.LARGEST_EXPONENT);
+          DoubleVector.fromArray(SPECIES, x, i)
+              .mul(scale)
+              .add(shift)
+              .max(-Kernel.LARGEST_EXPONENT)
+              .min(Kernel.LARGEST_EXPONENT);
       DoubleVector rounded = y.mul(1 / (LOG_TWO_HIGH + LOG_TWO_LOW)).add(ROUNDER);
       DoubleVector k = rounded.sub(ROUNDER);
       DoubleVector r = y.sub(k.mul(LOG_TWO_HIGH)).sub(k.mul(LOG_TWO_LOW));
@@ -46,7 +52,12 @@ final class VectorExponential {
       for (int j = SERIES.length - 2; j >= 0; j--) {
         sum = sum.fma(r, DoubleVector.broadcast(SPECIES, SERIES[j]));
       }
-      sum.mul(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, FRACTION_BITS).reinterpretAsDoubles()).intoArray(out, i);
+      sum.mul(
+              rounded
+                  .reinterpretAsLongs()
+                  .lanewise(VectorOperators.LSHL, FRACTION_BITS)
+                  .reinterpretAsDoubles())
+          .intoArray(out, i);
     }
   }
 }

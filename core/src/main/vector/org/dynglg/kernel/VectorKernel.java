@@ -247,15 +247,29 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addProducts(int count, double scale, double[] a, int aAt, int aStep, double[] b, int bAt, double[] out, int outAt, int width) {
+  public void addProducts(
+      int count,
+      double scale,
+      double[] a,
+      int aAt,
+      int aStep,
+      double[] b,
+      int bAt,
+      double[] out,
+      int outAt,
+      int width) {
     DoubleVector scales = DoubleVector.broadcast(SPECIES, scale);
     for (int i = 0; i < width; i += 2 * LANES) {
       int next = Math.min(i + LANES, width - LANES);
       DoubleVector s0 = DoubleVector.zero(SPECIES);
       DoubleVector s1 = s0;
       for (int k = count, p = aAt, q = bAt; k != 0; k--, p += aStep, q += width) {
-        s0 = DoubleVector.fromArray(SPECIES, a, p + i).fma(DoubleVector.fromArray(SPECIES, b, q + i), s0);
-        s1 = DoubleVector.fromArray(SPECIES, a, p + next).fma(DoubleVector.fromArray(SPECIES, b, q + next), s1);
+        s0 =
+            DoubleVector.fromArray(SPECIES, a, p + i)
+                .fma(DoubleVector.fromArray(SPECIES, b, q + i), s0);
+        s1 =
+            DoubleVector.fromArray(SPECIES, a, p + next)
+                .fma(DoubleVector.fromArray(SPECIES, b, q + next), s1);
       }
       s0 = s0.fma(scales, DoubleVector.fromArray(SPECIES, out, outAt + i));
       s1 = s1.fma(scales, DoubleVector.fromArray(SPECIES, out, outAt + next));

@@ -163,7 +163,10 @@ class KernelTest {
     kernel.exp(x, size * size, 0.3, out, x.length);
     assertThat(out[2]).isNaN();
     for (int i = 0; i < x.length; i++) {
-      double exponent = Math.max(-Kernel.LARGEST_EXPONENT, Math.min(Kernel.LARGEST_EXPONENT, size * size * x[i] + 0.3));
+      double exponent =
+          Math.max(
+              -Kernel.LARGEST_EXPONENT,
+              Math.min(Kernel.LARGEST_EXPONENT, size * size * x[i] + 0.3));
       assertThat(i == 2 ? 1 : out[i] / Math.exp(exponent)).isCloseTo(1, within(1e-15));
     }
   }

@@ -20,7 +20,9 @@ class NeighbourhoodTest {
   }
 
   private static double[] distances(Sites sites, int site, int[] others, int count) {
-    return Arrays.stream(others, 0, count).mapToDouble(other -> sites.distance(site, sites, other)).toArray();
+    return Arrays.stream(others, 0, count)
+        .mapToDouble(other -> sites.distance(site, sites, other))
+        .toArray();
   }
 
   @ParameterizedTest
@@ -32,13 +34,19 @@ class NeighbourhoodTest {
     for (int rank = 1; rank < n; rank++) {
       int earlier = rank;
       int[] own = near.neighbours[near.order[rank]];
-      double[] all = Arrays.stream(distances(sites, near.order[rank], near.order, rank)).sorted().toArray();
-      assertThat(distances(sites, near.order[rank], own, own.length)).containsExactly(Arrays.copyOf(all, Math.min(6, rank)));
+      double[] all =
+          Arrays.stream(distances(sites, near.order[rank], near.order, rank)).sorted().toArray();
+      assertThat(distances(sites, near.order[rank], own, own.length))
+          .containsExactly(Arrays.copyOf(all, Math.min(6, rank)));
       assertThat(Arrays.copyOf(near.order, rank)).contains(own);
       assertThat(own).doesNotHaveDuplicates();
       double furthest =
           Arrays.stream(near.order, rank, n)
-              .mapToDouble(site -> Arrays.stream(distances(sites, site, near.order, earlier)).min().orElseThrow())
+              .mapToDouble(
+                  site ->
+                      Arrays.stream(distances(sites, site, near.order, earlier))
+                          .min()
+                          .orElseThrow())
               .max()
               .orElseThrow();
       assertThat(all[0]).isEqualTo(furthest);
@@ -49,7 +57,11 @@ class NeighbourhoodTest {
   @ValueSource(ints = {3, 192, 193, 700})
   void everySiteIsInOnePatchAndOneRegion(int n) {
     Neighbourhood near = Neighbourhood.of(sites(n), 6);
-    assertThat(Arrays.stream(near.patches).flatMapToInt(patch -> Arrays.stream(patch.sites, 0, patch.size)).sorted().toArray())
+    assertThat(
+            Arrays.stream(near.patches)
+                .flatMapToInt(patch -> Arrays.stream(patch.sites, 0, patch.size))
+                .sorted()
+                .toArray())
         .containsExactly(IntStream.range(0, n).toArray());
     Regions regions = Regions.of(near);
     assertThat(regions.counts()).hasSize(Math.min(n, 7)).doesNotContain(0);

@@ -5,8 +5,10 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.sampler.sparse.map.Centre;
+import org.dynglg.sampler.sparse.map.Layout;
 
 /**
  * Takes a chain from a random start to the bulk of the posterior. A mode would not do: with
@@ -19,10 +21,16 @@ final class Ascent {
   private static final int ATTEMPTS = 40;
 
   /** Bounds the cost where the ascent does not settle. Warm-up goes on from wherever it ends. */
-  private static final int MOST_ROUNDS = 30;
+  private static final int MOST_ROUNDS = 20;
 
   /** It has settled when a round gains less log density than this for each global. */
   private static final double TOLERANCE = 0.5;
+
+  /** The first stage need only get near, and ends at this gain for each unknown. */
+  private static final double FIRST_TOLERANCE = 0.01;
+
+  /** A held global moves this share of its usual way. */
+  private static final double HELD = 1e-6;
 
   /** No global moves further in one round, so none is flung onto a flat tail. */
   private static final double LONGEST_MOVE = 1;
@@ -52,11 +60,32 @@ final class Ascent {
                 + " Otherwise check the priors, G and W.");
       }
     }
-    int rounds = 1;
-    while (ascent.climb() > TOLERANCE * metric.globals && rounds < MOST_ROUNDS) {
-      rounds++;
+    // The hyperparameters are held at first, or a field's variance would go to zero before the
+    // field
+    // has found its pattern. The network's drift multiplies the site factors, and is held longer,
+    // or
+    // it would stand in for the levels.
+    Layout layout = metric.posterior.layout;
+    int[] drift = IntStream.range(layout.networkDrift.from(), layout.networkDrift.to()).toArray();
+    ascent.settle(
+        IntStream.concat(Arrays.stream(layout.hyperparameters), Arrays.stream(drift)).toArray(),
+        FIRST_TOLERANCE * metric.size);
+    if (drift.length > 0) {
+      ascent.settle(drift, TOLERANCE * metric.globals);
     }
+    ascent.settle(new int[0], TOLERANCE * metric.globals);
     return ascent.deviates;
+  }
+
+  /** Climbs, with some globals held, until a round gains less than enough. */
+  private void settle(int[] held, double enough) {
+    double gain = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
+      Curvature.fitRoot(metric, deviates);
+      metric.globalMap.scale(held, HELD);
+      gain = climb();
+      metric.globalMap.scale(held, 1 / HELD);
+    }
   }
 
   private boolean start(int failures, RandomGenerator random) {
@@ -79,17 +108,19 @@ final class Ascent {
 
   /** One step of Newton's method, and a new map where it ends. Returns the gain. */
   private double climb() {
-    Curvature.fitRoot(metric, deviates);
     Curvature curvature = new Curvature(this::objective, new double[metric.size]);
     double[] step = curvature.solve(curvature.gradient, 0);
     double longest =
-        Arrays.stream(metric.root).mapToDouble(row -> Math.abs(dot(row, step))).max().orElseThrow();
+        Arrays.stream(metric.globalMap.root)
+            .mapToDouble(row -> Math.abs(dot(row, step)))
+            .max()
+            .orElseThrow();
     addMultiple(Math.min(1, LONGEST_MOVE / longest) - 1, step, step);
     for (int halvings = 0; halvings < HALVINGS; halvings++) {
       double gain = objective(step, new double[metric.size]) - curvature.value;
       if (gain > 0) {
         metric.recentre(step);
-        metric.refit();
+        metric.refit(deviates);
         return gain;
       }
       addMultiple(-0.5, step, step);

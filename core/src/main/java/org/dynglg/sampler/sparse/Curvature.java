@@ -28,10 +28,10 @@ final class Curvature {
   private static final double TOLERANCE = 0.05;
 
   /** Or when that has fallen to this share of its first value. */
-  private static final double RELATIVE_TOLERANCE = 1e-3;
+  private static final double RELATIVE_TOLERANCE = 1e-4;
 
   /** Along a direction flatter than this the quadratic is no guide, and a solve stops. */
-  private static final double LEAST_CURVATURE = 0.02;
+  private static final double LEAST_CURVATURE = 0.1;
 
   /** The log density and its gradient there. */
   final double value;
@@ -99,7 +99,7 @@ final class Curvature {
       Arrays.setAll(solution, i -> -metric.scales[i] * solution[i]);
       shifts[k] = solution;
     }
-    metric.addPerGlobal(shifts, false);
+    metric.addToCouplings(shifts);
   }
 
   /** Sets L so that the globals have unit curvature at a point. */
@@ -109,8 +109,8 @@ final class Curvature {
     for (int k = 0; k < metric.globals; k++) {
       hessian.setRow(k, Arrays.copyOf(curvature.column(k, 0), metric.globals));
     }
-    RealMatrix root = MatrixUtils.createRealMatrix(metric.root);
+    RealMatrix root = MatrixUtils.createRealMatrix(metric.globalMap.root);
     RealMatrix floor = root.transposeMultiply(root).scalarMultiply(LEAST_PRECISION);
-    metric.turn(Symmetric.power(Symmetric.map(hessian, Math::abs).add(floor), -0.5));
+    metric.globalMap.turn(Symmetric.power(Symmetric.map(hessian, Math::abs).add(floor), -0.5));
   }
 }

@@ -9,23 +9,20 @@ import java.util.List;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
 import org.dynglg.kernel.Rows;
-import org.dynglg.kernel.Small;
 import org.dynglg.sampler.sparse.map.Centre;
 import org.dynglg.sampler.sparse.map.Layout;
 import org.dynglg.sampler.sparse.map.MappedPosterior;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * What warm-up learns beyond the map: the change of variables from z, which the chain moves in and
  * which is roughly standard normal, to y = (g, w). It plays the part of Stan's metric.
  *
  * <pre>
- * g = g0 + Δ,  Δ = L z_g        w = w0 + M Δ + exp(s'Δ) D z_w
+ * w = w0 + M Δ + exp(s'Δ) D z_w
  * </pre>
  *
- * L is dense and D diagonal. M lets the mean of w follow the globals, and one s for each field lets
- * its spread follow them.
+ * The {@link GlobalMap} gives g, and its change Δ from g0. D is diagonal. M lets the mean of w
+ * follow the globals, and one s for each field lets its spread follow them.
  */
 final class Metric {
   final MappedPosterior posterior;
@@ -36,8 +33,7 @@ final class Metric {
   /** g0 and then w0. */
   final double[] origin;
 
-  /** L, by rows. */
-  final double[][] root;
+  final GlobalMap globalMap;
 
   /** D, in w's place. */
   final double[] scales;
@@ -53,6 +49,8 @@ final class Metric {
 
   private final Kernel kernel = Kernels.create();
   private final double[] y;
+
+  /** Δ. */
   private final double[] step;
 
   /** The identity. */
@@ -62,26 +60,23 @@ final class Metric {
     size = posterior.layout.size;
     fields = posterior.layout.fields;
     origin = new double[size];
-    root = new double[globals][globals];
-    Small.setDiagonal(root, 1);
+    globalMap = new GlobalMap(posterior.layout);
     scales = new double[size];
     Arrays.fill(scales, 1);
     couplings = new double[globals][size];
     slopes = new double[fields.size()][globals];
     y = new double[size];
-    step = new double[globals];
+    step = globalMap.changes;
   }
 
   /** The log density of z, or NaN where it cannot be computed. It writes the gradient. */
   double evaluate(double[] z, double[] gradient) {
     evaluations++;
     System.arraycopy(origin, 0, y, 0, size);
-    Small.apply(root, z, step);
+    double logJacobian = globalMap.forward(z, origin, y);
     for (int j = 0; j < globals; j++) {
       addMultiple(step[j], couplings[j], y);
-      y[j] += step[j];
     }
-    double logJacobian = 0;
     for (int f = 0; f < slopes.length; f++) {
       double stretch = Math.exp(dot(slopes[f], step));
       logJacobian += fields.get(f).size() * dot(slopes[f], step);
@@ -96,7 +91,7 @@ final class Metric {
 
   private void pullBack(double[] z, double[] gradient) {
     double[] byStep = new double[globals];
-    Arrays.setAll(byStep, j -> gradient[j] + quickDot(couplings[j], gradient));
+    Arrays.setAll(byStep, j -> quickDot(couplings[j], gradient));
     for (int f = 0; f < slopes.length; f++) {
       double stretch = Math.exp(dot(slopes[f], step));
       for (int i = fields.get(f).from(), end = fields.get(f).to(); i < end; i++) {
@@ -104,12 +99,7 @@ final class Metric {
       }
       addMultiple(byLogScale(f, z, gradient), slopes[f], byStep);
     }
-    Arrays.fill(gradient, 0, globals, 0);
-    for (int j = 0; j < globals; j++) {
-      for (int k = 0; k < globals; k++) {
-        gradient[k] += root[j][k] * byStep[j];
-      }
-    }
+    globalMap.pullBack(origin, byStep, gradient);
   }
 
   /** The kernel takes whole vectors, and the rest is added to them. */
@@ -128,6 +118,7 @@ final class Metric {
   void recentre(double[] z) {
     evaluate(z, new double[size]);
     System.arraycopy(y, 0, origin, 0, size);
+    globalMap.recentre();
     for (int f = 0; f < slopes.length; f++) {
       double stretch = Math.exp(dot(slopes[f], step));
       for (int i = fields.get(f).from(); i < fields.get(f).to(); i++) {
@@ -146,42 +137,52 @@ final class Metric {
     return !Double.isNaN(evaluate(new double[size], new double[size]));
   }
 
-  /** Fits the map again, to the point where z = 0. Should that fail, nothing changes. */
-  void refit() {
+  /**
+   * Fits the map again, to the point where z = 0. An incomplete factor can be unstable, so the old
+   * map stays if the new one takes a typical z much further down in log density.
+   */
+  void refit(double[] typical) {
     Centre before = posterior.centre();
     double[] kept = origin.clone();
-    if (Double.isNaN(evaluate(new double[size], new double[size])) || !refit(posterior.here())) {
+    double fall = fall(typical);
+    if (!refit(posterior.here()) || !(fall(typical) < fall + size / 2.0)) {
       posterior.fit(before);
       System.arraycopy(kept, 0, origin, 0, size);
     }
   }
 
-  /** L becomes L R, so that the old z_g is R times the new. */
-  void turn(RealMatrix right) {
-    double[][] product = MatrixUtils.createRealMatrix(root).multiply(right).getData();
-    Arrays.setAll(root, j -> product[j]);
+  /**
+   * The log density at 0, which is evaluated last, less that at z. It is infinite if either fails.
+   */
+  private double fall(double[] z) {
+    double fall = -evaluate(z, new double[size]) + evaluate(new double[size], new double[size]);
+    return Double.isNaN(fall) ? Double.POSITIVE_INFINITY : fall;
   }
 
-  /** Adds to M or to s, from what a unit of each element of z_g should add to w or to s'Δ. */
-  void addPerGlobal(double[][] perUnit, boolean toSlopes) {
-    double[][] inverse = new double[globals][globals];
-    Small.invert(Arrays.stream(root).map(double[]::clone).toArray(double[][]::new), inverse);
+  /** Adds to M, given what a unit of each element of z_g should add to w. */
+  void addToCouplings(double[][] perUnit) {
+    double[][] inverse = globalMap.unitsPerChange(origin);
     for (int k = 0; k < globals; k++) {
       for (int j = 0; j < globals; j++) {
-        if (!toSlopes) {
-          addMultiple(inverse[k][j], perUnit[k], couplings[j]);
-        }
-        for (int f = 0; toSlopes && f < slopes.length; f++) {
-          slopes[f][j] += inverse[k][j] * perUnit[k][f];
-        }
+        addMultiple(inverse[k][j], perUnit[k], couplings[j]);
+      }
+    }
+  }
+
+  /** Adds to each s, given what a unit of each element of z_g should add to each field's s'Δ. */
+  void addToSlopes(double[][] perUnit) {
+    double[][] inverse = globalMap.unitsPerChange(origin);
+    for (int k = 0; k < globals; k++) {
+      for (int f = 0; f < slopes.length; f++) {
+        addMultiple(perUnit[k][f], inverse[k], slopes[f]);
       }
     }
   }
 
   /** The arrays that hold it. */
   double[][] arrays() {
-    List<double[]> all = new ArrayList<>(List.of(origin, scales));
-    List.of(root, couplings, slopes).forEach(matrix -> all.addAll(List.of(matrix)));
+    List<double[]> all = new ArrayList<>(List.of(origin, scales, globalMap.skews));
+    List.of(globalMap.root, couplings, slopes).forEach(matrix -> all.addAll(List.of(matrix)));
     return all.toArray(double[][]::new);
   }
 }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One chain for a problem with neighbours. It shares nothing with the other chains. */
 public final class SparseChain implements Chain {
   /** The default warm-up. It is short because every step of a trajectory informs the metric. */
-  private static final int WARM_UP = 150;
+  private static final int WARM_UP = 200;
 
   private final Problem problem;
   private final long seed;
@@ -130,7 +130,7 @@ public final class SparseChain implements Chain {
     evaluations = in.readLong();
     failures = in.readLong();
     divergences = in.readLong();
-    if (!posterior.fit(centre) || !chain.refresh()) {
+    if (!posterior.fit(centre) || Double.isNaN(chain.refresh())) {
       throw new IOException("The saved state of a chain does not fit these data.");
     }
     started = true;

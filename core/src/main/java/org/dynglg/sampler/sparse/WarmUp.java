@@ -2,6 +2,7 @@ package org.dynglg.sampler.sparse;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.dynglg.kernel.Small;
 
 /**
  * A chain's warm-up. After the {@link Ascent} it runs the sampler's own trajectories, and adapts
@@ -10,13 +11,15 @@ import java.util.random.RandomGenerator;
  */
 final class WarmUp {
   /** Where the windows end, in percent of the warm-up. The rest tunes the steps alone. */
-  private static final int[] WINDOW_ENDS = {8, 22, 45, 80};
+  private static final int[] WINDOW_ENDS = {5, 12, 22, 36, 56, 86};
 
   /** A shorter window is joined to the next. */
   private static final int LEAST_WINDOW = 4;
 
-  /** A little under Stan's 0.8. The optimum is near 0.65 in high dimension, but less robust. */
-  private static final double TARGET_ACCEPTANCE = 0.78;
+  /**
+   * Above Stan's 0.8, since a rejection loses a nearly independent draw, and corners stick less.
+   */
+  private static final double TARGET_ACCEPTANCE = 0.87;
 
   private static final double FIRST_STEPS = 12;
 
@@ -34,6 +37,12 @@ final class WarmUp {
    */
   private static final double FIRST_TOLERANCE = 20;
 
+  /**
+   * A typical draw lies half a unit of log density below the centre for each dimension. The chain
+   * may lie twice as low, and this much more.
+   */
+  private static final double LOG_DENSITY_ALLOWANCE = 10;
+
   private final Trajectories chain;
   private final Metric metric;
   private final int length;
@@ -48,6 +57,7 @@ final class WarmUp {
     this.length = length;
     metric = chain.metric;
     double[] typical = Ascent.run(metric, random);
+    metric.globalMap.chooseSkews();
     Curvature.fitCouplings(metric);
     Curvature.fitRoot(metric, typical);
     System.arraycopy(typical, 0, chain.z, 0, typical.length);
@@ -57,12 +67,16 @@ final class WarmUp {
   }
 
   /**
-   * Evaluates the chain under a new metric. Where that fails it moves to the centre, which cannot.
+   * Evaluates the chain under a new metric. That may have left it far out, where every trajectory
+   * would diverge. It is then drawn in towards the centre, which can always be evaluated.
    */
   private void settle() {
-    if (!chain.refresh()) {
-      Arrays.fill(chain.z, 0);
-      chain.refresh();
+    double least =
+        metric.evaluate(new double[metric.size], new double[metric.size])
+            - metric.size
+            - LOG_DENSITY_ALLOWANCE;
+    while (!(chain.refresh() > least) && Small.dot(chain.z, chain.z) > 0) {
+      Small.addMultiple(-0.5, chain.z, chain.z);
     }
   }
 
@@ -89,9 +103,10 @@ final class WarmUp {
   private void endWindow() {
     window.adapt(inWindow, chain.z);
     if (done < (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100) {
-      metric.refit();
+      metric.refit(chain.z);
+      metric.globalMap.chooseSkews();
+      Curvature.fitCouplings(metric);
     }
-    Curvature.fitCouplings(metric);
     settle();
     window = new Window(metric);
     inWindow = 0;

@@ -24,6 +24,15 @@ final class Window {
    */
   private static final double NEWTON_SHARE = 0.6;
 
+  /**
+   * Where the two covariances disagree, the geometric mean would leave a global slow. A few stiff
+   * directions cost little beside thousands of others, so it goes this share of the way to z's own.
+   */
+  private static final double WIDENING = 0.5;
+
+  /** A field of this size has its s shrunk by half. In a smaller one the noise would do harm. */
+  private static final double SMALL_FIELD = 100;
+
   private final Metric metric;
   private final int globals;
   private int count;
@@ -130,6 +139,9 @@ final class Window {
       }
       all.addToEntry(j - 1, j - 1, prior);
     }
+    for (int f = 0; f < fields; f++) {
+      all.addToEntry(globals + f, globals + f, SMALL_FIELD / metric.fields.get(f).size());
+    }
     for (int j = 0; j < globals; j++) {
       all.addToEntry(j, regressors + j, -prior);
       all.addToEntry(regressors + j, j, -prior);
@@ -148,15 +160,20 @@ final class Window {
         slopes[k][f] = -c / unit(f);
       }
     }
-    metric.addPerGlobal(slopes, true);
+    metric.addToSlopes(slopes);
+    for (int f = 0; f < fields; f++) {
+      all.addToEntry(globals + f, globals + f, -SMALL_FIELD / metric.fields.get(f).size());
+    }
     RealMatrix ofGradient = corrected.multiply(all).multiplyTransposed(corrected);
     RealMatrix half = Symmetric.power(ofGradient, 0.5);
     RealMatrix middle =
         Symmetric.power(
             half.multiply(all.getSubMatrix(0, globals - 1, 0, globals - 1)).multiply(half), 0.5);
+    RealMatrix wider =
+        Symmetric.map(middle, value -> value * Math.pow(Math.max(1, value), WIDENING));
     RealMatrix inverseHalf = Symmetric.power(ofGradient, -0.5);
-    RealMatrix covariance = inverseHalf.multiply(middle).multiply(inverseHalf);
-    metric.turn(Symmetric.power(covariance, 0.5));
+    RealMatrix covariance = inverseHalf.multiply(wider).multiply(inverseHalf);
+    metric.globalMap.turn(Symmetric.power(covariance, 0.5));
     System.arraycopy(
         Symmetric.power(covariance, -0.5).operate(Arrays.copyOf(z, globals)), 0, z, 0, globals);
   }

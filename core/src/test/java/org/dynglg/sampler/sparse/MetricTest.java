@@ -40,10 +40,11 @@ class MetricTest {
     Metric metric = new Metric(new MappedPosterior(problem, Blocks.SERIAL));
     assertThat(metric.refit(Centre.random(metric.posterior.layout, 0, random))).isTrue();
     metric.recentre(random.doubles(metric.size, -0.5, 0.5).toArray());
-    metric.refit();
+    metric.refit(new double[metric.size]);
     for (double[] values : metric.arrays()) {
       Arrays.setAll(values, i -> values[i] + random.nextDouble(-0.05, 0.05));
     }
+    Arrays.setAll(metric.globalMap.skews, j -> j == metric.posterior.layout.driftSd || j == 2 ? 1 : 0);
     Arrays.stream(metric.couplings).forEach(column -> Arrays.fill(column, 0, metric.globals, 0));
     return metric;
   }
@@ -65,7 +66,7 @@ class MetricTest {
     Metric metric = metric(problem(number), new SplittableRandom(number));
     metric.evaluate(new double[metric.size], new double[metric.size]);
     double[][] before = metric.posterior.here().arrays();
-    metric.refit();
+    metric.refit(new double[metric.size]);
     double[][] after = metric.posterior.here().arrays();
     for (int i = 0; i < before.length; i++) {
       assertThat(after[i]).containsExactly(before[i], within(1e-8));

@@ -34,6 +34,9 @@ final class DriftPart {
   private Shrinkage own = Shrinkage.NONE;
   private double[] siteFactors = new double[0];
 
+  /** The sum of all the squared innovations. */
+  private double squares;
+
   DriftPart(Layout layout) {
     this.layout = layout;
     knots = layout.networkDrift.size();
@@ -70,9 +73,7 @@ final class DriftPart {
         series[k] = centre.drift[k][s] / factors[s];
       }
       Small.apply(inverse, series, innovations);
-      Arrays.setAll(
-          innovations,
-          k -> innovations[k] - centre.driftSd * point.y[layout.networkDrift.from() + k]);
+      Arrays.setAll(innovations, k -> innovations[k] - point.y[layout.networkDrift.from() + k]);
       for (int e = 0; e < knots; e++) {
         vectors[s][e] = eigen.vectors().sliceColumn(e).toRawCopy1D();
         eigenvalues[s * knots + e] = Math.max(0, eigen.values()[e]) * factors[s] * factors[s];
@@ -99,13 +100,12 @@ final class DriftPart {
     point.logMap += own.forward(turned, 0, precision);
     double[] network =
         Arrays.copyOfRange(point.y, layout.networkDrift.from(), layout.networkDrift.to());
-    point.logPosterior -=
-        (Small.dot(network, network) + precision * Small.dot(own.values, own.values)) / 2
-            + turned.length * Math.log(x.driftSd);
+    squares = Small.dot(network, network) + Small.dot(own.values, own.values);
+    point.logPosterior -= precision * squares / 2 + (n + 1) * knots * Math.log(x.driftSd);
     double[] innovations = new double[knots];
     for (int s = 0; s < n; s++) {
       for (int k = 0; k < knots; k++) {
-        double sum = x.driftSd * network[k];
+        double sum = network[k];
         for (int e = 0; e < knots; e++) {
           sum += own.values[s * knots + e] * vectors[s][e][k];
         }
@@ -139,8 +139,7 @@ final class DriftPart {
     Coordinates.centre(byU, 0, n);
     Small.addMultiple(1, byU, point.byX.u);
     double byLogSd =
-        precision * (Small.dot(own.values, own.values) - 2 * own.pullBack(byValue, byTurned, 0))
-            - turned.length;
+        precision * (squares - 2 * own.pullBack(byValue, byTurned, 0)) - (n + 1) * knots;
     for (int s = 0; s < n; s++) {
       for (int e = 0; e < knots; e++) {
         for (int k = 0; k < knots; k++) {
@@ -150,8 +149,7 @@ final class DriftPart {
       }
     }
     for (int k = 0, at = layout.networkDrift.from(); k < knots; k++, at++) {
-      point.byY[at] = x.driftSd * byNetwork[k] - point.y[at];
-      byLogSd += x.driftSd * byNetwork[k] * point.y[at];
+      point.byY[at] = byNetwork[k] - precision * point.y[at];
     }
     point.addDerivative(layout.unknowns.levels.driftSd(), byLogSd);
   }

@@ -1,10 +1,11 @@
 package org.dynglg.sampler.sparse.map;
 
-import org.dynglg.model.Prior;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dynglg.model.Prior;
 import org.dynglg.model.Variant.Mixing;
+import org.dynglg.parameter.Global;
 import org.dynglg.parameter.Scalar;
 import org.dynglg.parameter.Unknowns;
 import org.dynglg.problem.Problem;
@@ -27,10 +28,15 @@ public final class Layout {
   /** The positions of the variances and sds that may be near zero, where their prior is a gamma. */
   public final int[] variances;
 
+  /** The positions of the scalars that the likelihood does not see. */
+  public final int[] hyperparameters;
+
   final Span beta;
 
-  /** The w of the network's drift. In a {@link Centre} these are its innovations themselves. */
-  final Span networkDrift;
+  /** The innovations of the network's drift, whose sd is ω_d; and the position of ln ω_d, or -1. */
+  public final Span networkDrift;
+
+  public final int driftSd;
 
   /** ST's ln λ, over about its prior sd. */
   final Span student;
@@ -73,10 +79,19 @@ public final class Layout {
             .filter(problem.imputation()::isFixedInTime)
             .toArray();
     variances =
-        Stream.of(unknowns.tau2, unknowns.nu1, unknowns.nu2, unknowns.levels.sd(), unknowns.levels.driftSd())
+        Stream.of(
+                unknowns.tau2,
+                unknowns.nu1,
+                unknowns.nu2,
+                unknowns.levels.sd(),
+                unknowns.levels.driftSd())
             .filter(scalar -> unknowns.has(scalar) && scalar.prior().family() == Prior.Family.GAMMA)
             .mapToInt(this::at)
             .toArray();
+    driftSd = at(unknowns.levels.driftSd());
+    List<Scalar> seen = unknowns.globals().stream().map(Global::scalar).toList();
+    hyperparameters =
+        IntStream.range(0, scalars.size()).filter(j -> !seen.contains(scalars.get(j))).toArray();
     take(scalars.size());
     beta = take(problem.spaceSize());
     networkDrift = take(problem.knots().count());
@@ -100,7 +115,7 @@ public final class Layout {
     return new Span(taken - count, count);
   }
 
-  /** The position of a scalar that the model has. */
+  /** The position of a scalar; -1 if the model lacks it. */
   int at(Scalar scalar) {
     return scalars.indexOf(scalar);
   }

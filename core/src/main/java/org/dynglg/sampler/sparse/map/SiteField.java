@@ -148,9 +148,7 @@ final class SiteField {
           double byLogRange = factor.pullBack().logRange();
           shares[p] =
               new ByPrior(
-                  StatUtils.sum(factor.byLogSd),
-                  StatUtils.sum(factor.byLogNugget),
-                  byLogRange);
+                  StatUtils.sum(factor.byLogSd), StatUtils.sum(factor.byLogNugget), byLogRange);
         });
     return Arrays.stream(shares)
         .reduce(
