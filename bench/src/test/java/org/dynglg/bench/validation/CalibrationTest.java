@@ -41,6 +41,18 @@ class CalibrationTest {
     assertThat(String.join("\n", calibration.report())).contains("| levels and memory | 24 (");
   }
 
+  /** The same for {@code --neighbours}. */
+  @Test
+  void andSoIsTheSamplerForNeighbours() {
+    Calibration calibration = new Calibration();
+    Replicate.Plan plan = new Replicate.Plan(1, 7, 6, List.of(Additions.NONE, Additions.BOTH), 3);
+    try (Pool pool = new Pool(2)) {
+      calibration.run(plan, Sampler.COLLAPSED, List.of(Variant.Full), 24, pool);
+    }
+    assertThat(calibration.failures()).isEmpty();
+    assertThat(String.join("\n", calibration.report())).contains("| gaps | 12 (");
+  }
+
   @Test
   void theRankTestsNameABiasedOrNarrowPosterior() {
     assertThat(faults(draw -> draw)).isEmpty();
