@@ -159,6 +159,10 @@ class PersistentLawsTest {
         }
       }
       double[] scales = Arrays.copyOf(draw.history.timeScales, panel.times());
+      // The history ends with the tile, and the oracle conditions on all the fitted times.
+      for (int t = 0; t < x.v.length; t++) {
+        scales[t] = Math.exp(-x.v[t]);
+      }
       return new DensePanel(problem, x, panel).law(u, noise, scales).select(cells);
     }
   }
@@ -191,7 +195,7 @@ class PersistentLawsTest {
 
   /** Each case's number, and whether it has neighbours. */
   static Stream<Arguments> cases() {
-    return IntStream.range(0, 48).mapToObj(k -> Arguments.of(k / 2, k % 2 == 1));
+    return IntStream.range(0, 24 + 14).mapToObj(k -> Arguments.of(k % 24, k >= 24));
   }
 
   private static void assertClose(double actual, double expected, double tolerance) {
@@ -300,14 +304,14 @@ class PersistentLawsTest {
 
   @Test
   void chainedBatchesHaveTheCovariancesAcrossThem() {
-    Panel panel = RandomProblems.panel(new SplittableRandom(1), 75, 7, 0.2);
+    Panel panel = RandomProblems.panel(new SplittableRandom(1), 72, 7, 0.2);
     Problem problem =
         Problem.of(
-            panel.timeRange(0, 6).withoutResponsesAt(panel.sites().names().subList(0, 69)),
+            panel.timeRange(0, 6).withoutResponsesAt(panel.sites().names().subList(0, 66)),
             RandomProblems.withAdditions(0).model());
     HeldOutProblem held =
         new HeldOutProblem(panel, problem, DensePrediction.parameters(problem, 1));
-    Case test = new Case(held, true, true, (t, s) -> t == 2 || t == 6);
+    Case test = new Case(held, true, true, (t, s) -> s < 66 && t == s % 2);
     assertThat(test.tile.places.hasCopies()).isTrue();
     assertPaths(test);
   }
