@@ -13,9 +13,8 @@ import org.dynglg.spatial.Nugget;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * The default sampler's unconstrained vector x = (u, β, noise, globals, v, levels), less the parts
- * that the model lacks: where each block lies in it, and the way from it to the parameters and
- * back.
+ * The default sampler's vector x = (u, β, noise, globals, v, levels), less the parts that the model
+ * lacks: where each block lies in it, and the way from it to the parameters and back.
  *
  * <p>The part before v is called dense, since the sampler keeps a full covariance for it. The
  * globals are in the order of {@link Unknowns}, each on the scale of its constraint, except that
@@ -84,7 +83,7 @@ public final class Coordinates {
     globals.sort(
         Comparator.comparing(global -> global.scalar().name().equals(unknowns.tau2.name())));
     globalCount = globals.size();
-    nugget = NuggetScale.logarithm(globalCount);
+    nugget = NuggetScale.LOGARITHM;
     uSize = space == Mixing.LOG_GAUSSIAN ? problem.siteCount() : 0;
     betaAt = uSize;
     noiseAt = betaAt + problem.spaceSize();
@@ -206,7 +205,7 @@ public final class Coordinates {
     if (relativeNugget) {
       addScaleGradient(gradient.logTau2, out);
     }
-    pullBackRidge(x, out);
+
     System.arraycopy(gradient.noise, 0, out, noiseAt, noiseSize);
     centre(out, noiseAt, noiseSize);
     if (levelsSize > 0) {
@@ -219,25 +218,9 @@ public final class Coordinates {
     }
   }
 
-  /** Global j on the scale of its constraint, no longer measured from the nugget's ridge. */
+  /** Global j on the scale of its constraint. */
   public double global(double[] x, int j) {
-    return x[globalsAt + j] + (nugget.hasRidge() ? nugget.ridge(j, x[nuggetAt]) : 0);
-  }
-
-  /** Turns a gradient with respect to each {@link #global} into one with respect to x. */
-  public void pullBackRidge(double[] x, double[] gradient) {
-    for (int j = 0; nugget.hasRidge() && globalsAt + j < nuggetAt; j++) {
-      gradient[nuggetAt] += gradient[globalsAt + j] * nugget.ridgeDerivative(j, x[nuggetAt]);
-    }
-  }
-
-  /** Rewrites a point for another scale of the nugget. */
-  public void convert(double[] x, NuggetScale from, NuggetScale to) {
-    double y = to.coordinate(from.tau2(x[nuggetAt]));
-    for (int j = 0; j < globalCount; j++) {
-      x[globalsAt + j] += from.ridge(j, x[nuggetAt]) - to.ridge(j, y);
-    }
-    x[nuggetAt] = y;
+    return x[globalsAt + j];
   }
 
   /** The log prior density of {@link #global} j at y, with the rest at x, up to a constant. */

@@ -18,5 +18,5 @@ public record Checkpoint(
    * Raise this in any release that changes a sampler's draws or what it saves. A chain with another
    * version's state keeps its draws, and warms up again before it adds to them.
    */
-  public static final int STATE_VERSION = 2;
+  public static final int STATE_VERSION = 3;
 }

@@ -27,15 +27,13 @@ import org.dynglg.work.Streams;
  */
 public final class CollapsedChain implements Chain {
   /** The default warm-up. It is short because the search has already fitted a first transport. */
-  private static final int WARM_UP = 100;
+  private static final int WARM_UP = 70;
+
+  /** With site levels or memory the transport misses more, and the gradients are noisier. */
+  private static final int WARM_UP_WITH_ADDITIONS = 100;
 
   /** The default for small data, whose posterior is further from Gaussian. */
-  private static final int SMALL_WARM_UP = 300;
-
-  /**
-   * Along the nugget's ridge the posterior changes shape, so large data warm up this much longer.
-   */
-  private static final int RIDGE_REPEATS = 2;
+  private static final int SMALL_WARM_UP = 160;
 
   private final ModeSearch search;
   private final long seed;
@@ -59,7 +57,8 @@ public final class CollapsedChain implements Chain {
     this.search = search;
     this.seed = seed;
     this.id = id;
-    warmUpLength = warmUp.orElse(search.isSmall() ? SMALL_WARM_UP : WARM_UP);
+    int large = search.problem().model().hasAdditions() ? WARM_UP_WITH_ADDITIONS : WARM_UP;
+    warmUpLength = warmUp.orElse(search.isSmall() ? SMALL_WARM_UP : large);
     posterior = new Posterior(new Coordinates(search.problem()), blocks);
     writer = new DrawWriter(search.problem());
   }
@@ -76,14 +75,9 @@ public final class CollapsedChain implements Chain {
       for (Mode mode : search.modes()) {
         LocalSampler sampler = Initialisation.near(mode, posterior, random);
         samplers.add(sampler);
-        adaptations.add(new Adaptation(sampler, repeats() * warmUpLength));
+        adaptations.add(new Adaptation(sampler, warmUpLength));
       }
     }
-  }
-
-  /** The iterations that each call of {@link #warmUp} makes. */
-  private int repeats() {
-    return posterior.coordinates.nugget.hasRidge() && !search.isSmall() ? RIDGE_REPEATS : 1;
   }
 
   @Override
@@ -91,9 +85,7 @@ public final class CollapsedChain implements Chain {
     start();
     RandomGenerator random = Streams.of(seed, Streams.Use.WARM_UP, id, ++warmedUp);
     for (Adaptation adaptation : adaptations) {
-      for (int i = 0; i < repeats(); i++) {
-        adaptation.iterate(random);
-      }
+      adaptation.iterate(random);
     }
     if (warmedUp == warmUpLength) {
       adaptations.clear();

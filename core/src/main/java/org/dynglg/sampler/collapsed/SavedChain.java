@@ -2,7 +2,6 @@ package org.dynglg.sampler.collapsed;
 
 import java.io.DataInput;
 import java.io.DataOutput;
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,24 +19,15 @@ import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a warmed-up chain's later draws depend on, and its form as bytes. The bytes of release
- * 0.1.0 are read too, and go on to the same draws.
+ * All that a warmed-up chain's later draws depend on, and its form as bytes.
  *
  * @param posterior holds the nugget's scale, and ST's λ and degrees of freedom
  * @param samplers one for each mode
  * @param active the index of the mode where the chain is
  */
 record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, Tally tally) {
-  // The byte that says what drives a sampler's trajectories, and so what follows it. Release 0.1.0
-  // wrote the rough gradient's quadratic inside a whole surrogate.
-  private static final int EXACT_GRADIENT = 0;
-  private static final int ROUGH_IN_SURROGATE = 1;
-  private static final int ROUGH = 2;
-
   void write(DataOutput out) throws IOException {
-    NuggetScale nugget = posterior.coordinates.nugget;
-    VectorIo.write(
-        out, new double[] {nugget.kappa(), nugget.epsilon()}, nugget.linear(), nugget.quadratic());
+    out.writeDouble(posterior.coordinates.nugget.kappa());
     out.writeDouble(posterior.logLambda);
     out.writeDouble(posterior.logDegrees);
     out.writeInt(samplers.size());
@@ -51,8 +41,6 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     out.writeLong(tally.iterations);
     out.writeLong(tally.failures);
     out.writeLong(tally.gradients);
-    // Marks that the counts of divergences follow. The bytes of release 0.1.0 end before it.
-    out.writeBoolean(true);
     out.writeLong(tally.trajectories);
     out.writeLong(tally.divergences);
     if (posterior.coordinates.levelsSize > 0) {
@@ -63,9 +51,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
   /** Reads what {@link #write} wrote, and sets the posterior's part of it. */
   static SavedChain read(DataInput in, Posterior posterior) throws IOException {
     Coordinates coordinates = posterior.coordinates;
-    coordinates.nugget =
-        NuggetScale.withoutRidge(in.readDouble(), in.readDouble(), coordinates.globalCount);
-    VectorIo.read(in, coordinates.nugget.linear(), coordinates.nugget.quadratic());
+    coordinates.nugget = new NuggetScale(in.readDouble());
     posterior.logLambda = in.readDouble();
     posterior.logDegrees = in.readDouble();
     List<LocalSampler> samplers = new ArrayList<>();
@@ -80,20 +66,10 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     tally.iterations = in.readLong();
     tally.failures = in.readLong();
     tally.gradients = in.readLong();
-    if (countsFollow(in)) {
-      tally.trajectories = in.readLong();
-      tally.divergences = in.readLong();
-    }
+    tally.trajectories = in.readLong();
+    tally.divergences = in.readLong();
     tally.levelAcceptance = coordinates.levelsSize > 0 ? in.readDouble() : 0;
     return new SavedChain(posterior, samplers, active, tally);
-  }
-
-  private static boolean countsFollow(DataInput in) throws IOException {
-    try {
-      return in.readBoolean();
-    } catch (EOFException endOfOlderState) {
-      return false;
-    }
   }
 
   private static void writeSampler(DataOutput out, ChainState state, Tuning tuning)
@@ -106,7 +82,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     out.writeDouble(tuning.shareJump);
     out.writeDouble(tuning.hyperAcceptance);
     VectorIo.write(out, state.point.w, state.point.x);
-    out.writeByte(state.roughGradient == null ? EXACT_GRADIENT : ROUGH);
+    out.writeBoolean(state.roughGradient != null);
     if (state.roughGradient != null) {
       VectorIo.write(out, vectorsOf(state.roughGradient.correction));
     }
@@ -137,17 +113,12 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
 
   private static @Nullable CorrectedGradient readRoughGradient(DataInput in, Posterior posterior)
       throws IOException {
-    return switch (in.readByte()) {
-      case EXACT_GRADIENT -> null;
-      case ROUGH_IN_SURROGATE ->
-          new CorrectedGradient(posterior, Surrogate.restore(in, posterior).quadratic);
-      case ROUGH -> {
-        Quadratic correction = new Quadratic(posterior.coordinates);
-        VectorIo.read(in, vectorsOf(correction));
-        yield new CorrectedGradient(posterior, correction);
-      }
-      default -> throw new IOException("The saved state of a chain is in an unknown layout.");
-    };
+    if (!in.readBoolean()) {
+      return null;
+    }
+    Quadratic correction = new Quadratic(posterior.coordinates);
+    VectorIo.read(in, vectorsOf(correction));
+    return new CorrectedGradient(posterior, correction);
   }
 
   private static double[][] vectorsOf(Quadratic q) {

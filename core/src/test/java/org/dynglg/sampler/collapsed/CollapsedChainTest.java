@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
@@ -90,25 +89,6 @@ class CollapsedChainTest {
     Panel panel = (nugget ? simulator.withValue("tau2", 0.2) : simulator).simulate(1).panel();
     Problem problem = Problem.of(panel, model);
     assertThat(assertRestores(problem, 100).usesRoughGradient()).isTrue();
-  }
-
-  /** Release 0.1.0 wrote the state after five draws, and then made the draws expected here. */
-  @Test
-  void aStateOfTheFirstReleaseGoesOnToItsDraws() throws IOException {
-    Problem problem = RandomProblems.problem(6, 6, 30);
-    Chain chain =
-        Chains.create(Sampler.COLLAPSED, problem, 1, 1, OptionalInt.empty(), Blocks.SERIAL);
-    try (InputStream in = CollapsedChainTest.class.getResourceAsStream("state-0.1.0.bin")) {
-      chain.restore(new DataInputStream(in));
-      assertThat(in.read()).isEqualTo(-1);
-    }
-    assertThat(((CollapsedChain) chain).usesRoughGradient()).isTrue();
-    double[] third = draws(chain, problem, 3)[2];
-    // Another processor may round exp and log differently.
-    assertThat(third[0]).isCloseTo(0.022022441896166017, within(1e-8));
-    assertThat(third[third.length - 1]).isCloseTo(-265.5550013439116, within(1e-8));
-    assertThat(chain.report().iterations()).isEqualTo(8);
-    assertThat(chain.report().trajectories()).isEqualTo(3);
   }
 
   /**

@@ -22,12 +22,14 @@ import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.move.ChainState;
+import org.dynglg.sampler.collapsed.transport.Crest;
 import org.dynglg.sampler.collapsed.transport.Curvature;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
 import org.dynglg.sampler.collapsed.transport.Warp;
 import org.dynglg.work.Blocks;
 import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.multivariate.MultivariateNormalDistribution;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -62,20 +64,24 @@ class PosteriorTest {
 
   private void setUp(Problem problem, int number) {
     coordinates = new Coordinates(problem);
-    double[] linear = new double[coordinates.globalCount];
-    Arrays.fill(linear, 0, coordinates.problem.model().hasNugget() ? linear.length - 1 : 0, 0.4);
-    coordinates.nugget =
-        new NuggetScale(
-            0.7, 0.3, linear, Arrays.stream(linear).map(coefficient -> -coefficient).toArray());
+    coordinates.nugget = coordinates.hasNugget() ? new NuggetScale(2) : NuggetScale.LOGARITHM;
     posterior = new Posterior(coordinates, Blocks.SERIAL);
     state = new ChainState(posterior);
     random = new SplittableRandom(number);
     double[] x = position();
     surrogate = new Curvature(posterior).measure(x, number % 3 == 0).orElseThrow();
-    surrogate.matchGradient(x, 0.3, new double[x.length]);
-    surrogate.warp.stretch[0][0] = 0.8;
-    surrogate.warp.stretch[0][1] = 0.3;
-    surrogate.warp.shift[1] = -0.2;
+    surrogate.matchGradient(x, new double[x.length]);
+    Warp warp = surrogate.warp;
+    warp.measure(0.5, 0.4, 0.1, 0.2);
+    for (double[][] part :
+        new double[][][] {warp.shift, warp.widening, warp.ties, {warp.timeTilt}}) {
+      Arrays.stream(part).forEach(row -> Arrays.setAll(row, i -> random.nextDouble(-0.2, 0.2)));
+    }
+    warp.nuggetTilt[2] = 0.3;
+    if (coordinates.hasNugget()) {
+      surrogate.crest =
+          new Crest(coordinates, 0.4, random.doubles(coordinates.globalCount - 1).toArray());
+    }
     Arrays.setAll(surrogate.warp.scale, i -> random.nextDouble(0.7, 1.4));
     Arrays.setAll(surrogate.warp.skew, i -> random.nextDouble(-Warp.MOST_SKEW, Warp.MOST_SKEW));
   }
@@ -83,6 +89,9 @@ class PosteriorTest {
   private double[] position() {
     double[] x = random.doubles(coordinates.size, -0.5, 0.5).toArray();
     x[coordinates.globalsAt + 1] -= 2;
+    if (coordinates.nugget.isBounded()) {
+      x[coordinates.nuggetAt] = Math.exp(x[coordinates.nuggetAt]) / 2;
+    }
     return x;
   }
 
@@ -283,8 +292,9 @@ class PosteriorTest {
   @MethodSource("cases")
   void transportWhitensTheSurrogateExactly(int number) {
     setUp(number, Variant.Full);
+    coordinates.nugget = NuggetScale.LOGARITHM;
     surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
-    surrogate.matchGradient(position(), 0.3, position());
+    surrogate.matchGradient(position(), position());
     assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
   }
 
@@ -294,9 +304,39 @@ class PosteriorTest {
   void andOnALongSeries(int number) {
     setUp(RandomProblems.problem(number, 21, 2100), number);
     assertThat(surrogate.quadratic.coupling.length).isGreaterThan(Products.CACHED);
+    coordinates.nugget = NuggetScale.LOGARITHM;
     surrogate = new Curvature(posterior).measure(position(), true).orElseThrow();
-    surrogate.matchGradient(position(), 0.3, position());
+    surrogate.matchGradient(position(), position());
     assertThat(whitenedGap()).isCloseTo(whitenedGap(), within(1e-6));
+  }
+
+  /** From a nugget that is mostly on the shelf near zero to one far from it, against quadrature. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.1, 0.3, 1})
+  void theNuggetsTableFollowsItsGaussianTimesThePrior(double excess) {
+    Problem full = RandomProblems.problem(3, 6, 30);
+    setUp(Problem.of(full.panel(), full.model().withVariant(Variant.G).withNugget(true)), 3);
+    double[] x = position();
+    x[coordinates.nuggetAt] = excess;
+    surrogate = new Curvature(posterior).measure(x, true).orElseThrow();
+    surrogate.matchGradient(x, new double[x.length]);
+    surrogate.nuggetPrecision = 100;
+    Transport transport = transport();
+    double[] masses = new double[20_000];
+    double[] point = x.clone();
+    for (int i = 1; i < masses.length; i++) {
+      double e = Math.exp(-15 + i * 1e-3);
+      double prior = coordinates.logPrior(x, coordinates.globalCount - 1, e);
+      masses[i] = masses[i - 1] + e * Math.exp(prior - 50 * Math.pow(e - excess, 2));
+    }
+    double[] w = new double[x.length];
+    for (double score = -2; score <= 2; score += 0.5) {
+      w[coordinates.nuggetAt] = score;
+      transport.forward(w, point);
+      int at = (int) Math.round((Math.log(point[coordinates.nuggetAt]) + 15) * 1e3);
+      assertThat(masses[at] / masses[masses.length - 1])
+          .isCloseTo(new NormalDistribution().cumulativeProbability(score), within(0.02));
+    }
   }
 
   private double whitenedGap() {
@@ -323,9 +363,6 @@ class PosteriorTest {
       }
     }
 
-    sum +=
-        surrogate.tilt(Math.exp(transport.hyper().logNu2()))
-            * (x[dense - 1] - surrogate.pivotNugget());
     return sum - transport.logMarginal();
   }
 

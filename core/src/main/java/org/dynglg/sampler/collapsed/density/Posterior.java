@@ -100,10 +100,16 @@ public final class Posterior {
     addMultiple(1, point.likelihoodGradient, point.gradient);
   }
 
-  /** The gradient of what a surrogate approximates: the log likelihood and the globals' priors. */
+  /**
+   * The gradient of what a surrogate approximates: the log likelihood and the globals' priors. That
+   * of a bounded nugget is left out, since the transport has it exactly.
+   */
   public double[] surrogateGradient(Point point) {
     double[] sum = point.likelihoodGradient.clone();
     addGlobalPriors(point.x, sum);
+    if (coordinates.nugget.isBounded()) {
+      sum[coordinates.nuggetAt] = point.likelihoodGradient[coordinates.nuggetAt];
+    }
     return sum;
   }
 
@@ -126,7 +132,7 @@ public final class Posterior {
     if (coordinates.relativeNugget) {
       coordinates.addScaleGradient(coordinates.nuggetPriorByScale(x), priorGradient);
     }
-    coordinates.pullBackRidge(x, priorGradient);
+
     for (int i = 0; i < priorGradient.length; i++) {
       out[i] += priorGradient[i];
     }

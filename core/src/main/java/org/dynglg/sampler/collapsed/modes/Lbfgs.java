@@ -5,6 +5,7 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.move.ChainState;
 
@@ -42,15 +43,15 @@ final class Lbfgs {
   private Lbfgs() {}
 
   /**
-   * Moves the state uphill until it converges or no step helps. Returns false if the iterations ran
-   * out first.
+   * Moves the state uphill until it converges, no step helps or it has gone far enough. Returns
+   * false if the iterations ran out first.
    */
-  static boolean maximise(ChainState state) {
+  static boolean maximise(ChainState state, BooleanSupplier enough) {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < ITERATIONS; i++) {
       double[] direction = direction(state.point.gradient, pairs);
       double rise = dot(direction, state.point.gradient);
-      if (!(rise > 2 * TOLERANCE) || !lineSearch(state, direction, rise)) {
+      if (enough.getAsBoolean() || !(rise > 2 * TOLERANCE) || !lineSearch(state, direction, rise)) {
         return true;
       }
       double[] step = state.proposed.w.clone();

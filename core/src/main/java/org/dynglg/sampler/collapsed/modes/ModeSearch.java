@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
 import org.dynglg.problem.Problem;
@@ -28,6 +30,9 @@ public final class ModeSearch {
 
   /** Most separate modes are ways to imitate site levels, so a model that has them needs fewer. */
   private static final int BATCH_WITH_LEVELS = 4;
+
+  /** So many of a batch go first, so that the rest can stop short of the optima that those find. */
+  private static final int SCOUTS = 4;
 
   /** Bounds the cost where the starts keep ending at different optima. */
   private static final int MOST_STARTS = 48;
@@ -61,10 +66,16 @@ public final class ModeSearch {
   /** Modes closer than this many standard deviations are left to the local moves. */
   private static final double APART = 10;
 
+  /** The modes' coordinates, whose nugget's scale is set at the highest. */
   private final Coordinates coordinates;
+
+  /** The optimiser's, with the nugget on the log scale. */
+  private final Coordinates searched;
+
   private final long seed;
   private final Blocks blocks;
   private @Nullable List<Mode> modes;
+  private @Nullable List<Mode> centred;
 
   /** Is told, from any thread, how far a search has come. */
   @FunctionalInterface
@@ -79,6 +90,7 @@ public final class ModeSearch {
   /** A search that depends on the problem and the seed alone. It runs when first needed. */
   public ModeSearch(Problem problem, long seed, Blocks blocks) {
     coordinates = new Coordinates(problem);
+    searched = new Coordinates(problem);
     this.seed = seed;
     this.blocks = blocks;
   }
@@ -86,6 +98,7 @@ public final class ModeSearch {
   /** Runs the search now, if it has not run. Chains that find it running wait for it. */
   public void prepare(Listener listener) {
     found(listener);
+    modes();
   }
 
   /** The logarithm of each mode's mass over the heaviest's, in falling order. */
@@ -123,10 +136,19 @@ public final class ModeSearch {
     return coordinates.nugget;
   }
 
-  /** The modes that matter, the heaviest first. */
-  public List<Mode> modes() {
-    double least = found().get(0).logMass() + NEGLIGIBLE;
-    return found().stream().filter(mode -> mode.logMass() >= least).limit(MOST_MODES).toList();
+  /** The modes that matter, the heaviest first, each centred on its mass. */
+  public synchronized List<Mode> modes() {
+    if (centred == null) {
+      double least = found().get(0).logMass() + NEGLIGIBLE;
+      RandomGenerator random = Streams.of(seed, Streams.Use.WARM_UP, 0, MOST_STARTS);
+      centred =
+          found().stream()
+              .filter(mode -> mode.logMass() >= least)
+              .limit(MOST_MODES)
+              .map(mode -> new Centring(coordinates, blocks, random).centre(mode, random))
+              .toList();
+    }
+    return centred;
   }
 
   private List<Mode> found() {
@@ -135,26 +157,9 @@ public final class ModeSearch {
 
   private synchronized List<Mode> found(Listener listener) {
     if (modes == null) {
-      coordinates.nugget = NuggetScale.logarithm(coordinates.globalCount);
-      List<Optimum> optima = optimiseFromStarts(listener);
-      rescaleNugget(optima);
-      modes = select(optima);
+      modes = select(optimiseFromStarts(listener));
     }
     return modes;
-  }
-
-  /**
-   * The optimiser uses ln τ², which reaches any size in a few steps; chains use a scale fitted
-   * here.
-   */
-  private void rescaleNugget(List<Optimum> optima) {
-    if (coordinates.hasNugget()) {
-      NuggetScale logarithm = coordinates.nugget;
-      Optimum top = optima.get(0);
-      double[] x = new Optimiser(coordinates, blocks).refine(top).map(Mode::x).orElse(top.x());
-      coordinates.nugget = NuggetRidge.fit(new Posterior(coordinates, blocks), x);
-      optima.forEach(optimum -> coordinates.convert(optimum.x(), logarithm, coordinates.nugget));
-    }
   }
 
   /**
@@ -168,16 +173,20 @@ public final class ModeSearch {
       int done = optima.size();
       AtomicInteger ended = new AtomicInteger(done);
       listener.finished(done, done + size);
-      Optimum[] batch = new Optimum[size];
-      blocks.run(
-          size,
-          i -> {
-            batch[i] =
-                new Optimiser(coordinates, blocks)
-                    .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, done + i));
-            listener.finished(ended.incrementAndGet(), done + size);
-          });
-      optima.addAll(Arrays.asList(batch));
+      for (int wave : size > SCOUTS ? new int[] {SCOUTS, size - SCOUTS} : new int[] {size}) {
+        List<Optimum> known = optima.stream().distinct().toList();
+        int first = optima.size();
+        Optimum[] reached = new Optimum[wave];
+        blocks.run(
+            wave,
+            i -> {
+              reached[i] =
+                  new Optimiser(searched, blocks)
+                      .fromRandomStart(Streams.of(seed, Streams.Use.WARM_UP, 0, first + i), known);
+              listener.finished(ended.incrementAndGet(), done + size);
+            });
+        optima.addAll(Arrays.asList(reached));
+      }
       optima.sort(Comparator.comparingDouble(optimum -> -optimum.logPosterior()));
       double top = optima.get(0).logPosterior();
       long hits =
@@ -193,8 +202,14 @@ public final class ModeSearch {
 
   /** Refines the distinct optima, given highest first, into modes in falling order of mass. */
   private List<Mode> select(List<Optimum> optima) {
+    Optimiser optimiser = new Optimiser(searched, blocks);
+    Optimum top = optimiser.refine(optima.get(0)).orElse(optima.get(0));
+    if (coordinates.hasNugget()) {
+      coordinates.nugget =
+          new NuggetScale(new Posterior(searched, blocks).typicalVariance(top.x()));
+    }
+    Optimiser rescaled = new Optimiser(coordinates, blocks);
     Transport scratch = new Transport(coordinates, blocks);
-    Optimiser optimiser = new Optimiser(coordinates, blocks);
     List<Mode> found = new ArrayList<>();
     List<Optimum> tried = new ArrayList<>();
     double lowest =
@@ -202,17 +217,28 @@ public final class ModeSearch {
     for (Optimum optimum : optima) {
       boolean known =
           tried.stream().anyMatch(other -> isSame(optimum, other))
-              || !areApart(found, optimum.x(), scratch);
+              || !areApart(found, position(optimum), scratch);
       if (!known && tried.size() < MOST_REFINED && optimum.logPosterior() > lowest) {
+        Optional<Optimum> refined = tried.isEmpty() ? Optional.of(top) : optimiser.refine(optimum);
         tried.add(optimum);
-        optimiser
-            .refine(optimum)
-            .filter(mode -> areApart(found, mode.x(), scratch))
+        refined
+            .filter(peak -> areApart(found, position(peak), scratch))
+            .flatMap(peak -> rescaled.approximate(position(peak), peak.hyper()))
             .ifPresent(found::add);
       }
     }
     found.sort(Comparator.comparingDouble(mode -> -mode.logMass()));
     return found;
+  }
+
+  /** An optimum on the modes' coordinates. */
+  private double[] position(Optimum optimum) {
+    double[] x = optimum.x().clone();
+    if (coordinates.hasNugget()) {
+      x[coordinates.nuggetAt] =
+          coordinates.nugget.coordinate(searched.nugget.tau2(x[coordinates.nuggetAt]));
+    }
+    return x;
   }
 
   /** Whether two optima are alike in log posterior and in the pattern of the site variances. */

@@ -1,9 +1,12 @@
 package org.dynglg.sampler.collapsed.modes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import org.dynglg.data.InputException;
+import org.dynglg.kernel.Small;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.Global;
@@ -58,6 +61,9 @@ final class Optimiser {
   /** They stop sooner if ln ν1, ln ν2 and ln ω_d together moved less than this. */
   private static final double HYPER_TOLERANCE = 0.5;
 
+  /** A climb is bound for an optimum once it is within this in each log variance and range. */
+  private static final double NEAR = 0.3;
+
   private final Coordinates coordinates;
   private final ChainState state;
   private final Curvature curvature;
@@ -78,8 +84,10 @@ final class Optimiser {
             new LevelHyperparameters(FIXED_LOG_LEVEL_SD, 0, logRange, FIXED_LOG_DRIFT_SD));
   }
 
-  /** Optimises x from a widely dispersed start. */
-  Optimum fromRandomStart(RandomGenerator random) {
+  /**
+   * Optimises x from a widely dispersed start, or until it is plainly bound for a known optimum.
+   */
+  Optimum fromRandomStart(RandomGenerator random, List<Optimum> known) {
     // Only the guess's Hessian matters, as a preconditioner, so its centre can be anywhere.
     Surrogate guess = curvature.guess();
     int failures = 0;
@@ -88,14 +96,35 @@ final class Optimiser {
         throw new InputException(explainFailure());
       }
     }
-    Lbfgs.maximise(state);
-    optimise();
-    return new Optimum(state.point.x.clone(), state.point.logPosterior);
+    BooleanSupplier arriving = () -> known.stream().anyMatch(this::isNear);
+    Lbfgs.maximise(state, arriving);
+    optimise(arriving);
+    return known.stream().filter(this::isNear).findFirst().orElse(here());
   }
 
-  /** Lets the hyperparameters follow, and makes the Laplace approximation at the mode. */
-  Optional<Mode> refine(Optimum optimum) {
-    if (!state.moveTo(optimum.x(), curvature.guess(), fixed)) {
+  /**
+   * Whether the state is just below an optimum in all that separate modes differ in: the pattern of
+   * u and the globals. The nugget is left out, since its logarithm wanders when it is near zero.
+   */
+  private boolean isNear(Optimum optimum) {
+    double[] x = state.point.x;
+    double[] offset = optimum.x().clone();
+    Small.addMultiple(-1, x, offset);
+    Coordinates.centre(offset, 0, coordinates.uSize);
+    offset[coordinates.sigma2At] = coordinates.logScale2(optimum.x()) - coordinates.logScale2(x);
+    for (int i = 0; i < coordinates.denseSize; i++) {
+      boolean counts =
+          i < coordinates.uSize || (coordinates.isGlobal(i) && i != coordinates.nuggetAt);
+      if (counts && Math.abs(offset[i]) > NEAR) {
+        return false;
+      }
+    }
+    return state.point.logPosterior < optimum.logPosterior();
+  }
+
+  /** Lets the hyperparameters follow. */
+  Optional<Optimum> refine(Optimum optimum) {
+    if (!state.moveTo(optimum.x(), curvature.guess(), optimum.hyper())) {
       return Optional.empty();
     }
     boolean alternate = coordinates.hasHyperparameters() || coordinates.levelsSize > 0;
@@ -104,7 +133,7 @@ final class Optimiser {
       Hyperparameters before = state.hyper();
       Hyperparameters after = state.hyperProposal(before).median();
       state.remap(state.transport.surrogate(), after);
-      optimise();
+      optimise(() -> false);
       double moved =
           Math.abs(after.logNu1() - before.logNu1())
               + Math.abs(after.logNu2() - before.logNu2())
@@ -113,19 +142,30 @@ final class Optimiser {
         break;
       }
     }
+    return Optional.of(here());
+  }
+
+  private Optimum here() {
+    return new Optimum(state.point.x.clone(), state.hyper(), state.point.logPosterior);
+  }
+
+  /** The Laplace approximation around a point on these coordinates, if it can be computed. */
+  Optional<Mode> approximate(double[] x, Hyperparameters hyper) {
+    if (!state.moveTo(x, curvature.guess(), hyper)) {
+      return Optional.empty();
+    }
     refitSurrogate();
-    Hyperparameters hyper = state.hyper();
     HyperProposal proposal = state.hyperProposal(hyper);
-    double logMass = state.point.logDensity - proposal.logDensity(hyper);
-    return Optional.of(
-        new Mode(state.point.x.clone(), state.transport.surrogate(), proposal, hyper, logMass));
+    double[] w = state.point.w;
+    double logMass = state.point.logDensity + Small.dot(w, w) / 2 - proposal.logDensity(hyper);
+    return Optional.of(new Mode(x, state.transport.surrogate(), proposal, hyper, logMass, null));
   }
 
   /** Newton's method, with a few quasi-Newton steps between measurements of the Hessian. */
-  private void optimise() {
-    for (int round = 0; round < MOST_HESSIANS; round++) {
+  private void optimise(BooleanSupplier enough) {
+    for (int round = 0; round < MOST_HESSIANS && !enough.getAsBoolean(); round++) {
       refitSurrogate();
-      if (Lbfgs.maximise(state)) {
+      if (Lbfgs.maximise(state, enough)) {
         return;
       }
     }
@@ -138,8 +178,7 @@ final class Optimiser {
         .measure(x, false)
         .ifPresent(
             surrogate -> {
-              surrogate.matchGradient(
-                  x, Math.exp(state.hyper().logNu2()), state.nonGaussianGradient());
+              surrogate.matchGradient(x, state.nonGaussianGradient());
               state.remap(surrogate, state.hyper());
             });
   }

@@ -1,4 +1,6 @@
 package org.dynglg.sampler.collapsed.modes;
 
-/** Where an optimisation at fixed hyperparameters ended, and the log posterior there. */
-record Optimum(double[] x, double logPosterior) {}
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
+
+/** Where an optimisation ended, and the log posterior there. */
+record Optimum(double[] x, Hyperparameters hyper, double logPosterior) {}

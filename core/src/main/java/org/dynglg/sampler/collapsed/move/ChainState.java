@@ -2,6 +2,7 @@ package org.dynglg.sampler.collapsed.move;
 
 import static org.dynglg.kernel.Small.dot;
 
+import java.util.List;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.CorrectedGradient;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
@@ -16,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * which a move builds its proposal, so that accepting it is a swap.
  */
 public final class ChainState {
+  /** The rough gradient is taken if it would cause less than this share of rejections. */
+  private static final double MOST_ROUGH_REJECTIONS = 0.1;
+
+  /** The same with site levels or memory, where the exact gradient costs twice as much. */
+  private static final double MOST_WITH_ADDITIONS = 0.25;
+
   public final Posterior posterior;
   public final Coordinates coordinates;
 
@@ -53,15 +60,18 @@ public final class ChainState {
 
   /** The same for a point whose w and x are both set. */
   public boolean evaluateMapped(Transport map, Point at) {
-    boolean finite =
-        roughGradient == null
-            ? posterior.evaluateLikelihood(at)
-            : roughGradient.evaluateLikelihood(at);
+    boolean finite = evaluateLikelihood(at);
     return evaluatePriors(map, at) && finite;
   }
 
+  private boolean evaluateLikelihood(Point at) {
+    return roughGradient == null
+        ? posterior.evaluateLikelihood(at)
+        : roughGradient.evaluateLikelihood(at);
+  }
+
   /** The cheap half of an evaluation, which is all that changes while x stays. */
-  boolean evaluatePriors(Transport map, Point at) {
+  public boolean evaluatePriors(Transport map, Point at) {
     posterior.addPriors(map.prior(), at);
     double density = at.logPosterior + map.pullBack(at.w, at.gradient);
     boolean finite = Double.isFinite(density + dot(at.gradient, at.gradient));
@@ -72,7 +82,7 @@ public final class ChainState {
   /** Puts the chain at x, under a new map; false if the density cannot be computed there. */
   public boolean moveTo(double[] x, Surrogate surrogate, Hyperparameters hyper) {
     System.arraycopy(x, 0, point.x, 0, x.length);
-    return posterior.evaluateLikelihood(point) && remap(surrogate, hyper);
+    return evaluateLikelihood(point) && remap(surrogate, hyper);
   }
 
   /** Keeps x and changes the map from w to it; if that map cannot be built, changes nothing. */
@@ -96,6 +106,29 @@ public final class ChainState {
     Transport old = transport;
     transport = spareTransport;
     spareTransport = old;
+  }
+
+  /** Fits a rough gradient at some draws, and takes it if it is close enough there. */
+  public void adoptIfAccurate(CorrectedGradient rough, List<double[]> draws) {
+    double most =
+        coordinates.problem.model().hasAdditions() ? MOST_WITH_ADDITIONS : MOST_ROUGH_REJECTIONS;
+    if (rough.fit(draws).map(this::rejectionRate).orElse(1.0) < most) {
+      roughGradient = rough;
+      evaluateMapped(transport, point);
+    }
+  }
+
+  /**
+   * About what share of trajectories these errors of the gradient would have rejected. The energy
+   * error is of the size of the whitened gradient's, and a small one rejects half its size.
+   */
+  private double rejectionRate(List<double[]> errors) {
+    double squares = 0;
+    for (double[] error : errors) {
+      transport.whiten(error);
+      squares += dot(error, error);
+    }
+    return Math.sqrt(squares / (errors.size() - 1)) / 2;
   }
 
   /** The gradient here of the log posterior less the Gaussian prior: what a surrogate matches. */

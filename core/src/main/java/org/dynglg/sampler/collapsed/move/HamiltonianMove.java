@@ -4,15 +4,20 @@ import static org.dynglg.kernel.Small.dot;
 
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.Point;
+import org.dynglg.sampler.collapsed.transport.Transport;
 
 /**
- * Hamiltonian Monte Carlo in w, at fixed hyperparameters (Neal, 2011).
+ * Hamiltonian Monte Carlo in w (Neal, 2011).
  *
  * <p>The Hamiltonian is split as by Shahbaba, Lan, Johnson and Neal (2014). Its standard normal
  * part is a rotation of w and the momentum, and is solved exactly. Only what the transport misses
  * acts through the leapfrog's kicks. So a quarter turn, which would give an independent draw from a
  * standard normal, takes very few steps.
+ *
+ * <p>It can carry the hyperparameters along, at no further evaluation: new ones are proposed first,
+ * and their transport takes over during one of the rotations, which do not depend on it.
  */
 final class HamiltonianMove implements Move {
   /**
@@ -22,10 +27,12 @@ final class HamiltonianMove implements Move {
   private static final double DIVERGENT_ERROR = 50;
 
   /**
-   * A trajectory's length is uniform from one quarter turn up to at least this many. Going a little
-   * past a quarter turn offsets the positive autocorrelation that rejections leave.
+   * A trajectory's length, in quarter turns, is uniform from the first of these to at least the
+   * second. Going a little past one offsets the positive autocorrelation that rejections leave.
    */
-  private static final double LEAST_LONGEST = 1.24;
+  private static final double SHORTEST = 1.06;
+
+  private static final double LEAST_LONGEST = 1.26;
 
   /**
    * A posterior that is wider than its Gaussian fit takes longer to cross. The longest trajectory
@@ -33,7 +40,7 @@ final class HamiltonianMove implements Move {
    */
   private static final double LONGEST_PER_WIDTH = 3;
 
-  /** Leaves the lengths alone up to a width ratio of 1.18, so that noise in it lengthens none. */
+  /** Leaves the lengths alone up to a width ratio of 1.19, so that noise in it lengthens none. */
   private static final double LONGEST_OFFSET = 2.3;
 
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
@@ -42,11 +49,16 @@ final class HamiltonianMove implements Move {
   /** How many times finer those steps are. With the above, it adds a tenth to the mean cost. */
   private static final int FINE_FACTOR = 4;
 
+  /** One step saves an evaluation, but is rejected so often that the run needs more in all. */
+  private static final int LEAST_STEPS = 2;
+
   private final Tuning tuning;
+  private final boolean carriesHyperparameters;
   private final double[] momentum;
 
-  HamiltonianMove(Coordinates coordinates, Tuning tuning) {
+  HamiltonianMove(Coordinates coordinates, Tuning tuning, boolean carriesHyperparameters) {
     this.tuning = tuning;
+    this.carriesHyperparameters = carriesHyperparameters;
     momentum = new double[coordinates.size];
   }
 
@@ -54,7 +66,8 @@ final class HamiltonianMove implements Move {
   public MoveReport step(ChainState state, RandomGenerator random) {
     double longest =
         Math.max(LEAST_LONGEST, LONGEST_PER_WIDTH * tuning.widthRatio - LONGEST_OFFSET);
-    double quarterTurns = random.nextDouble(1, longest);
+    double quarterTurns = random.nextDouble(SHORTEST, longest);
+
     // Rounding at random keeps the mean number of steps, which warm-up adapts continuously.
     int steps = (int) (Math.exp(tuning.logSteps) * quarterTurns + random.nextDouble());
     steps *= random.nextInt(FINE_ONE_IN) == 0 ? FINE_FACTOR : 1;
@@ -63,7 +76,7 @@ final class HamiltonianMove implements Move {
         state,
         state.coordinates.levelsSize > 0
             ? Splitting.lobatto(angle, Math.max(Splitting.LEAST_LOBATTO, steps))
-            : Splitting.leapfrog(angle, Math.max(1, steps)),
+            : Splitting.lobatto(angle, Math.max(LEAST_STEPS, steps)),
         random);
   }
 
@@ -73,6 +86,17 @@ final class HamiltonianMove implements Move {
       momentum[i] = random.nextGaussian();
     }
     double start = state.point.logDensity - dot(momentum, momentum) / 2;
+    Transport map = state.transport;
+    int changeAt = 0;
+    if (carriesHyperparameters) {
+      Hyperparameters next = tuning.hyperProposal.turn(state.hyper(), random);
+      if (!state.spareTransport.set(map.surrogate(), next)) {
+        return MoveReport.failure(0);
+      }
+      start -= tuning.hyperProposal.hastings(state.hyper(), next);
+      // The reverse trajectory changes at the mirror image of this step, which is as likely.
+      changeAt = random.nextInt(1, steps + 1);
+    }
     double logRatio = 0;
     Point from = state.point;
     Point to = state.proposed;
@@ -86,8 +110,9 @@ final class HamiltonianMove implements Move {
         to.w[i] = cosine * w + sine * p;
         momentum[i] = cosine * p - sine * w;
       }
+      map = step == changeAt ? state.spareTransport : map;
       // As in Stan, a density that cannot be computed counts as an infinite energy error.
-      if (!state.evaluate(state.transport, to)) {
+      if (!state.evaluate(map, to)) {
         return new MoveReport(0, false, true, step, 1);
       }
       // A kick between two rotations is given in halves, so that the energy can be watched.
@@ -103,6 +128,9 @@ final class HamiltonianMove implements Move {
     MoveReport report = MoveReport.test(Math.exp(logRatio), steps, random);
     if (report.accepted()) {
       state.acceptPoint();
+      if (carriesHyperparameters) {
+        state.acceptTransport();
+      }
     }
     return report;
   }

@@ -12,9 +12,13 @@ import org.dynglg.sampler.collapsed.density.Point;
 public final class HyperMoves {
   private HyperMoves() {}
 
-  /** An independence sampler (Tierney, 1994) that draws from the {@link HyperProposal}. */
-  static Move independence(Tuning tuning) {
-    return (state, random) -> drawAfresh(state, tuning, state, tuning, random);
+  /** A nearly independent draw from the {@link HyperProposal}. */
+  static Move turn(Tuning tuning) {
+    return (state, random) -> {
+      Hyperparameters next = tuning.hyperProposal.turn(state.hyper(), random);
+      return propose(
+          state.point, state, next, tuning.hyperProposal.hastings(state.hyper(), next), random);
+    };
   }
 
   /** A symmetric random walk, which frees the chain where that proposal's tails are too thin. */
@@ -25,19 +29,16 @@ public final class HyperMoves {
   }
 
   /**
-   * A jump between modes: the independence move, with w carried to the other mode's transport. The
-   * mode is an index of the state, as a model is in a reversible jump (Green, 1995). If the report
-   * says accepted, the chain is now at {@code to}'s state.
+   * A jump between modes: an independence sampler (Tierney, 1994), with w carried to the other
+   * mode's transport. The mode is an index of the state, as a model is in a reversible jump (Green,
+   * 1995). If the report says accepted, the chain is now at {@code to}'s state.
    */
   public static MoveReport jump(LocalSampler from, LocalSampler to, RandomGenerator random) {
-    return drawAfresh(from.state, from.tuning, to.state, to.tuning, random);
-  }
-
-  private static MoveReport drawAfresh(
-      ChainState from, Tuning fromTuning, ChainState to, Tuning toTuning, RandomGenerator random) {
-    Hyperparameters next = toTuning.hyperProposal.sample(random).withLevels(from.hyper().levels());
-    double back = fromTuning.hyperProposal.logDensity(from.hyper());
-    return propose(from.point, to, next, back - toTuning.hyperProposal.logDensity(next), random);
+    HyperProposal there = to.tuning.hyperProposal;
+    Hyperparameters here = from.state.hyper();
+    Hyperparameters next = there.sample(random).withLevels(here.levels());
+    double back = from.tuning.hyperProposal.logDensity(here);
+    return propose(from.state.point, to.state, next, back - there.logDensity(next), random);
   }
 
   /**

@@ -5,18 +5,18 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.transport.QuantileMap;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A proposal for the hyperparameters that does not depend on their current value. It follows the
- * Laplace approximation of their marginal posterior over a grid, as INLA does (Rue, Martino and
- * Chopin, 2009), with one {@link PiecewiseExponential} for ln ν2, one for ln γ, and one for ln ν1
- * at each of ln γ's nodes.
+ * A law for the hyperparameters, from which they are proposed. It follows the Laplace approximation
+ * of their marginal posterior over a grid, as INLA does (Rue, Martino and Chopin, 2009), with one
+ * {@link QuantileMap} for ln ν2, one for ln γ, and one for ln ν1 at each of ln γ's nodes.
  *
- * <p>Between two of those nodes, ln ν1 comes from a mixture of their two conditionals, both shifted
- * to the interpolated median.
+ * <p>Between those nodes, ln ν1 comes from the nearest one's law, shifted to the interpolated
+ * median.
  */
 public final class HyperProposal {
   // The first spacing of each grid is a guess at the posterior's spread, which the grid corrects.
@@ -30,6 +30,18 @@ public final class HyperProposal {
   private static final double LEAST_SPREAD = 0.02;
   private static final double MOST_SPREAD = 1;
 
+  /** How far below its top a log density must fall before its grid ends. */
+  private static final double DROP = 6;
+
+  /**
+   * Warm-up's correction to the precision of ν2 is unsure by about this share of itself. A law that
+   * is too narrow holds a chain in its tails, so it is widened by as much.
+   */
+  private static final double TILT_DOUBT = 0.35;
+
+  /** Negative, to cancel the positive autocorrelation that rejections leave. */
+  private static final double TURN_CORRELATION = -0.3;
+
   /** The value from which the grids grew. With the surrogate, it is all that they depend on. */
   public final Hyperparameters anchor;
 
@@ -39,10 +51,10 @@ public final class HyperProposal {
   private final Coordinates coordinates;
   private final boolean space;
   private final boolean time;
-  private final PiecewiseExponential ofLogNu2;
-  private final PiecewiseExponential ofLogGamma;
-  private final PiecewiseExponential[] ofLogNu1;
-  private final double[] logNu1Medians;
+  private final QuantileMap ofLogNu2;
+  private final QuantileMap ofLogGamma;
+  private final QuantileMap[] ofLogNu1;
+  private final double[] logGammaNodes;
 
   /** Builds the grids, with {@code transport} as scratch. */
   HyperProposal(
@@ -56,25 +68,28 @@ public final class HyperProposal {
             transport.set(surrogate, anchor.with(logNu1, logGamma, logNu2))
                 ? transport.logMarginal()
                 : Double.NaN;
-    PiecewiseExponential unused = PiecewiseExponential.of(y -> -y * y, 0, 1);
+    double power = 1 / (1 + TILT_DOUBT * Math.abs(surrogate.warp.timeTilt[1]));
+    QuantileMap unused = QuantileMap.of(y -> -y * y, 0, 1, DROP);
     ofLogNu2 =
         time
-            ? PiecewiseExponential.of(
-                y -> marginal.at(anchor.logNu1(), anchor.logGamma(), y),
+            ? QuantileMap.of(
+                y -> power * marginal.at(anchor.logNu1(), anchor.logGamma(), y),
                 anchor.logNu2(),
-                LOG_NU2_SPREAD)
+                LOG_NU2_SPREAD,
+                DROP)
             : unused;
-    double logNu2 = time ? ofLogNu2.quantile(0.5) : anchor.logNu2();
-    TreeMap<Double, PiecewiseExponential> conditionals = new TreeMap<>();
+    double logNu2 = time ? ofLogNu2.value(0) : anchor.logNu2();
+    TreeMap<Double, QuantileMap> conditionals = new TreeMap<>();
     ofLogGamma =
         space
-            ? PiecewiseExponential.of(
+            ? QuantileMap.of(
                 y -> addConditional(conditionals, y, logNu2, marginal),
                 anchor.logGamma(),
-                LOG_GAMMA_SPREAD)
+                LOG_GAMMA_SPREAD,
+                DROP)
             : unused;
-    ofLogNu1 = conditionals.values().toArray(PiecewiseExponential[]::new);
-    logNu1Medians = conditionals.values().stream().mapToDouble(law -> law.quantile(0.5)).toArray();
+    ofLogNu1 = conditionals.values().toArray(QuantileMap[]::new);
+    logGammaNodes = conditionals.keySet().stream().mapToDouble(y -> y).toArray();
     levels =
         coordinates.levelsSize > 0
             ? new LevelProposal(coordinates, surrogate, anchor, transport)
@@ -87,87 +102,115 @@ public final class HyperProposal {
 
   /** Adds the law of ln ν1 at one ln γ, and returns its log mass: the marginal of ln γ there. */
   private double addConditional(
-      TreeMap<Double, PiecewiseExponential> conditionals,
+      TreeMap<Double, QuantileMap> conditionals,
       double logGamma,
       double logNu2,
       LogMarginal marginal) {
-    Map.Entry<Double, PiecewiseExponential> near = conditionals.floorEntry(logGamma);
+    Map.Entry<Double, QuantileMap> near = conditionals.floorEntry(logGamma);
     near = near == null ? conditionals.ceilingEntry(logGamma) : near;
-    double centre = near == null ? anchor.logNu1() : near.getValue().quantile(0.5);
+    double centre = near == null ? anchor.logNu1() : near.getValue().value(0);
     double spread =
         near == null
             ? LOG_NU1_SPREAD
             : Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, near.getValue().spread()));
-    PiecewiseExponential law =
-        PiecewiseExponential.of(y -> marginal.at(y, logGamma, logNu2), centre, spread);
+    QuantileMap law = QuantileMap.of(y -> marginal.at(y, logGamma, logNu2), centre, spread, DROP);
     conditionals.put(logGamma, law);
     return law.logMass();
   }
 
   /** The medians of ln γ and ln ν2, and that of ln ν1 given ln γ's. */
   public Hyperparameters median() {
-    double logGamma = space ? ofLogGamma.quantile(0.5) : anchor.logGamma();
-    int left = ofLogGamma.interval(logGamma);
-    double logNu1 = space ? logNu1Median(left, weight(left, logGamma)) : anchor.logNu1();
-    return new Hyperparameters(
-        logNu1,
-        logGamma,
-        time ? ofLogNu2.quantile(0.5) : anchor.logNu2(),
-        levels == null
-            ? anchor.levels()
-            : levels.median(anchor.levels(), new LevelProposal.Workspace(coordinates)));
+    Hyperparameters median = at(anchor, 0, 0, 0);
+    return levels == null
+        ? median
+        : median.withLevels(
+            levels.median(anchor.levels(), new LevelProposal.Workspace(coordinates)));
   }
 
-  /** A draw from the proposal, with the anchor's values for the levels. */
+  /** A draw from the law, with the anchor's values for the levels. */
   public Hyperparameters sample(RandomGenerator random) {
-    double logNu1 = anchor.logNu1();
-    double logGamma = anchor.logGamma();
+    return at(anchor, random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+  }
+
+  /**
+   * A draw whose normal scores are slightly opposed to those of a value. That step is reversible
+   * under the law, so its Hastings ratio is that of an independent draw (Neal, 1998).
+   */
+  Hyperparameters turn(Hyperparameters from, RandomGenerator random) {
+
+    double[] scores = new double[3];
     if (space) {
-      logGamma = ofLogGamma.sample(random);
-      int left = ofLogGamma.interval(logGamma);
-      double weight = weight(left, logGamma);
-      int node = random.nextDouble() < weight ? left + 1 : left;
-      logNu1 = ofLogNu1[node].sample(random) - logNu1Medians[node] + logNu1Median(left, weight);
+      Conditional law = conditional(from.logGamma());
+      scores[0] = law.map().score(from.logNu1() - law.shift());
+      scores[1] = ofLogGamma.score(from.logGamma());
     }
-    return anchor.with(logNu1, logGamma, time ? ofLogNu2.sample(random) : anchor.logNu2());
+    scores[2] = time ? ofLogNu2.score(from.logNu2()) : 0;
+    double fresh = Math.sqrt(1 - TURN_CORRELATION * TURN_CORRELATION);
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = TURN_CORRELATION * scores[i] + fresh * random.nextGaussian();
+    }
+    return at(from, scores[0], scores[1], scores[2]);
+  }
+
+  /** ln q(from) - ln q(to), the Hastings term of a {@link #turn}. */
+  double hastings(Hyperparameters from, Hyperparameters to) {
+    return logDensity(from) - logDensity(to);
+  }
+
+  /** The values with these normal scores. What the model lacks stays as in {@code rest}. */
+  private Hyperparameters at(Hyperparameters rest, double nu1, double gamma, double nu2) {
+    double logNu1 = rest.logNu1();
+    double logGamma = rest.logGamma();
+    if (space) {
+      logGamma = ofLogGamma.value(gamma);
+      Conditional law = conditional(logGamma);
+      logNu1 = law.map().value(nu1) + law.shift();
+    }
+    return rest.with(logNu1, logGamma, time ? ofLogNu2.value(nu2) : rest.logNu2());
   }
 
   /** The normalised log density of {@link #sample}. */
   public double logDensity(Hyperparameters value) {
     double sum = time ? ofLogNu2.logDensity(value.logNu2()) : 0;
     if (space) {
-      int left = ofLogGamma.interval(value.logGamma());
-      double weight = weight(left, value.logGamma());
-      double offset = value.logNu1() - logNu1Median(left, weight);
-      double below = Math.log(1 - weight) + ofLogNu1[left].logDensity(offset + logNu1Medians[left]);
-      double above =
-          Math.log(weight) + ofLogNu1[left + 1].logDensity(offset + logNu1Medians[left + 1]);
-      sum += ofLogGamma.logDensity(value.logGamma()) + Math.max(below, above);
-      sum += Math.log1p(Math.exp(-Math.abs(below - above)));
+      Conditional law = conditional(value.logGamma());
+      sum += ofLogGamma.logDensity(value.logGamma());
+      sum += law.map().logDensity(value.logNu1() - law.shift());
     }
     return sum;
   }
 
-  /** A symmetric Gaussian step, about as wide as the proposal itself. */
+  /** About the standard deviation of ln ν2. */
+  public double logNu2Spread() {
+    return ofLogNu2.spread();
+  }
+
+  /** A symmetric Gaussian step, about as wide as the law itself. */
   public Hyperparameters randomStep(Hyperparameters from, RandomGenerator random) {
     double logNu1 = from.logNu1();
     double logGamma = from.logGamma();
     if (space) {
-      int middle = ofLogGamma.interval(ofLogGamma.quantile(0.5));
-      logNu1 += ofLogNu1[middle].spread() * random.nextGaussian();
+      logNu1 += conditional(ofLogGamma.value(0)).map().spread() * random.nextGaussian();
       logGamma += ofLogGamma.spread() * random.nextGaussian();
     }
     double logNu2 = from.logNu2() + (time ? ofLogNu2.spread() * random.nextGaussian() : 0);
     return from.with(logNu1, logGamma, logNu2);
   }
 
-  /** How far ln γ lies from a node towards the next, from 0 to 1. */
-  private double weight(int left, double logGamma) {
-    double[] nodes = ofLogGamma.nodes;
-    return Math.max(0, Math.min(1, (logGamma - nodes[left]) / (nodes[left + 1] - nodes[left])));
-  }
+  /** The law of ln ν1 at some ln γ: a node's, and what is added to it. */
+  private record Conditional(QuantileMap map, double shift) {}
 
-  private double logNu1Median(int left, double weight) {
-    return (1 - weight) * logNu1Medians[left] + weight * logNu1Medians[left + 1];
+  private Conditional conditional(double logGamma) {
+    int left = 0;
+    while (left + 2 < logGammaNodes.length && logGammaNodes[left + 1] < logGamma) {
+      left++;
+    }
+    double along =
+        (logGamma - logGammaNodes[left]) / (logGammaNodes[left + 1] - logGammaNodes[left]);
+    double weight = Math.max(0, Math.min(1, along));
+    double rise = ofLogNu1[left + 1].value(0) - ofLogNu1[left].value(0);
+    return weight < 0.5
+        ? new Conditional(ofLogNu1[left], weight * rise)
+        : new Conditional(ofLogNu1[left + 1], (weight - 1) * rise);
   }
 }

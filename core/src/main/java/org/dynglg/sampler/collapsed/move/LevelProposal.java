@@ -16,6 +16,7 @@ import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.move.LevelPaths.Axis;
 import org.dynglg.sampler.collapsed.transport.LevelTransport;
+import org.dynglg.sampler.collapsed.transport.PiecewiseExponential;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Transport;
 import org.hipparchus.special.Erf;

@@ -8,25 +8,24 @@ import org.dynglg.parameter.Coordinates;
 public final class LocalSampler {
   /**
    * The share move is used if its expected squared jump in warm-up was above this: a root mean
-   * square change of about 2% of the variance. Below that it does not pay for its gradients.
+   * square change of 5% of the variance. Below that it does not pay for its gradients.
    */
-  private static final double USEFUL_SHARE_JUMP = 5e-4;
+  private static final double USEFUL_SHARE_JUMP = 2.5e-3;
 
   /** Share moves in an iteration that uses them. Together they cost about one trajectory. */
   private static final int SHARE_MOVES = 3;
 
   /**
-   * One hyperparameter move in this many is the random walk, so that no thin tail traps a chain.
+   * One iteration in this many adds a random walk of the hyperparameters, so that no thin tail
+   * traps a chain.
    */
   private static final int RANDOM_WALK_ONE_IN = 16;
 
   /**
-   * At the ends of the nugget's ridge the independence proposal can be too thin. On such a ridge,
-   * an acceptance rate under this in warm-up adds {@link #RIDGE_WALKS} random walks.
+   * Where warm-up accepted this share of new hyperparameters, the trajectory carries them. That
+   * saves an evaluation and a transport, and a rejection of either then loses both.
    */
-  private static final double GOOD_HYPER_ACCEPTANCE = 0.72;
-
-  private static final int RIDGE_WALKS = 2;
+  private static final double JOINT_ACCEPTANCE = 0.8;
 
   public final ChainState state;
   public final Tuning tuning;
@@ -35,7 +34,8 @@ public final class LocalSampler {
   private final Move student = new StudentMove();
   private final Move share = new ShareMove();
   private final Move hamiltonian;
-  private final Move independence;
+  private final Move joint;
+  private final Move turn;
   private final Move randomWalk;
   private final Move centred;
   private final Move levels;
@@ -55,8 +55,9 @@ public final class LocalSampler {
     this.state = state;
     this.tuning = tuning;
     coordinates = state.coordinates;
-    hamiltonian = new HamiltonianMove(coordinates, tuning);
-    independence = HyperMoves.independence(tuning);
+    hamiltonian = new HamiltonianMove(coordinates, tuning, false);
+    joint = new HamiltonianMove(coordinates, tuning, true);
+    turn = HyperMoves.turn(tuning);
     randomWalk = HyperMoves.randomWalk(tuning);
     centred = new CentredMove(coordinates);
     levels = new LevelMove(coordinates, tuning);
@@ -65,9 +66,14 @@ public final class LocalSampler {
 
   /** Applies each move that the model has. */
   public Iteration iterate(RandomGenerator random) {
-    MoveReport first = movePosition(random);
+    boolean together =
+        coordinates.hasHyperparameters() && tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
+    MoveReport first = movePosition(together ? joint : hamiltonian, random);
     MoveReport second =
-        coordinates.hasHyperparameters() ? moveHyperparameters(random) : MoveReport.FREE;
+        coordinates.hasHyperparameters()
+            ? moveHyperparameters(
+                together ? first.withoutCost() : turn.step(state, random), together, random)
+            : MoveReport.FREE;
     return new Iteration(
         first, second, coordinates.levelsSize > 0 ? moveLevels(random) : MoveReport.FREE);
   }
@@ -76,23 +82,19 @@ public final class LocalSampler {
     return levels.step(state, random).plusCostOf(centredLevels.step(state, random));
   }
 
-  private MoveReport movePosition(RandomGenerator random) {
+  private MoveReport movePosition(Move trajectory, RandomGenerator random) {
     MoveReport lesser =
         coordinates.space == Mixing.GAMMA ? student.step(state, random) : MoveReport.FREE;
     for (int i = 0; i < SHARE_MOVES && tuning.shareJump > USEFUL_SHARE_JUMP; i++) {
       lesser = lesser.plusCostOf(share.step(state, random));
     }
-    return hamiltonian.step(state, random).plusCostOf(lesser);
+    return trajectory.step(state, random).plusCostOf(lesser);
   }
 
-  private MoveReport moveHyperparameters(RandomGenerator random) {
-    Move main = random.nextInt(RANDOM_WALK_ONE_IN) == 0 ? randomWalk : independence;
-    MoveReport report = main.step(state, random);
-    if (coordinates.nugget.hasRidge() && tuning.hyperAcceptance < GOOD_HYPER_ACCEPTANCE) {
-      for (int i = 0; i < RIDGE_WALKS; i++) {
-        report = report.plusCostOf(randomWalk.step(state, random));
-      }
-    }
-    return report.plusCostOf(centred.step(state, random));
+  /** Adds the lesser moves of the hyperparameters to the report of their main one. */
+  private MoveReport moveHyperparameters(MoveReport main, boolean good, RandomGenerator random) {
+    boolean walk = random.nextInt(RANDOM_WALK_ONE_IN) == 0;
+    MoveReport report = walk ? main.plusCostOf(randomWalk.step(state, random)) : main;
+    return walk || !good ? report.plusCostOf(centred.step(state, random)) : report;
   }
 }

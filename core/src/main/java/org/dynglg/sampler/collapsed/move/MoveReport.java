@@ -27,6 +27,11 @@ public record MoveReport(
     return new MoveReport(0, false, false, gradients, 1);
   }
 
+  /** This report, for a move whose cost is counted elsewhere. */
+  MoveReport withoutCost() {
+    return new MoveReport(acceptance, accepted, divergent, 0, 0);
+  }
+
   /** This report, with the cost of another move added. */
   MoveReport plusCostOf(MoveReport other) {
     return new MoveReport(

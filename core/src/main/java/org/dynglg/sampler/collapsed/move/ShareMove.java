@@ -50,18 +50,17 @@ public final class ShareMove implements Move {
     to.x[at] =
         nugget.coordinate(
             coordinates.relativeNugget ? Math.exp(-next) : total / (1 + Math.exp(next)));
-    for (int j = 0; j < coordinates.globalCount; j++) {
-      to.x[coordinates.globalsAt + j] -= nugget.ridge(j, to.x[at]) - nugget.ridge(j, x[at]);
-    }
     state.transport.inverse(to.x, to.w);
     if (!state.evaluateMapped(state.transport, to)) {
       // The long steps are meant to overshoot, so this is no sign of trouble and is not counted.
       return new Trial(new MoveReport(0, false, false, 1, 0), 0);
     }
-    // The move has a unit Jacobian in (ln scale2, ln τ²), while the density is that of x.
+    // The move has a unit Jacobian in (ln scale2, ln τ²), while the density is that of x. The
+    // density of
+    // w would be wrong here, since the transport's Jacobian varies with the position.
     double jacobian = nugget.logTau2Derivative(x[at]) / nugget.logTau2Derivative(to.x[at]);
     MoveReport report =
-        MoveReport.test(jacobian * Math.exp(to.logDensity - state.point.logDensity), 1, random);
+        MoveReport.test(jacobian * Math.exp(to.logPosterior - state.point.logPosterior), 1, random);
     if (report.accepted()) {
       state.acceptPoint();
     }

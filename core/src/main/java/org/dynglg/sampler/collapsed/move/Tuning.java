@@ -5,7 +5,7 @@ package org.dynglg.sampler.collapsed.move;
  */
 public final class Tuning {
   /** A good transport needs about this many steps for a quarter turn, so warm-up starts there. */
-  private static final double FIRST_STEPS = 3;
+  private static final double FIRST_STEPS = 2;
 
   /** The proposal for the hyperparameters. */
   public HyperProposal hyperProposal;
@@ -19,8 +19,10 @@ public final class Tuning {
   /** The expected squared jump of the nugget's share in one {@link ShareMove}, over warm-up. */
   public double shareJump;
 
-  /** A running mean over warm-up of the hyperparameter move's acceptance, from an even guess. */
-  public double hyperAcceptance = 0.5;
+  /**
+   * The acceptance of new hyperparameters at a fixed w, over the last stage; 0 until warm-up ends.
+   */
+  public double hyperAcceptance;
 
   /** The settings that warm-up starts from. */
   public Tuning(HyperProposal hyperProposal) {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.dynglg.kernel.Eigen;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
-import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.collapsed.density.CorrectedGradient;
@@ -25,9 +25,6 @@ public final class Curvature {
   /** The forward difference: small beside any posterior spread, and far above rounding error. */
   private static final double STEP = 1e-5;
 
-  /** The step along the nugget's ridge. It differences a difference, so it must be far longer. */
-  private static final double RIDGE_STEP = 0.05;
-
   /** The Fisher information of one Gaussian response on its log variance. */
   private static final double CELL_INFORMATION = 0.5;
 
@@ -45,6 +42,9 @@ public final class Curvature {
 
   /** No global is taken to be vaguer than a standard deviation of about 2. */
   private static final double LEAST_PRECISION = 0.25;
+
+  /** On its ridge, a nugget is taken to keep at least this share of its precision off it. */
+  private static final double LEAST_NUGGET_SHARE = 0.005;
 
   private final Kernel kernel = Kernels.create();
   private final Posterior posterior;
@@ -103,6 +103,11 @@ public final class Curvature {
    * @param exact whether to spend one on each site too, rather than use their Fisher information
    */
   public Optional<Surrogate> measure(double[] x, boolean exact) {
+    return measure(x, exact, new Crest(coordinates));
+  }
+
+  /** The same in the coordinates that a crest straightens. x must be at its origin. */
+  public Optional<Surrogate> measure(double[] x, boolean exact, Crest crest) {
     System.arraycopy(x, 0, base.x, 0, x.length);
     if (!posterior.evaluateLikelihood(base)) {
       return Optional.empty();
@@ -126,19 +131,22 @@ public final class Curvature {
       }
     }
     for (int j = globalsAt; j < coordinates.denseSize; j++) {
+      boolean apart =
+          j == sigma2At || (j == coordinates.nuggetAt && coordinates.nugget.isBounded());
       columns[j][j] +=
-          j == sigma2At ? 0 : priorCurvature(j - globalsAt, coordinates.global(x, j - globalsAt));
+          apart ? 0 : priorCurvature(j - globalsAt, coordinates.global(x, j - globalsAt));
       for (int s = 0; s < globalsAt; s++) {
         columns[s][j] = columns[j][s];
       }
     }
+    int last = coordinates.denseSize - 1;
+    columns[last][last] -= crest.secondDerivative(base.likelihoodGradient);
     double sigma2Prior =
         priorCurvature(Coordinates.SIGMA2, posterior.priorArgument(x, Coordinates.SIGMA2));
     Surrogate surrogate = assemble(columns, sigma2Prior);
     surrogate.levels = levels;
-    if (coordinates.nugget.hasRidge() && coordinates.time == Mixing.LOG_GAUSSIAN) {
-      measureAlongRidge(columns[sigma2At], surrogate.diagonalDerivative);
-    }
+    followRidge(columns, surrogate);
+    surrogate.crest = crest;
     return Optional.of(surrogate);
   }
 
@@ -147,17 +155,6 @@ public final class Curvature {
    */
   public Optional<CorrectedGradient> roughGradient() {
     return Optional.ofNullable(rough);
-  }
-
-  /** Measures D again a little further along the nugget's ridge. */
-  private void measureAlongRidge(double[] before, double[] derivatives) {
-    double[] after = new double[before.length];
-    base.x[coordinates.nuggetAt] += RIDGE_STEP;
-    if (posterior.evaluateLikelihood(base) && difference(sigma2At, after)) {
-      Arrays.setAll(
-          derivatives,
-          t -> (before[coordinates.vAt + t] - after[coordinates.vAt + t]) / RIDGE_STEP);
-    }
   }
 
   /** Writes column j of minus the Hessian; false if it is not finite. */
@@ -170,6 +167,25 @@ public final class Curvature {
       finite &= Double.isFinite(column[i]);
     }
     return finite;
+  }
+
+  /**
+   * Finds how the other globals follow the last, and its precision as they do, with u and v held.
+   * Letting v follow too would understate it: that leaves out how the data's hold on v weakens as
+   * τ² grows.
+   */
+  private void followRidge(double[][] columns, Surrogate surrogate) {
+    int count = coordinates.globalCount;
+    double[][] block = new double[count][count];
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(columns[globalsAt + i], globalsAt, block[i], 0, count);
+    }
+    double least = LEAST_PRECISION + LEAST_NUGGET_SHARE * Math.abs(block[count - 1][count - 1]);
+    double[][] covariance = new double[count][count];
+    Small.invert(block, covariance);
+    double precision = 1 / covariance[count - 1][count - 1];
+    surrogate.nuggetPrecision = precision > least ? precision : least;
+    Arrays.setAll(surrogate.ridge, j -> covariance[j][count - 1] * precision);
   }
 
   private double priorCurvature(int global, double y) {
@@ -197,9 +213,10 @@ public final class Curvature {
       h.set(sigma2At, i, 0);
     }
     makePositive(h);
+
     for (int j = coordinates.vSize > 0 ? sigma2At + 1 : sigma2At; j < h.size; j++) {
-      boolean nugget = j == coordinates.nuggetAt;
-      h.add(j, j, LEAST_PRECISION * (nugget ? coordinates.nugget.epsilon() : 1));
+
+      h.add(j, j, LEAST_PRECISION);
     }
     for (int j = coordinates.noiseAt; j < globalsAt; j++) {
       h.add(j, j, Math.pow(coordinates.problem.priors().noise().second(), -2));
@@ -287,6 +304,7 @@ public final class Curvature {
       return;
     }
     double[] vectors = eigen.rows().values;
+
     for (int e = 0; e < h.size; e++) {
       for (int i = 0; eigen.values()[e] < 0 && i < h.size; i++) {
         double factor = -2 * eigen.values()[e] * vectors[e * h.width + i];

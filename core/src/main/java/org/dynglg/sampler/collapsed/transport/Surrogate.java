@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed.transport;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.dynglg.kernel.Small;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.VectorIo;
 import org.dynglg.sampler.collapsed.density.Posterior;
@@ -11,29 +12,28 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What warm-up learns of the posterior's shape around one mode: a quadratic that stands in for the
- * log likelihood and the globals' priors, and two corrections for what no quadratic can show. It
+ * log likelihood and the globals' priors, and a {@link Warp} for what no quadratic can show. It
  * must not change once a {@link Transport} has been built on it.
  */
 public final class Surrogate {
-  /**
-   * The {@link #tilt}'s formula leaves out the uncertainty of η and the second derivative of D.
-   * This allowance for them gave the best acceptance on simulated Gaussian data.
-   */
-  private static final double TILT_SIZE = 1.25;
 
   public final Quadratic quadratic;
   public final Warp warp;
 
-  /** The derivative of the quadratic's D along the nugget's ridge; zero if there is none. */
-  final double[] diagonalDerivative;
+  /** The quadratic and the linear term are in the coordinates that this straightens. */
+  public Crest crest;
 
   /** The Hessian in the levels, if there are any. Their linear term is in the quadratic's. */
   @Nullable LevelCurvature levels;
 
-  /** The nugget's coordinate, and ν2, at which the tilt is zero. */
-  private double pivotNugget;
+  /** The logarithm of the unit in which the transport takes the nugget's prior. */
+  double logNuggetUnit;
 
-  private double pivotNu2 = 1;
+  /** The marginal precision of a bounded nugget's excess, before the warp corrects it. */
+  public double nuggetPrecision = 1;
+
+  /** The change in each global for a unit of that excess. It is needed only in warm-up. */
+  final double[] ridge;
 
   private final Coordinates coordinates;
 
@@ -41,41 +41,28 @@ public final class Surrogate {
     this.coordinates = coordinates;
     quadratic = new Quadratic(coordinates);
     warp = new Warp(coordinates);
-    diagonalDerivative = new double[coordinates.vSize];
+    ridge = new double[coordinates.globalCount];
+    crest = new Crest(coordinates);
   }
 
-  /** A copy of the Hessian, with no linear term and no warp yet. */
+  /** A copy of the Hessian and the crest, with no linear term and no warp yet. */
   public Surrogate sameCurvature() {
     Surrogate copy = new Surrogate(coordinates);
     copy.quadratic.copyHessian(quadratic);
-    System.arraycopy(diagonalDerivative, 0, copy.diagonalDerivative, 0, coordinates.vSize);
+
     copy.levels = levels;
+    copy.crest = crest;
+    System.arraycopy(ridge, 0, copy.ridge, 0, ridge.length);
+    copy.nuggetPrecision = nuggetPrecision;
     return copy;
   }
 
-  /**
-   * The coefficient, at a ν2, of an extra term that is linear in the nugget's coordinate less
-   * {@link #pivotNugget}. The larger the nugget, the less the data say of v, so the spread of v
-   * pulls on it, by -Σ D'_t Var(v_t)/2. Without this, E alone would tie τ² to ν2 far too tightly.
-   */
-  public double tilt(double nu2) {
-    double[] d = quadratic.diagonal;
-    double sum = 0;
-    for (int t = 0; t < d.length; t++) {
-      sum += diagonalDerivative[t] * (1 / (1 / pivotNu2 + d[t]) - 1 / (1 / nu2 + d[t]));
-    }
-    return TILT_SIZE * sum / 2;
-  }
-
-  /** The nugget's coordinate about which the {@link #tilt} acts. */
-  public double pivotNugget() {
-    return pivotNugget;
-  }
-
-  /** Sets the linear term so that the surrogate has this gradient at x and ν2. */
-  public void matchGradient(double[] x, double nu2, double[] gradient) {
-    pivotNugget = coordinates.hasNugget() ? x[coordinates.nuggetAt] : 0;
-    pivotNu2 = nu2;
+  /** Sets the linear term so that the surrogate has this gradient at x. */
+  public void matchGradient(double[] x, double[] gradient) {
+    logNuggetUnit = coordinates.logNuggetUnit(x);
+    warp.measure(x[coordinates.denseSize - 1], 1, 0, 1);
+    double pull = Small.dot(ridge, 0, gradient, coordinates.globalsAt, ridge.length);
+    warp.nuggetTilt[0] = Double.isFinite(pull) ? pull : 0;
     quadratic.matchGradient(x, gradient);
     if (levels != null) {
       levels.addProduct(x, quadratic.linear);
@@ -85,10 +72,11 @@ public final class Surrogate {
   /** Writes it bit for bit. */
   public void save(DataOutput out) throws IOException {
     Quadratic q = quadratic;
-    double[] pivot = {pivotNugget, pivotNu2};
-    VectorIo.write(
-        out, q.dense.values, q.coupling, q.diagonal, diagonalDerivative, pivot, q.linear);
+    VectorIo.write(out, q.dense.values, q.coupling, q.diagonal, q.linear);
+    out.writeDouble(logNuggetUnit);
+    out.writeDouble(nuggetPrecision);
     warp.save(out);
+    crest.save(out);
     if (levels != null) {
       VectorIo.write(out, levels.position);
     }
@@ -99,11 +87,11 @@ public final class Surrogate {
     Coordinates coordinates = posterior.coordinates;
     Surrogate surrogate = new Surrogate(coordinates);
     Quadratic q = surrogate.quadratic;
-    VectorIo.read(in, q.dense.values, q.coupling, q.diagonal, surrogate.diagonalDerivative);
-    surrogate.pivotNugget = in.readDouble();
-    surrogate.pivotNu2 = in.readDouble();
-    VectorIo.read(in, q.linear);
+    VectorIo.read(in, q.dense.values, q.coupling, q.diagonal, q.linear);
+    surrogate.logNuggetUnit = in.readDouble();
+    surrogate.nuggetPrecision = in.readDouble();
     surrogate.warp.restore(in);
+    surrogate.crest = Crest.restore(in, coordinates);
     if (coordinates.levelsSize > 0) {
       double[] position = new double[coordinates.size];
       VectorIo.read(in, position);

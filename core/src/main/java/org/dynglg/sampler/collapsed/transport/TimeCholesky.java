@@ -71,6 +71,11 @@ final class TimeCholesky {
     return LogProduct.of(spreads, 0, times);
   }
 
+  /** The mean of σ_t². */
+  double meanVariance() {
+    return dot(spreads, spreads) / times;
+  }
+
   /** The J values from {@code x[at]} become R times themselves. */
   void multiply(double[] x, int at) {
     Arrays.fill(state, 0);

@@ -36,9 +36,12 @@ final class TimeTransport {
   /** ln|R|. */
   double logJacobian;
 
+  /** The mean variance of a v_t, given s and the earlier times. */
+  double meanVariance;
+
   private final Kernel kernel = Kernels.create();
   private final Products products;
-  private final Coordinates coordinates;
+
   private final TimeInnovations prior;
   private final TimeCholesky factor;
   private final int at;
@@ -54,7 +57,7 @@ final class TimeTransport {
   private final double[] scratch;
 
   TimeTransport(Coordinates coordinates, TimeInnovations prior, Blocks blocks) {
-    this.coordinates = coordinates;
+
     this.prior = prior;
     products = new Products(blocks);
     factor = new TimeCholesky(prior);
@@ -69,11 +72,12 @@ final class TimeTransport {
   }
 
   /** Builds the map for a surrogate, and for the ν2 at which the prior has been set. */
-  void set(Surrogate surrogate, double nu2) {
+  void set(Surrogate surrogate) {
     Quadratic quadratic = surrogate.quadratic;
     double[] d = quadratic.diagonal;
     double[] mu = prior.means;
     logJacobian = factor.factor(d);
+    meanVariance = factor.meanVariance();
     logConstant = -prior.logDeterminant() / 2;
     for (int t = 0; t < times; t++) {
       double b = quadratic.linear[at + t];
@@ -88,11 +92,6 @@ final class TimeTransport {
     products.combine(times, width, mu, 0, quadratic.coupling, linear);
     products.combine(times, width, centre, 0, coupling, scratch);
     addMultiple(1, scratch, linear);
-    if (coordinates.hasNugget()) {
-      double tilt = surrogate.tilt(nu2);
-      linear[coordinates.nuggetAt] += tilt;
-      logConstant -= tilt * surrogate.pivotNugget();
-    }
   }
 
   /** Turns z_v into v, in its place in x. */

@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * where U'U is the precision of s once v is integrated out. {@link TimeTransport} gives v from s,
- * and {@link LevelTransport} gives the levels.
+ * and {@link LevelTransport} gives the levels. The nugget comes last in s, so its z is that of its
+ * marginal, and the rest is conditional on it. On its bounded scale it comes from a {@link
+ * NuggetTransport}, and not from the warp.
  */
 public final class Transport {
   private final Kernel kernel = Kernels.create();
@@ -47,6 +49,7 @@ public final class Transport {
   private final double[] scratch;
 
   private final @Nullable LevelTransport levels;
+  private @Nullable NuggetTransport nugget;
   private Surrogate surrogate;
   private double logJacobian;
   private double logMarginal;
@@ -86,7 +89,7 @@ public final class Transport {
     surrogate = shape;
     boolean regular = prior.set(hyper);
     if (!sameTimes && coordinates.vSize > 0) {
-      times.set(surrogate, Math.exp(hyper.logNu2()));
+      times.set(surrogate);
     }
     logMarginal = times.logConstant + hyper.logPrior(coordinates);
     if (!regular || !Double.isFinite(logMarginal)) {
@@ -106,6 +109,12 @@ public final class Transport {
     cholesky.solveTransposed(centre);
     logJacobian = times.logJacobian - cholesky.logDeterminant() / 2;
     logMarginal += logJacobian + dot(centre, centre) / 2;
+    double f = timeDriver();
+    logMarginal += (surrogate.warp.timeTilt[0] + surrogate.warp.timeTilt[1] * f / 2) * f;
+    if (coordinates.nugget.isBounded()) {
+      nugget = new NuggetTransport(coordinates, surrogate, nuggetRoot(), centre[dense - 1], f);
+      logMarginal += nugget.logMass;
+    }
     if (levels != null) {
       levels.set(surrogate, hyper.levels(), prior.levels);
       logJacobian += levels.logJacobian();
@@ -139,14 +148,38 @@ public final class Transport {
     return logMarginal;
   }
 
+  /** The mean variance of a v_t under the surrogate, given the dense part and the earlier times. */
+  public double timeVariance() {
+    return times.meanVariance;
+  }
+
+  /** The warp's driver f here. */
+  public double timeDriver() {
+    return surrogate.warp.timeDriver(times.meanVariance);
+  }
+
+  /** The reciprocal of the nugget's standard deviation under the surrogate. */
+  public double nuggetRoot() {
+    return cholesky.upper().get(dense - 1, dense - 1);
+  }
+
+  private Warp.Drivers drivers(double excess) {
+    return new Warp.Drivers(nugget == null ? 0 : surrogate.warp.nuggetDriver(excess), timeDriver());
+  }
+
   /** Maps w to x. */
   public void forward(double[] w, double[] x) {
-    surrogate.warp.forward(w, x);
+    double excess = nugget == null ? 0 : Math.exp(nugget.logExcess(w[dense - 1]).value());
+    surrogate.warp.forward(w, drivers(excess), x);
     loadDense(x);
     addMultiple(1, centre, work);
+    if (nugget != null) {
+      work[dense - 1] = nuggetRoot() * excess;
+    }
     cholesky.solve(work);
     System.arraycopy(work, 0, x, 0, dense);
     times.forward(work, x);
+    surrogate.crest.bend(1, x);
     if (levels != null) {
       levels.forward(x);
     }
@@ -154,16 +187,25 @@ public final class Transport {
 
   /** Maps x to w. */
   public void inverse(double[] x, double[] w) {
+    standardise(x, w);
+    surrogate.warp.inverse(drivers(x[dense - 1]), w);
+    if (nugget != null) {
+      w[dense - 1] = nugget.score(x[dense - 1]);
+    }
+  }
+
+  /** Maps x to z. */
+  public void standardise(double[] x, double[] z) {
     loadDense(x);
-    cholesky.multiply(work, w);
+    surrogate.crest.bend(-1, work);
+    cholesky.multiply(work, z);
     for (int i = 0; i < dense; i++) {
-      w[i] -= centre[i];
+      z[i] -= centre[i];
     }
-    times.inverse(work, x, w);
+    times.inverse(work, x, z);
     if (levels != null) {
-      levels.inverse(x, w);
+      levels.inverse(x, z);
     }
-    surrogate.warp.inverse(w);
   }
 
   private void loadDense(double[] x) {
@@ -177,11 +219,24 @@ public final class Transport {
    * @return ln|∂x/∂w|
    */
   public double pullBack(double[] w, double[] gradient) {
+    Warp warp = surrogate.warp;
+    if (nugget == null) {
+      whiten(gradient);
+      return logJacobian + warp.pullBack(w, drivers(0), gradient, scratch).logJacobian();
+    }
+    QuantileMap.Local logExcess = nugget.logExcess(w[dense - 1]);
+    double excess = Math.exp(logExcess.value());
+    surrogate.crest.pullBack(excess, gradient);
     whiten(gradient);
-    return logJacobian + surrogate.warp.pullBack(w, gradient, scratch);
+    Warp.Pulled pulled = warp.pullBack(w, drivers(excess), gradient, scratch);
+    double byExcess = gradient[dense - 1] * nuggetRoot() + pulled.byNugget() / warp.nuggetUnit();
+    gradient[dense - 1] = (byExcess * excess + 1) * logExcess.derivative() + logExcess.bend();
+    return logJacobian
+        + pulled.logJacobian()
+        + Math.log(nuggetRoot() * excess * logExcess.derivative());
   }
 
-  /** Turns a gradient with respect to x into one with respect to z, in place. */
+  /** Turns a gradient with respect to the straightened x into one with respect to z, in place. */
   public void whiten(double[] gradient) {
     if (levels != null) {
       levels.whiten(gradient);

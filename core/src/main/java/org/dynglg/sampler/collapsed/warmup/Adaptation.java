@@ -1,15 +1,12 @@
 package org.dynglg.sampler.collapsed.warmup;
 
-import static org.dynglg.kernel.Small.dot;
-
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.random.RandomGenerator;
-import org.dynglg.sampler.collapsed.density.CorrectedGradient;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.ShareMove;
 import org.dynglg.sampler.collapsed.move.Tuning;
+import org.dynglg.sampler.collapsed.transport.Crest;
 import org.dynglg.sampler.collapsed.transport.Curvature;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
 
@@ -17,44 +14,55 @@ import org.dynglg.sampler.collapsed.transport.Surrogate;
  * Warm-up around one mode: it runs the sampler's own iterations, and tunes it from their reports.
  *
  * <p>The number of leapfrog steps adapts at every iteration, by stochastic approximation (Robbins
- * and Monro, 1951; Andrieu and Thoms, 2008). The transport is refitted to windows of draws, as
- * Stan's metric is:
+ * and Monro, 1951; Andrieu and Thoms, 2008). The search has measured the Hessian, and the rest of
+ * the transport is refitted to the draws so far, as Stan's metric is:
  *
  * <ul>
  *   <li>The first 5% of the iterations leave the overdispersed start, and are forgotten.
- *   <li>At 25% the Hessian is measured cheaply, at the mean of the draws.
- *   <li>At 60% it is measured in full, and the rough gradient is tried.
- *   <li>At the end the linear term and the warp are refitted to all the settled draws.
+ *   <li>Halfway, the linear term and the warp are fitted.
+ *   <li>If the chain then still moves poorly, the crest and the Hessian are measured again too, and
+ *       the second half is repeated, a few times at most. The last repeat keeps the Hessian.
+ *   <li>At the end the linear term and the warp are refitted.
  * </ul>
+ *
+ * With site levels or memory the gradients are noisier, and a fit to half the draws does harm. So
+ * only the last is made.
  */
 public final class Adaptation {
-  // The schedule above, in percent of the warm-up.
+  /** The percentage of the warm-up that is forgotten. */
   private static final int SETTLED = 5;
-  private static final int FIRST_FIT = 25;
-  private static final int SECOND_FIT = 60;
 
   /** A shorter warm-up has too few draws to fit a transport to, and tunes only the steps. */
   private static final int LEAST_TO_FIT = 20;
 
-  /** Above Stan's 0.8, since a rejection here loses a nearly independent draw for few steps. */
-  private static final double TARGET_ACCEPTANCE = 0.85;
+  /** The first warp divides the steps that are needed by about this. */
+  private static final double WARP_GAIN = 1.5;
 
-  /** Higher, since a step that suits the middle of the nugget's ridge sticks at its ends. */
-  private static final double RIDGE_ACCEPTANCE = 0.92;
+  /** Bounds the cost of a posterior that no transport suits. */
+  private static final int MOST_REPEATS = 3;
+
+  /** A chain moves poorly if it takes more steps than this for a quarter turn. */
+  private static final double POOR_STEPS = 2.6;
+
+  /** Or if it accepts a smaller share of new hyperparameters. */
+  private static final double POOR_HYPER_ACCEPTANCE = 0.7;
+
+  /** Above Stan's 0.8, since a rejection here loses a nearly independent draw for few steps. */
+  private static final double TARGET_ACCEPTANCE = 0.89;
 
   /** Bounds an iteration's cost where no step size reaches the target. */
   private static final double MOST_STEPS = 32;
 
   /**
-   * The gain at the k-th iteration after a fit is GAIN / (k + GAIN - 1): 1 at first, then falling.
+   * With site levels or memory the exact gradient is so dear that the rough one may cause more
+   * rejections, which more steps would not cure.
    */
+  private static final double ROUGH_ACCEPTANCE = 0.82;
+
+  /** The gain at the k-th iteration after a fit is GAIN / (k + GAIN_DELAY). */
   private static final double GAIN = 4;
 
-  /** The second fit changes less than the first, so its gain restarts this many iterations in. */
-  private static final int SECOND_RESTART = 3;
-
-  /** The running mean of the hyperparameters' acceptance forgets over one part in this many. */
-  private static final double ACCEPTANCE_WINDOWS = 4;
+  private static final double GAIN_DELAY = 6;
 
   /** The share move costs a gradient, so it is tried only at one iteration in this many. */
   private static final int SHARE_TRIAL_ONE_IN = 5;
@@ -62,33 +70,28 @@ public final class Adaptation {
   /** The draws at which the rough gradient is compared with the exact one, at a gradient each. */
   private static final int ROUGH_TRIALS = 8;
 
-  /** The rough gradient may cause at most this share of the rejections that the target allows. */
-  private static final double ROUGH_REJECTION_SHARE = 0.7;
-
   /**
-   * With site levels or memory the exact gradient costs twice the rough one. The rough one then
-   * pays up to this share of rejections, which more steps would not cure, so the steps stay as they
-   * were tuned without it.
+   * A few trials can miss the rough gradient's worst errors. They then drive the steps up to this
+   * bound, and it is dropped at the next fit.
    */
-  private static final double MOST_ROUGH_REJECTIONS = 0.25;
+  private static final double MOST_ROUGH_STEPS = 8;
 
-  /**
-   * A few trials can miss its worst errors, so it is dropped again if warm-up then accepts fewer.
-   */
-  private static final double LEAST_ROUGH_ACCEPTANCE = 0.65;
+  /** A stage that accepts fewer trajectories than this has hardly moved, and is forgotten. */
+  private static final double LEAST_ACCEPTANCE = 0.4;
 
   private final LocalSampler sampler;
   private final ChainState state;
   private final Tuning tuning;
   private final AdaptationWindow window;
   private final int length;
+  private final DoubleSummaryStatistics shareJumps = new DoubleSummaryStatistics();
   private int done;
-  private int sinceFit;
 
-  private boolean stepsAreFixed;
-  private final DoubleSummaryStatistics roughAcceptance = new DoubleSummaryStatistics();
+  // The two main moves' acceptance since the last fit.
+  private DoubleSummaryStatistics acceptance = new DoubleSummaryStatistics();
+  private DoubleSummaryStatistics hyperAcceptance = new DoubleSummaryStatistics();
 
-  /** A warm-up of {@code length} iterations. */
+  /** A warm-up of {@code length} iterations, and more if the chain moves poorly. */
   public Adaptation(LocalSampler sampler, int length) {
     this.sampler = sampler;
     this.length = length;
@@ -99,86 +102,88 @@ public final class Adaptation {
 
   /** Runs the next iteration, and adapts to it. */
   public void iterate(RandomGenerator random) {
-    done++;
-    LocalSampler.Iteration report = sampler.iterate(random);
-    double shortfall = stepsAreFixed ? 0 : targetAcceptance() - report.hamiltonian().acceptance();
-    double logSteps = tuning.logSteps + shortfall * GAIN / (++sinceFit + GAIN - 1);
-    tuning.logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
-    tuning.hyperAcceptance +=
-        (report.hyper().acceptance() - tuning.hyperAcceptance)
-            * Math.min(1, ACCEPTANCE_WINDOWS / length);
-    if (state.coordinates.hasNugget() && done % SHARE_TRIAL_ONE_IN == 0) {
-      tuning.shareJump +=
-          ShareMove.trial(state, random).squaredJump() * SHARE_TRIAL_ONE_IN / length;
+    step(random);
+    boolean staged = !hasAdditions();
+    if (++done == (long) length * SETTLED / 100) {
+      window.clear();
+    } else if (staged && length >= LEAST_TO_FIT && done == length / 2) {
+      refit(false);
+      tuning.logSteps = Math.max(0, tuning.logSteps - Math.log(WARP_GAIN));
+    } else if (length >= LEAST_TO_FIT && done == length) {
+
+      for (int repeat = 0; staged && isPoor() && repeat < MOST_REPEATS; repeat++) {
+        refit(repeat < MOST_REPEATS - 1);
+        for (int i = 0; i < length / 2; i++) {
+          step(random);
+        }
+      }
+      tuning.hyperAcceptance = hyperAcceptance.getAverage();
+      refit(false);
     }
-    if (stepsAreFixed) {
-      roughAcceptance.accept(report.hamiltonian().acceptance());
+  }
+
+  private void step(RandomGenerator random) {
+    LocalSampler.Iteration report = sampler.iterate(random);
+    acceptance.accept(report.hamiltonian().acceptance());
+    hyperAcceptance.accept(report.hyper().acceptance());
+    boolean rough = state.roughGradient != null;
+    double mostSteps = rough ? MOST_ROUGH_STEPS : MOST_STEPS;
+    double target = rough && hasAdditions() ? ROUGH_ACCEPTANCE : TARGET_ACCEPTANCE;
+    double shortfall = target - report.hamiltonian().acceptance();
+    double logSteps = tuning.logSteps + shortfall * GAIN / (acceptance.getCount() + GAIN_DELAY);
+    tuning.logSteps = Math.max(0, Math.min(Math.log(mostSteps), logSteps));
+    if (state.coordinates.hasNugget() && acceptance.getCount() % SHARE_TRIAL_ONE_IN == 0) {
+      shareJumps.accept(ShareMove.trial(state, random).squaredJump());
+      tuning.shareJump = shareJumps.getAverage();
     }
     window.add(state);
-    if (isAt(SETTLED)) {
+  }
+
+  private boolean hasAdditions() {
+    return state.coordinates.problem.model().hasAdditions();
+  }
+
+  private boolean isPoor() {
+    return hyperAcceptance.getAverage() < POOR_HYPER_ACCEPTANCE
+        || tuning.logSteps > Math.log(POOR_STEPS);
+  }
+
+  /** Ends a stage, and measures the Hessian again if asked. */
+  private void refit(boolean measure) {
+    if (state.roughGradient != null
+        && (measure || tuning.logSteps >= Math.log(MOST_ROUGH_STEPS - 1))) {
+      state.roughGradient = null;
+      state.evaluateMapped(state.transport, state.point);
+    }
+    if (acceptance.getAverage() > LEAST_ACCEPTANCE) {
+      fitSurrogate(measure);
+    } else {
       window.clear();
-    } else if (length >= LEAST_TO_FIT) {
-      followSchedule();
     }
+    acceptance = new DoubleSummaryStatistics();
+    hyperAcceptance = new DoubleSummaryStatistics();
   }
 
-  private boolean isAt(int percent) {
-    return done == (long) length * percent / 100;
-  }
-
-  private double targetAcceptance() {
-    return state.coordinates.nugget.hasRidge() ? RIDGE_ACCEPTANCE : TARGET_ACCEPTANCE;
-  }
-
-  private void followSchedule() {
-    if (isAt(FIRST_FIT)) {
-      new Curvature(state.posterior).measure(window.meanPosition(), false).ifPresent(this::adopt);
-      window.dropOlderHalf();
-      sinceFit = 0;
-    } else if (isAt(SECOND_FIT)) {
-      Curvature curvature = new Curvature(state.posterior);
-      curvature.measure(window.meanPosition(), true).ifPresent(this::adopt);
-      curvature.roughGradient().ifPresent(this::adoptIfAccurate);
-      sinceFit = SECOND_RESTART;
-    } else if (done == length) {
-      if (stepsAreFixed && roughAcceptance.getAverage() < LEAST_ROUGH_ACCEPTANCE) {
-        state.roughGradient = null;
-        state.evaluateMapped(state.transport, state.point);
-      }
-      adopt(state.transport.surrogate().sameCurvature());
+  /** Fits a new surrogate to the window, and moves the chain to its transport. */
+  private void fitSurrogate(boolean measure) {
+    Surrogate surrogate = state.transport.surrogate().sameCurvature();
+    Curvature curvature = new Curvature(state.posterior);
+    if (measure) {
+      double[] mean = window.meanPosition(surrogate.crest);
+      Crest crest =
+          Crest.of(state.coordinates, state.transport, mean[state.coordinates.denseSize - 1]);
+      surrogate = curvature.measure(window.meanPosition(crest), true, crest).orElse(surrogate);
     }
-  }
-
-  /** Fits the rest of a surrogate whose Hessian is set, and moves the chain to its transport. */
-  private void adopt(Surrogate surrogate) {
     window.centre(surrogate);
     tuning.widthRatio = window.fitWarp(surrogate, state.spareTransport);
+    if (state.coordinates.vSize > 0) {
+      window.fitTimeTilt(surrogate, state, tuning.hyperProposal);
+    }
     if (state.remap(surrogate, state.hyper())) {
       tuning.hyperProposal = state.hyperProposal(state.hyper());
     }
-  }
-
-  private void adoptIfAccurate(CorrectedGradient rough) {
-    double rejected = rough.fit(window.spaced(ROUGH_TRIALS)).map(this::rejectionRate).orElse(1.0);
-    boolean additions = state.coordinates.problem.model().hasAdditions();
-    if (rejected
-        < (additions ? MOST_ROUGH_REJECTIONS : ROUGH_REJECTION_SHARE * (1 - targetAcceptance()))) {
-      stepsAreFixed = additions;
-      state.roughGradient = rough;
-      state.evaluateMapped(state.transport, state.point);
-    }
-  }
-
-  /**
-   * About what share of trajectories these errors of the gradient would have rejected. The energy
-   * error is of the size of the whitened gradient's, and a small one rejects half its size.
-   */
-  private double rejectionRate(List<double[]> errors) {
-    double squares = 0;
-    for (double[] error : errors) {
-      state.transport.whiten(error);
-      squares += dot(error, error);
-    }
-    return Math.sqrt(squares / (errors.size() - 1)) / 2;
+    curvature
+        .roughGradient()
+        .ifPresent(rough -> state.adoptIfAccurate(rough, window.spaced(ROUGH_TRIALS)));
   }
 }

@@ -1,6 +1,7 @@
 package org.dynglg.sampler.collapsed.warmup;
 
 import java.util.random.RandomGenerator;
+import org.dynglg.sampler.collapsed.density.CorrectedGradient;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.modes.Mode;
@@ -24,11 +25,17 @@ public final class Initialisation {
    */
   private static final double LOG_DENSITY_ALLOWANCE = 50;
 
+  /** Site levels multiply the steps that a trajectory needs by about this. */
+  private static final double LEVEL_STEPS = 2.5;
+
   private Initialisation() {}
 
   /** A sampler at a random start near a mode, or failing that at the mode itself. */
   public static LocalSampler near(Mode mode, Posterior posterior, RandomGenerator random) {
     ChainState state = new ChainState(posterior);
+    if (mode.roughCorrection() != null) {
+      state.roughGradient = new CorrectedGradient(posterior, mode.roughCorrection());
+    }
     boolean started = false;
     for (double spread = 1; spread > LEAST_SPREAD && !started; spread /= 2) {
       started = scatter(state, mode, spread, random);
@@ -36,7 +43,9 @@ public final class Initialisation {
     if (!started) {
       state.moveTo(mode.x(), mode.surrogate(), mode.hyper());
     }
-    return new LocalSampler(state, new Tuning(mode.proposal()));
+    Tuning tuning = new Tuning(mode.proposal());
+    tuning.logSteps += posterior.coordinates.levelsSize > 0 ? Math.log(LEVEL_STEPS) : 0;
+    return new LocalSampler(state, tuning);
   }
 
   private static boolean scatter(

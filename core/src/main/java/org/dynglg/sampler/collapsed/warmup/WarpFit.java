@@ -1,220 +1,213 @@
 package org.dynglg.sampler.collapsed.warmup;
 
-import static org.dynglg.kernel.Small.addMultiple;
-
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-import org.dynglg.kernel.Small;
+import java.util.function.ToDoubleFunction;
 import org.dynglg.parameter.Coordinates;
+import org.dynglg.sampler.collapsed.transport.Surrogate;
 import org.dynglg.sampler.collapsed.transport.Warp;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * Fits a warp to warm-up positions and the log posterior's gradients there. Gradients tell the
- * posterior's shape from a few dozen draws, where positions alone would need thousands. nutpie
- * adapts its metric in the same way.
+ * Fits a warp to warm-up positions and the log posterior's gradients there. Under a perfect warp
+ * each coordinate's gradient would be -w. What is left over is regressed on the terms that the warp
+ * can absorb. Gradients tell the posterior's shape from a few dozen draws, where positions alone
+ * would need thousands. nutpie adapts its metric in the same way.
  */
 final class WarpFit {
-  /** The weight, in draws, of the belief that the globals need no stretch. */
-  private static final double SHRINKAGE = 20;
-
   /** Caps the width ratio, and so the length of a trajectory, where the draws say little. */
   private static final double MOST_WIDTH_RATIO = 4;
 
-  // The globals' fitted precision stays within these, in case a chain has hardly moved.
-  private static final double LEAST_PRECISION = 1e-3;
-  private static final double MOST_PRECISION = 1e3;
+  /** A coordinate may be given this multiple of its variance in the draws, or of 1 if more. */
+  private static final double MOST_VARIANCE = 2;
 
-  /** The most that {@link #widenGlobals} widens by, since stiffer dynamics need more steps. */
-  private static final double MOST_WIDENING = 1.25;
+  /** Bounds a coordinate's fitted precision, in case a chain has hardly moved. */
+  private static final double MOST_PRECISION = 100;
 
-  /** One coordinate's precision is corrected by at most this factor: the warp is to be mild. */
-  private static final double MOST_CORRECTION = 2;
+  /** A driver's unit is at least this share of a guess at its spread, for the same reason. */
+  private static final double LEAST_UNIT = 0.5;
 
-  /** A regression's noise variance is inflated by this, since warm-up draws are autocorrelated. */
-  private static final double NOISE_INFLATION = 2;
+  /** No excess is guessed to spread more than this, which is a third of κ. */
+  private static final double MOST_EXCESS_SPREAD = 0.3;
 
-  /** A negligible prior precision, which only keeps the regression's intercept computable. */
-  private static final double INTERCEPT_PRECISION = 1e-6;
+  // The terms of a coordinate's regression are those of the shift, then these, then the ties.
+  private static final int OWN = 4;
+  private static final int WIDENING = 5;
+  private static final int SKEW = 7;
+  private static final int TIES = 8;
 
-  /** Keeps the inverse powers of a nearly singular matrix finite. */
-  private static final double LEAST_EIGENVALUE = 1e-12;
+  /**
+   * A warm-up draw, in the Laplace approximation's standard coordinates z.
+   *
+   * @param gradient that of the log posterior, less a bounded nugget's prior
+   * @param excess a bounded nugget's coordinate, or else 0
+   * @param nuggetRoot the derivative of its z by it
+   * @param timeVariance the mean variance of v under the surrogate
+   */
+  record Sample(
+      double[] z, double[] gradient, double excess, double nuggetRoot, double timeVariance) {}
+
+  /**
+   * A sample under the warp as it stands, with the gradient's derivative by the nugget's driver.
+   */
+  private record Warped(
+      Sample sample, Warp.Drivers drivers, double[] w, double[] gradient, double byNugget) {}
 
   private final Coordinates coordinates;
-  private final List<double[]> positions;
-  private final List<double[]> gradients;
+  private final List<Sample> samples;
   private final Warp warp;
+  private final double nuggetPrecision;
 
-  WarpFit(Coordinates coordinates, List<double[]> positions, List<double[]> gradients, Warp warp) {
+  WarpFit(Coordinates coordinates, List<Sample> samples, Surrogate surrogate) {
     this.coordinates = coordinates;
-    this.positions = positions;
-    this.gradients = gradients;
-    this.warp = warp;
+    this.samples = samples;
+    warp = surrogate.warp;
+    nuggetPrecision = surrogate.nuggetPrecision;
   }
 
   /**
-   * Fits the whole warp; returns the width ratio that {@link #fitGlobals} finds. A warp only speeds
-   * a chain up, so it stays neutral if there is no draw to fit it to, or a decomposition fails.
+   * Fits a warp that is still neutral. The globals can be far off, so they are fitted twice.
+   *
+   * @return how much wider the posterior is than the gradients suggest, in the worst global
    */
   double fit() {
-    boolean finite =
-        Stream.concat(positions.stream(), gradients.stream())
-            .flatMapToDouble(Arrays::stream)
-            .allMatch(Double::isFinite);
-    double widthRatio;
-    try {
-      widthRatio = finite && !positions.isEmpty() ? fitGlobals() : Double.NaN;
-    } catch (MathRuntimeException failedDecomposition) {
-      widthRatio = Double.NaN;
-    }
-    if (Double.isNaN(widthRatio)) {
-      Arrays.fill(warp.shift, 0);
-      Small.setDiagonal(warp.stretch, 1);
+    if (samples.isEmpty()) {
       return 1;
     }
-    fitSkews();
-    widenGlobals(widthRatio);
-    return widthRatio;
-  }
-
-  /**
-   * Fits the globals' stretch and shift, by the Gaussian nearest in Fisher divergence: with X the
-   * covariance of positions and G that of gradients, the Σ for which Σ G Σ = X.
-   *
-   * @return how much wider than that Gaussian the posterior is, in its least Gaussian direction
-   */
-  private double fitGlobals() {
-    int k = warp.shift.length;
-    double[] meanGradient = new double[k];
-    RealMatrix negatedGradients = centredGlobals(gradients, meanGradient).scalarMultiply(-1);
-    RealMatrix offsets = centredGlobals(positions, warp.shift);
-    RealMatrix root = power(covariance(negatedGradients, negatedGradients), Math::sqrt);
-    RealMatrix middle = root.multiply(covariance(offsets, offsets)).multiply(root);
-    RealMatrix precision = root.multiply(power(middle, d -> 1 / Math.sqrt(d))).multiply(root);
-    precision = power(precision, d -> Math.max(LEAST_PRECISION, Math.min(MOST_PRECISION, d)));
-    Small.invert(new CholeskyDecomposition(symmetric(precision)).getLT().getData(), warp.stretch);
-    addMultiple(1, power(precision, d -> 1 / d).operate(meanGradient), warp.shift);
-
-    // Positions and gradients have canonical correlations of 1 just when the posterior is Gaussian.
-    RealMatrix canonical =
-        power(covariance(offsets, offsets), d -> 1 / Math.sqrt(d))
-            .multiply(covariance(offsets, negatedGradients))
-            .multiply(power(root, d -> 1 / d));
-    double least = new SingularValueDecomposition(canonical).getSingularValues()[k - 1];
-    return Math.min(MOST_WIDTH_RATIO, 1 / Math.sqrt(least));
-  }
-
-  /**
-   * Widens the globals other than ln σ² a little, last of all. A trajectory then turns them
-   * further, which makes up for the drag that their ties to u and v put on them.
-   */
-  private void widenGlobals(double widthRatio) {
-    for (int i = coordinates.sigma2At + 1; i < coordinates.denseSize; i++) {
-      warp.scale[i] = Math.min(MOST_WIDENING, widthRatio * widthRatio);
+    measureDrivers();
+    List<Warped> warped = warped();
+    for (int i = coordinates.globalsAt; i < coordinates.denseSize && warp.moves(i); i++) {
+      refine(i, warped, false);
     }
-  }
-
-  /** Fits each coordinate's scale and skew, after {@link #fitGlobals}. */
-  private void fitSkews() {
-    for (int d = 0; d < positions.size(); d++) {
-      double[] z = positions.get(d);
-      warp.inverse(z);
-      warp.pullBack(z, gradients.get(d), new double[z.length]);
-    }
-    for (int i = 0; i < warp.scale.length; i++) {
-      double[] fitted = regress(i);
-      // A gradient of -λ z + κ (z² - 1)/2 belongs to z = (w + κ (w² - 1)/(6 λ^1.5)) / √λ.
-      double precision = Math.max(1 / MOST_CORRECTION, Math.min(MOST_CORRECTION, 1 - fitted[0]));
-      warp.scale[i] = coordinates.isGlobal(i) ? 1 : 1 / Math.sqrt(precision);
-      double skew = fitted[1] / 3 * Math.pow(warp.scale[i], 3);
-      warp.skew[i] = Math.max(-Warp.MOST_SKEW, Math.min(Warp.MOST_SKEW, skew));
-    }
-  }
-
-  /**
-   * The coefficients of a regression of one coordinate's gradient, less the standard normal's, on z
-   * and z². Each is shrunk by its own standard error, so that noise adds no warp.
-   */
-  private double[] regress(int i) {
-    double[][] cross = new double[3][3];
-    double[] moments = new double[3];
-    double squares = 0;
-    for (int d = 0; d < positions.size(); d++) {
-      double z = positions.get(d)[i];
-      double residual = gradients.get(d)[i] + z;
-      double[] terms = {z, z * z - 1, 1};
-      for (int j = 0; j < 3; j++) {
-        addMultiple(terms[j], terms, cross[j]);
+    warped = warped();
+    for (int i = 0; i < coordinates.levelsAt; i++) {
+      if (warp.moves(i)) {
+        refine(i, warped, true);
       }
-      addMultiple(residual, terms, moments);
-      squares += residual * residual;
     }
-    // The weight of one draw on zero coefficients keeps the matrix regular if the chain never
-    // moved.
-    cross[0][0] += 1;
-    cross[1][1] += 2;
-    cross[2][2] += INTERCEPT_PRECISION;
-    double[][] inverse = new double[3][3];
-    double[] fitted = new double[3];
-    Small.invert(cross, inverse);
-    Small.apply(inverse, moments, fitted);
-    double noise =
-        NOISE_INFLATION
-            * Math.max(0, squares - Small.dot(fitted, moments))
-            / Math.max(1, positions.size() - 3);
-    for (int j = 0; j < 2; j++) {
-      double signal = fitted[j] * fitted[j];
-      fitted[j] *= signal > 0 ? signal / (signal + noise * inverse[j][j]) : 0;
+    warped = warped();
+    double unexplained = coordinates.nugget.isBounded() ? fitNugget(warped) : 0;
+    for (int i = coordinates.globalsAt; i < coordinates.denseSize && warp.moves(i); i++) {
+      int at = i;
+      unexplained =
+          Math.max(unexplained, mean(warped, draw -> square(draw.gradient[at] + draw.w[at])));
     }
-    return fitted;
+    double ratio = Math.sqrt(Math.sqrt(1 + unexplained));
+    return ratio < MOST_WIDTH_RATIO ? ratio : MOST_WIDTH_RATIO;
   }
 
-  /** The globals' part of each row, less its mean, which is written too. */
-  private RealMatrix centredGlobals(List<double[]> rows, double[] mean) {
-    double[][] parts =
-        rows.stream()
-            .map(row -> Arrays.copyOfRange(row, coordinates.globalsAt, coordinates.denseSize))
-            .toArray(double[][]::new);
-    for (double[] part : parts) {
-      addMultiple(1.0 / parts.length, part, mean);
+  private void measureDrivers() {
+    double excess = mean(samples, Sample::excess);
+    double excessSd = Math.sqrt(mean(samples, sample -> square(sample.excess - excess)));
+    double guess = Math.min(MOST_EXCESS_SPREAD, 1 / Math.sqrt(nuggetPrecision));
+    double time = mean(samples, Sample::timeVariance);
+    double timeSd = Math.sqrt(mean(samples, sample -> square(sample.timeVariance - time)));
+    double timeGuess = coordinates.vSize > 0 ? time * Math.sqrt(2.0 / coordinates.vSize) : 1;
+    warp.measure(
+        excess,
+        Math.max(excessSd, LEAST_UNIT * guess),
+        time,
+        Math.max(timeSd, LEAST_UNIT * timeGuess));
+  }
+
+  private List<Warped> warped() {
+    List<Warped> warped = new ArrayList<>();
+    double[] scratch = new double[coordinates.levelsAt];
+    for (Sample sample : samples) {
+      Warp.Drivers drivers =
+          new Warp.Drivers(warp.nuggetDriver(sample.excess), warp.timeDriver(sample.timeVariance));
+      double[] w = sample.z.clone();
+      double[] gradient = sample.gradient.clone();
+      warp.inverse(drivers, w);
+      double byNugget = warp.pullBack(w, drivers, gradient, scratch).byNugget();
+      warped.add(new Warped(sample, drivers, w, gradient, byNugget));
     }
-    for (double[] part : parts) {
-      addMultiple(-1, mean, part);
+    return warped;
+  }
+
+  /** Corrects a coordinate's shift, ties and scale, and if {@code bend} sets the rest. */
+  private void refine(int i, List<Warped> warped, boolean bend) {
+    int global = i - coordinates.globalsAt;
+    int later = coordinates.isGlobal(i) ? warp.ties.length - 1 - global : 0;
+    Regression regression = new Regression(TIES + later);
+    double[] terms = new double[TIES + later];
+    // A scaled nugget leaves the data's hold on u and v as it is, so its terms would be all noise.
+    boolean driven = coordinates.isGlobal(i) || !coordinates.relativeNugget;
+    double variance = 0;
+    for (Warped draw : warped) {
+      double d = driven ? draw.drivers.nugget() : 0;
+      double f = driven ? draw.drivers.time() : 0;
+      double w = draw.w[i];
+      terms[0] = 1;
+      terms[1] = d;
+      terms[2] = d * d;
+      terms[3] = f;
+      terms[OWN] = w;
+      terms[WIDENING] = bend ? w * d : 0;
+      terms[WIDENING + 1] = bend ? w * f : 0;
+      terms[SKEW] = bend ? w * w - 1 : 0;
+      System.arraycopy(draw.sample.z, i + 1, terms, TIES, later);
+      regression.add(terms, draw.gradient[i] + w);
+      variance += w * w / warped.size();
     }
-    return MatrixUtils.createRealMatrix(parts);
+    double[] fitted = regression.fit();
+    double least = 1 / (MOST_VARIANCE * Math.max(1, variance));
+    double precision = Math.max(least, Math.min(MOST_PRECISION, 1 - fitted[OWN]));
+    // A gradient of b - λ w belongs to a mean of b/λ and a variance of 1/λ.
+    double toShift = warp.scale[i] / precision;
+    for (int k = 0; k < OWN; k++) {
+      warp.shift[k][i] += toShift * fitted[k];
+    }
+    for (int k = 0; k < later; k++) {
+      warp.ties[global][global + 1 + k] += toShift * fitted[TIES + k];
+    }
+    warp.widening[0][i] = fitted[WIDENING] / (2 * precision);
+    warp.widening[1][i] = fitted[WIDENING + 1] / (2 * precision);
+    // A further 3 s (λ w² - 1) √λ belongs to a skew of s.
+    double skew = fitted[SKEW] / (3 * precision * Math.sqrt(precision));
+    warp.skew[i] = Math.max(-Warp.MOST_SKEW, Math.min(Warp.MOST_SKEW, skew));
+    warp.shift[0][i] += toShift * fitted[SKEW] * (1 / precision - 1);
+    warp.scale[i] /= Math.sqrt(precision);
   }
 
-  /** Of centred rows, shrunk towards the identity. */
-  private static RealMatrix covariance(RealMatrix a, RealMatrix b) {
-    RealMatrix prior =
-        MatrixUtils.createRealIdentityMatrix(a.getColumnDimension()).scalarMultiply(SHRINKAGE);
-    return a.transposeMultiply(b)
-        .add(prior)
-        .scalarMultiply(1.0 / (a.getRowDimension() + SHRINKAGE));
+  /**
+   * Fits the nugget's tilt. Averaged over the rest, the gradient is that of its marginal density.
+   *
+   * @return the variance of the gradient that the tilt leaves
+   */
+  private double fitNugget(List<Warped> warped) {
+    int at = coordinates.nuggetAt;
+    double precision = nuggetPrecision * square(warp.nuggetUnit());
+    ToDoubleFunction<Warped> missed =
+        draw ->
+            draw.byNugget
+                + draw.gradient[at] * draw.sample.nuggetRoot * warp.nuggetUnit()
+                + precision * draw.drivers.nugget();
+    Regression regression = new Regression(warp.nuggetTilt.length);
+    for (Warped draw : warped) {
+      double[] terms = {1, draw.drivers.nugget(), draw.drivers.time()};
+      regression.add(terms, missed.applyAsDouble(draw));
+    }
+    double[] tilt = regression.fit();
+
+    tilt[1] = Math.min(tilt[1], precision - Math.min(precision, 1) / MOST_VARIANCE);
+    System.arraycopy(tilt, 0, warp.nuggetTilt, 0, tilt.length);
+    return mean(
+        warped,
+        draw ->
+            square(
+                missed.applyAsDouble(draw)
+                    - (tilt[0] + tilt[1] * draw.drivers.nugget() + tilt[2] * draw.drivers.time())));
   }
 
-  /** A function of a positive definite matrix, through its eigenvalues. */
-  private static RealMatrix power(RealMatrix matrix, DoubleUnaryOperator f) {
-    var eigen = new EigenDecompositionSymmetric(symmetric(matrix));
-    double[] values =
-        Arrays.stream(eigen.getEigenvalues())
-            .map(d -> Math.max(d, LEAST_EIGENVALUE))
-            .map(f)
-            .toArray();
-    return eigen
-        .getV()
-        .multiply(MatrixUtils.createRealDiagonalMatrix(values))
-        .multiply(eigen.getVT());
+  private static <T> double mean(List<T> items, ToDoubleFunction<T> value) {
+    double sum = 0;
+    for (T item : items) {
+      sum += value.applyAsDouble(item);
+    }
+    return sum / items.size();
   }
 
-  private static RealMatrix symmetric(RealMatrix matrix) {
-    return matrix.add(matrix.transpose()).scalarMultiply(0.5);
+  private static double square(double x) {
+    return x * x;
   }
 }

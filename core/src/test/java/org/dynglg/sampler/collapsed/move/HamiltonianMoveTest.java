@@ -17,17 +17,20 @@ class HamiltonianMoveTest {
   private static final int STEPS = 20;
 
   private final Problem problem = RandomProblems.problem(3, 6, 30);
-  private final Mode mode = new ModeSearch(problem, 1, Blocks.SERIAL).modes().get(0);
+  private final ModeSearch search = new ModeSearch(problem, 1, Blocks.SERIAL);
+  private final Mode mode = search.modes().get(0);
   private final ChainState state =
       new ChainState(new Posterior(new Coordinates(problem), Blocks.SERIAL));
 
   /** One move from the mode, under a transport that is too wide by a factor. */
   private MoveReport step(double widening) {
+    state.coordinates.nugget = search.nuggetScale();
     Arrays.fill(mode.surrogate().warp.scale, widening);
     assertThat(state.moveTo(mode.x(), mode.surrogate(), mode.hyper())).isTrue();
     Tuning tuning = new Tuning(mode.proposal());
     tuning.logSteps = Math.log(STEPS);
-    return new HamiltonianMove(state.coordinates, tuning).step(state, new SplittableRandom(1));
+    return new HamiltonianMove(state.coordinates, tuning, false)
+        .step(state, new SplittableRandom(1));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.dynglg.sampler.collapsed.move;
+package org.dynglg.sampler.collapsed.transport;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.random.RandomGenerator;
  * exponential tails that fall more slowly than the density did at the ends. It is the kind of
  * proposal that Gilks, Best and Tan (1995) use, but its nodes are placed once.
  */
-final class PiecewiseExponential {
+public final class PiecewiseExponential {
   /** How far below its top the log density must fall before the nodes end. */
   private static final double DROP = 6;
 
@@ -41,39 +41,51 @@ final class PiecewiseExponential {
   private static final double TOLERANCE = 0.01;
 
   final double[] nodes;
-  private final double[] logDensities;
+
+  /** The log density at each node, less {@link #top}. */
+  final double[] logDensities;
 
   /** The mass up to each node, then the whole, in units of exp(top). */
   private final double[] cumulative;
 
-  private final double top;
+  final double top;
   private final double leftRate;
   private final double rightRate;
 
   /** Follows f, which is NaN where it cannot be computed, from a guess at its centre and spread. */
-  static PiecewiseExponential of(DoubleUnaryOperator f, double centre, double spread) {
+  public static PiecewiseExponential of(DoubleUnaryOperator f, double centre, double spread) {
+    return of(f, centre, spread, DROP);
+  }
+
+  /** The same, with nodes that end this far below the top. */
+  static PiecewiseExponential of(DoubleUnaryOperator f, double centre, double spread, double drop) {
     TreeMap<Double, Double> values = new TreeMap<>();
-    values.put(centre, f.applyAsDouble(centre));
+    double highest = -Double.MAX_VALUE;
     double leftStep = spread;
     double rightStep = spread;
-    while (true) {
-      PiecewiseExponential law = values.size() < 3 ? null : new PiecewiseExponential(values);
-      double next;
-      if (law != null && values.size() >= MOST_NODES) {
-        return law;
-      } else if (law == null ? values.size() == 1 : law.logDensities[0] > -DROP) {
+    double next = centre;
+    for (int count = 1; ; count++) {
+      double value = f.applyAsDouble(next);
+      values.put(next, value);
+      highest = value > highest ? value : highest;
+      double left = values.firstEntry().getValue();
+      double right = values.lastEntry().getValue();
+      if (count == MOST_NODES) {
+        return new PiecewiseExponential(values);
+      } else if (values.size() == 1
+          || (values.size() > 2 && left > highest - drop && !(right > left))) {
         next = values.firstKey() - leftStep;
         leftStep *= GROWTH;
-      } else if (law == null || law.logDensities[values.size() - 1] > -DROP) {
+      } else if (values.size() == 2 || right > highest - drop) {
         next = values.lastKey() + rightStep;
         rightStep *= GROWTH;
       } else {
+        PiecewiseExponential law = new PiecewiseExponential(values);
         next = law.worstMidpoint();
         if (Double.isNaN(next) || values.containsKey(next)) {
           return law;
         }
       }
-      values.put(next, f.applyAsDouble(next));
     }
   }
 
@@ -114,11 +126,11 @@ final class PiecewiseExponential {
         / (nodes[interval + 1] - nodes[interval]);
   }
 
-  /** The second derivative at a node; 0 at the ends. */
+  /** Minus the second derivative at a node; 0 at the ends. */
   private double curvature(int node) {
     return node == 0 || node == nodes.length - 1
         ? 0
-        : 2 * Math.abs(gradient(node) - gradient(node - 1)) / (nodes[node + 1] - nodes[node - 1]);
+        : 2 * (gradient(node - 1) - gradient(node)) / (nodes[node + 1] - nodes[node - 1]);
   }
 
   /** The middle of the interval whose chord most misplaces mass, or NaN if all are good enough. */
@@ -127,7 +139,8 @@ final class PiecewiseExponential {
     double midpoint = Double.NaN;
     for (int i = 0; i + 1 < nodes.length; i++) {
       double width = nodes[i + 1] - nodes[i];
-      double sag = Math.max(curvature(i), curvature(i + 1)) * width * width / 12;
+      double sag =
+          Math.max(Math.abs(curvature(i)), Math.abs(curvature(i + 1))) * width * width / 12;
       double error = (cumulative[i + 1] - cumulative[i]) * Math.expm1(Math.min(sag, MOST_SAG));
       if (error > worst) {
         worst = error;
@@ -137,12 +150,36 @@ final class PiecewiseExponential {
     return midpoint;
   }
 
+  /**
+   * The mass up to each node and then the whole, in units of exp(top), of a density that bends
+   * between the nodes as they suggest, and whose tails are not slowed.
+   */
+  double[] smoothMasses() {
+    int last = nodes.length - 1;
+    double[] masses = new double[last + 2];
+    masses[0] = cumulative[0] / TAIL_SLOWING;
+    for (int i = 0; i < last; i++) {
+      double left = curvature(Math.max(1, i));
+      double right = curvature(Math.min(last - 1, i + 1));
+      // The harmonic mean is not led astray by a cliff in the next interval.
+      double bend = left * right > 0 ? 2 * left * right / (left + right) : 0;
+      double width = nodes[i + 1] - nodes[i];
+      double rise = logDensities[i + 1] - logDensities[i];
+      // The mean of t (1 - t) under the chord is close to 1/√(36 + rise²).
+      double sag = bend * width * width / 2 / Math.sqrt(36 + rise * rise);
+      masses[i + 1] =
+          masses[i] + (cumulative[i + 1] - cumulative[i]) * Math.exp(Math.min(sag, MOST_SAG));
+    }
+    masses[last + 1] = masses[last] + (cumulative[last + 1] - cumulative[last]) / TAIL_SLOWING;
+    return masses;
+  }
+
   /** The logarithm of the integral of exp(f). */
-  double logMass() {
+  public double logMass() {
     return top + Math.log(cumulative[nodes.length]);
   }
 
-  double logDensity(double y) {
+  public double logDensity(double y) {
     int last = nodes.length - 1;
     double height;
     if (y <= nodes[0]) {
@@ -162,7 +199,7 @@ final class PiecewiseExponential {
     return Math.max(0, Math.min(nodes.length - 2, found >= 0 ? found : -found - 2));
   }
 
-  double quantile(double probability) {
+  public double quantile(double probability) {
     int last = nodes.length - 1;
     double whole = cumulative[last + 1];
     double mass = probability * whole;
@@ -183,7 +220,7 @@ final class PiecewiseExponential {
   }
 
   /** The mass below y: the inverse of {@link #quantile}. */
-  double probability(double y) {
+  public double probability(double y) {
     int last = nodes.length - 1;
     double whole = cumulative[last + 1];
     if (y <= nodes[0] || y >= nodes[last]) {
@@ -197,12 +234,12 @@ final class PiecewiseExponential {
     return (cumulative[i] + share * (cumulative[i + 1] - cumulative[i])) / whole;
   }
 
-  double sample(RandomGenerator random) {
+  public double sample(RandomGenerator random) {
     return quantile(random.nextDouble(Double.MIN_NORMAL, 1));
   }
 
   /** Half the width of the central 68%. */
-  double spread() {
+  public double spread() {
     return (quantile(0.84) - quantile(0.16)) / 2;
   }
 }

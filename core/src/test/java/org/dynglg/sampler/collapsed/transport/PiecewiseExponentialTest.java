@@ -1,4 +1,4 @@
-package org.dynglg.sampler.collapsed.move;
+package org.dynglg.sampler.collapsed.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
