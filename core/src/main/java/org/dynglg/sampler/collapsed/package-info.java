@@ -3,9 +3,10 @@
  * = (ν1, γ, ν2) and the vector x = (u, β, globals, v). Site levels add their noise factors, drifts
  * and means to x, and four hyperparameters to h. With memory the gaps are integrated out too.
  *
- * <p>Warm-up fits a quadratic surrogate to the log likelihood. Times the prior, which is Gaussian
- * given h, it gives a Laplace approximation of x given h. A transport map writes x as a function of
- * h and of a vector w that this approximation makes standard normal. The chain moves in (w, h).
+ * <p>The search and warm-up fit a quadratic surrogate to the log likelihood. Times the prior, which
+ * is Gaussian given h, it gives a Laplace approximation of x given h. A transport map writes x as a
+ * function of h and of a vector w that this approximation makes standard normal. The chain moves in
+ * (w, h). A table gives the nugget, and a warp lets the rest follow it and ν2.
  *
  * <h2>The moves</h2>
  *
@@ -14,13 +15,14 @@
  * <ol>
  *   <li>{@code StudentMove}: slice sampling of ST's λ and degrees of freedom, at a fixed σ²/λ.
  *   <li>{@code ShareMove}: Metropolis steps that trade σ² against τ², if warm-up found them useful.
- *   <li>{@code HamiltonianMove}: Hamiltonian Monte Carlo in w, at a fixed h.
- *   <li>{@code HyperMoves.independence}: a fresh h at a fixed w. Where the data pin u and v down,
- *       it leaves them nearly still, and where the prior does, it rescales them. So one move serves
- *       both ends of the funnel.
- *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It sometimes takes the place of the
- *       last move, and follows it on the nugget's ridge.
- *   <li>{@code CentredMove}: h given u and v.
+ *   <li>{@code HamiltonianMove}: Hamiltonian Monte Carlo in w. Where warm-up found new h easily
+ *       accepted, it carries the next move too.
+ *   <li>{@code HyperMoves.turn}: a fresh h at a fixed w. Where the data pin u and v down, it leaves
+ *       them nearly still, and where the prior does, it rescales them. So one move serves both ends
+ *       of the funnel.
+ *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It is made now and then.
+ *   <li>{@code CentredMove}: h given u and v. Where the trajectory carries h, it follows only a
+ *       random walk.
  *   <li>{@code LevelMove}: new hyperparameters for the levels, at a fixed w.
  *   <li>{@code CentredLevelMove}: those of μ, given μ.
  *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.

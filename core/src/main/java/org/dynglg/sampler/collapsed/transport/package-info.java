@@ -4,7 +4,7 @@
  *
  * <p>It is a transport map (Parno and Marzouk, 2018) built from a Laplace approximation of x given
  * the hyperparameters, as in Christensen, Roberts and Sköld (2006) and Osmundsen, Kleppe and
- * Liesenfeld (2021). The likelihood's part of that approximation is fitted once, in warm-up.
+ * Liesenfeld (2021). The likelihood's part of that approximation is fitted before any draw is kept.
  */
 @Internal
 @NullMarked
