@@ -26,10 +26,10 @@ final class Ascent {
   /** It has settled when a round gains less log density than this for each global. */
   private static final double TOLERANCE = 0.5;
 
-  /** The first stage need only get near, and ends at this gain for each unknown. */
-  private static final double FIRST_TOLERANCE = 0.01;
+  /** An earlier stage need only get near, and ends at this gain for each unknown. */
+  private static final double NEAR_TOLERANCE = 0.003;
 
-  /** A held global moves this share of its usual way. */
+  /** A held unknown moves this share of its usual way. */
   private static final double HELD = 1e-6;
 
   /** No global moves further in one round, so none is flung onto a flat tail. */
@@ -60,28 +60,41 @@ final class Ascent {
                 + " Otherwise check the priors, G and W.");
       }
     }
-    // The hyperparameters are held at first, or a field's variance would go to zero before the
-    // field
-    // has found its pattern. The network's drift multiplies the site factors, and is held longer,
-    // or
-    // it would stand in for the levels.
+    ascent.releaseInStages();
+    return ascent.deviates;
+  }
+
+  /**
+   * Frees the unknowns a few at a time, since each can imitate one that is still wrong and lead to
+   * a minor mode. A free variance would go to zero before its field had found its pattern. Before
+   * the levels and the memory are fitted, u would turn into the loadings of one large factor. The
+   * network's drift multiplies the site factors, and would stand in for the levels to the end, so
+   * it is left to the trajectories.
+   */
+  private void releaseInStages() {
     Layout layout = metric.posterior.layout;
     int[] drift = IntStream.range(layout.networkDrift.from(), layout.networkDrift.to()).toArray();
-    ascent.settle(
-        IntStream.concat(Arrays.stream(layout.hyperparameters), Arrays.stream(drift)).toArray(),
-        FIRST_TOLERANCE * metric.size);
-    if (drift.length > 0) {
-      ascent.settle(drift, TOLERANCE * metric.globals);
+    int[] ofU = join(layout.siteFactorGlobals, drift);
+    double near = NEAR_TOLERANCE * metric.size + TOLERANCE * metric.globals;
+    Arrays.fill(metric.scales, layout.u.from(), layout.u.to(), HELD);
+    settle(join(layout.hyperparameters, ofU), near);
+    settle(ofU, near);
+    Arrays.fill(metric.scales, layout.u.from(), layout.u.to(), 1);
+    if (layout.u.size() > 0) {
+      settle(ofU, near);
     }
-    ascent.settle(new int[0], TOLERANCE * metric.globals);
-    return ascent.deviates;
+    settle(drift, TOLERANCE * metric.globals);
+  }
+
+  private static int[] join(int[] some, int[] others) {
+    return IntStream.concat(Arrays.stream(some), Arrays.stream(others)).distinct().toArray();
   }
 
   /** Climbs, with some globals held, until a round gains less than enough. */
   private void settle(int[] held, double enough) {
     double gain = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && gain > enough; round++) {
-      Curvature.fitRoot(metric, deviates);
+      Curvature.fitRoot(metric, deviates, 0);
       metric.globalMap.scale(held, HELD);
       gain = climb();
       metric.globalMap.scale(held, 1 / HELD);

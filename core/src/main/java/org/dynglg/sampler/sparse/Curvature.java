@@ -102,8 +102,12 @@ final class Curvature {
     metric.addToCouplings(shifts);
   }
 
-  /** Sets L so that the globals have unit curvature at a point. */
-  static void fitRoot(Metric metric, double[] z) {
+  /**
+   * Sets L so that the globals have unit curvature at a point.
+   *
+   * @param least the least curvature in the present z_g, which bounds how far L grows
+   */
+  static void fitRoot(Metric metric, double[] z, double least) {
     Curvature curvature = new Curvature(metric::evaluate, z);
     RealMatrix hessian = MatrixUtils.createRealMatrix(metric.globals, metric.globals);
     for (int k = 0; k < metric.globals; k++) {
@@ -111,6 +115,8 @@ final class Curvature {
     }
     RealMatrix root = MatrixUtils.createRealMatrix(metric.globalMap.root);
     RealMatrix floor = root.transposeMultiply(root).scalarMultiply(LEAST_PRECISION);
-    metric.globalMap.turn(Symmetric.power(Symmetric.map(hessian, Math::abs).add(floor), -0.5));
+    metric.globalMap.turn(
+        Symmetric.power(
+            Symmetric.map(hessian, value -> Math.max(least, Math.abs(value))).add(floor), -0.5));
   }
 }

@@ -83,7 +83,7 @@ final class GlobalMap {
               ? (gradient[j] + byChange[j] * (1 + changes[j])) * skewSlope(j)
                   - 1 / (1 + Math.abs(raw[j]))
               : gradient[j] + byChange[j];
-      if (j >= layout.networkDrift.from() && j < layout.networkDrift.to()) {
+      if (layout.networkDrift.has(j)) {
         byChange[layout.driftSd] += byRaw[j] * (origin[j] + raw[j]);
         gradient[layout.driftSd]++;
         byRaw[j] *= 1 + changes[layout.driftSd];
@@ -107,7 +107,7 @@ final class GlobalMap {
   /** Rescales L so that it means the same about the last point, once that is g0. */
   void recentre() {
     for (int j = 0; j < root.length; j++) {
-      boolean drift = j >= layout.networkDrift.from() && j < layout.networkDrift.to();
+      boolean drift = layout.networkDrift.has(j);
       double slope = drift ? 1 + changes[layout.driftSd] : skews[j] > 0 ? skewSlope(j) : 1;
       Small.addMultiple(slope - 1, root[j], root[j]);
     }

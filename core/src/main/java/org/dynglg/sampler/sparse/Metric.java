@@ -125,6 +125,14 @@ final class Metric {
         scales[i] *= stretch;
       }
     }
+    for (int j = 0; j < globals; j++) {
+      // A skewed global's change is relative to its value at g0.
+      double growth = globalMap.skews[j] * step[j];
+      addMultiple(growth, couplings[j], couplings[j]);
+      for (double[] slope : slopes) {
+        slope[j] += growth * slope[j];
+      }
+    }
   }
 
   /** Fits the map to a centre, and puts z = 0 there; false if the density cannot be computed. */

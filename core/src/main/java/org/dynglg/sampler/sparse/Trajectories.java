@@ -18,13 +18,13 @@ final class Trajectories {
   // A trajectory's length is uniform between these, in quarter turns. One would give an independent
   // draw from a standard normal. More helps the directions that the metric leaves too wide, but
   // towards two a variable's square, on which R-hat and the tails depend, stops changing.
-  private static final double SHORTEST = 1;
+  private static final double SHORTEST = 0.9;
   private static final double LONGEST = 1.7;
 
   /** One trajectory in this many has finer steps, to leave corners too stiff for the usual ones. */
-  private static final int FINE_ONE_IN = 16;
+  private static final int FINE_ONE_IN = 32;
 
-  private static final int FINE_FACTOR = 3;
+  private static final int FINE_FACTOR = 4;
 
   final Metric metric;
   final double[] z;

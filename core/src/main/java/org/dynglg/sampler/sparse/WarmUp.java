@@ -19,8 +19,9 @@ final class WarmUp {
   /**
    * Above Stan's 0.8, since a rejection loses a nearly independent draw, and corners stick less.
    */
-  private static final double TARGET_ACCEPTANCE = 0.87;
+  private static final double TARGET_ACCEPTANCE = 0.86;
 
+  /** About what a few thousand sites need for a quarter turn. */
   private static final double FIRST_STEPS = 12;
 
   /** Bounds an iteration's cost where no step size reaches the target. */
@@ -43,6 +44,9 @@ final class WarmUp {
    */
   private static final double LOG_DENSITY_ALLOWANCE = 10;
 
+  /** The curvature at one draw is noisy, so it may widen a global by at most 1/√ of this. */
+  private static final double LEAST_CURVATURE = 0.6;
+
   private final Trajectories chain;
   private final Metric metric;
   private final int length;
@@ -59,7 +63,7 @@ final class WarmUp {
     double[] typical = Ascent.run(metric, random);
     metric.globalMap.chooseSkews();
     Curvature.fitCouplings(metric);
-    Curvature.fitRoot(metric, typical);
+    Curvature.fitRoot(metric, typical, LEAST_CURVATURE);
     System.arraycopy(typical, 0, chain.z, 0, typical.length);
     settle();
     chain.logSteps = Math.log(FIRST_STEPS);
@@ -101,13 +105,20 @@ final class WarmUp {
   }
 
   private void endWindow() {
-    window.adapt(inWindow, chain.z);
+    // Fewer trajectories than globals say less of their covariance than the curvature does.
+    boolean ample = inWindow > metric.globals;
+    window.adapt(inWindow, ample, chain.z);
     if (done < (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100) {
       metric.refit(chain.z);
       metric.globalMap.chooseSkews();
       Curvature.fitCouplings(metric);
     }
     settle();
+    if (!ample) {
+      Arrays.fill(chain.z, 0, metric.globals, 0);
+      Curvature.fitRoot(metric, chain.z, LEAST_CURVATURE);
+      settle();
+    }
     window = new Window(metric);
     inWindow = 0;
     windows++;

@@ -97,8 +97,8 @@ final class Window {
     return Math.sqrt(2.0 * metric.fields.get(field).size());
   }
 
-  /** Changes the metric, and z so that it stays about where it is. */
-  void adapt(int trajectories, double[] z) {
+  /** Changes the centre, D and perhaps L and s; and z, so that it stays about where it is. */
+  void adapt(int trajectories, boolean withGlobals, double[] z) {
     if (count == 0) {
       return;
     }
@@ -117,7 +117,9 @@ final class Window {
     }
     metric.recentre(mean);
     Arrays.setAll(metric.scales, i -> metric.scales[i] * scales[i]);
-    adaptGlobals(prior, z);
+    if (withGlobals) {
+      adaptGlobals(prior, z);
+    }
   }
 
   private double variance(double sum, double squares) {

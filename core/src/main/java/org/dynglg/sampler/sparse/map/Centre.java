@@ -18,8 +18,8 @@ import org.dynglg.problem.Problem;
  * @param x the fields; its scalars follow from g
  */
 public record Centre(double[] globals, Parameters x) {
-  /** The scalars start uniform within this of their usual values: a factor of e either way. */
-  private static final double SCATTER = 1;
+  /** The scalars start uniform within this of their usual values: a factor of two either way. */
+  private static final double SCATTER = 0.7;
 
   /** ln ν1 and ln ν2 start here, loose enough to let the data shape u and v. */
   private static final double LOG_NU = -1;

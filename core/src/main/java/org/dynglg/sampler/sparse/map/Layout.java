@@ -17,6 +17,10 @@ public final class Layout {
     public int to() {
       return from + size;
     }
+
+    public boolean has(int position) {
+      return position >= from && position < to();
+    }
   }
 
   final Problem problem;
@@ -30,6 +34,9 @@ public final class Layout {
 
   /** The positions of the scalars that the likelihood does not see. */
   public final int[] hyperparameters;
+
+  /** Those of the globals that shape u: ν1, γ, β and its offset. */
+  public final int[] siteFactorGlobals;
 
   final Span beta;
 
@@ -52,7 +59,7 @@ public final class Layout {
   /** The length of g. */
   public final int globals;
 
-  final Span u;
+  public final Span u;
   final Span noise;
   final Span v;
   final Span drift;
@@ -100,6 +107,15 @@ public final class Layout {
     vOffsets = take(timed ? Math.max(1, problem.timeSize()) : 0);
     levelOffsets = take(fixedColumns.length);
     globals = taken;
+    siteFactorGlobals =
+        IntStream.range(0, globals)
+            .filter(
+                j ->
+                    j == at(unknowns.nu1)
+                        || j == at(unknowns.gamma)
+                        || beta.has(j)
+                        || uOffsets.has(j))
+            .toArray();
     u = take(space == Mixing.LOG_GAUSSIAN ? n : 0);
     noise = take(problem.model().hasSiteNoise() ? n : 0);
     v = take(timed ? problem.timeCount() : 0);
