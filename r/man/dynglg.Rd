@@ -38,7 +38,7 @@ dynglg(formula, data, site = NULL, time = NULL, coords = NULL, ...,
 \item{\code{site_levels = TRUE}}{A level for each site, kriged to new sites.}
 \item{\code{memory = TRUE}}{Residuals that persist in time. Use both of these to forecast. Without
   them the model is the paper's.}
-\item{\code{neighbours = 20}}{Conditions each site on so many nearest neighbours, which makes
+\item{\code{neighbours = 15}}{Conditions each site on so many nearest neighbours, which makes
   thousands of sites quick. \code{"exact"} does not. By default only large networks are approximated,
   and a note says so.}
 \item{\code{season = 7}}{A cycle in the mean, with its period in time steps.}

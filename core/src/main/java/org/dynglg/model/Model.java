@@ -35,7 +35,7 @@ public final class Model {
   @Internal public static final int MOST_EXACT_SITES = 500;
 
   /** Beyond them it has this many neighbours, for the reasons in docs/large-networks.md. */
-  @Internal public static final int DEFAULT_NEIGHBOURS = 20;
+  @Internal public static final int DEFAULT_NEIGHBOURS = 15;
 
   /** A site's cost grows with the cube of its neighbours, and far fewer than this are enough. */
   private static final int MOST_NEIGHBOURS = 200;

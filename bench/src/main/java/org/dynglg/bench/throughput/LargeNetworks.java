@@ -95,7 +95,7 @@ public final class LargeNetworks implements Callable<Integer> {
   private List<LargeData> sets = List.of(LargeData.NOAA, LargeData.MONTHLY);
 
   @Option(names = "--neighbours", split = ",", description = "What row accuracy sets beside exact.")
-  private List<Integer> neighbours = List.of(10, 20, 30);
+  private List<Integer> neighbours = List.of(10, 15, 20);
 
   @Option(names = "--launcher", description = "The command to time (default: scripts/dynglg).")
   private @Nullable String launcher;
