@@ -147,6 +147,9 @@ final class Centring {
     if (surrogate.isEmpty()) {
       return surrogate;
     }
+    if (exact) {
+      surrogate.get().softenLevels(state.posterior, probe.hyper);
+    }
     surrogate.get().matchGradient(probe.x, probe.gradient);
     return surrogate.filter(fitted -> state.moveTo(probe.x, fitted, probe.hyper));
   }

@@ -77,14 +77,13 @@ final class DriftCholesky {
   void set(LevelCurvature curvature, double driftSd) {
     factored = curvature;
     factoredSd = driftSd;
-    logDeterminant = decompose(curvature, driftSd);
     absorbed.clear();
     for (Rows w : curvature.absorbed) {
-      Rows solved = new Rows(w.count, n);
-      System.arraycopy(w.values, 0, solved.values, 0, w.values.length);
-      solveTransposed(solved);
-      absorbed.add(solved);
+      Rows copy = new Rows(w.count, n);
+      System.arraycopy(w.values, 0, copy.values, 0, w.values.length);
+      absorbed.add(copy);
     }
+    logDeterminant = decompose(curvature, driftSd);
   }
 
   private double decompose(LevelCurvature curvature, double driftSd) {
@@ -94,7 +93,6 @@ final class DriftCholesky {
     for (int k = 0; k < knots; k++) {
       block.clear();
       if (k > 0) {
-        turnedNext.transposeOf(next[k - 1]);
         products.lower(n, turnedNext.values, turnedNext.values, block);
         block.mirrorLower();
       }
@@ -118,10 +116,39 @@ final class DriftCholesky {
         block.copyFrom(curvature.beside[k]);
         addPrior(precision * LevelPrior.driftOffDiagonal(), block);
         inverse.leftMultiply(kernel, Rows.height(n), block.values, 0, next[k].values, 0, true);
+        turnedNext.transposeOf(next[k]);
       }
+      substituteAbsorbed(k);
     }
     remainder.mirrorLower();
     return sum;
+  }
+
+  /** Knot k's step of {@link #solveTransposed} for all of {@link #absorbed}, as matrix products. */
+  private void substituteAbsorbed(int k) {
+    int count = absorbed.size();
+    int rows = Rows.height(count);
+    Rows solved = new Rows(count, n);
+    Rows part = new Rows(count, n);
+    for (int c = 0; c < count; c++) {
+      System.arraycopy(absorbed.get(c).values, k * width, part.values, part.at(c), width);
+    }
+    inverse.leftMultiply(kernel, rows, part.values, 0, solved.values, 0, true);
+    for (int c = 0; c < count; c++) {
+      System.arraycopy(solved.values, solved.at(c), absorbed.get(c).values, k * width, width);
+    }
+    turnedBorder.leftMultiply(kernel, rows, solved.values, 0, part.values, 0, false);
+    subtractFromAbsorbed(part, knots);
+    if (k < knots - 1) {
+      turnedNext.leftMultiply(kernel, rows, solved.values, 0, part.values, 0, false);
+      subtractFromAbsorbed(part, k + 1);
+    }
+  }
+
+  private void subtractFromAbsorbed(Rows part, int row) {
+    for (int c = 0; c < part.count; c++) {
+      kernel.add(-1, part.values, part.at(c), 1, absorbed.get(c).values, row * width, width);
+    }
   }
 
   /** part becomes whole - part. */

@@ -1,5 +1,8 @@
 package org.dynglg.sampler.collapsed.transport;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.dynglg.kernel.Rows;
@@ -7,6 +10,7 @@ import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Parameters;
+import org.dynglg.sampler.VectorIo;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.temporal.LevelInformation;
 
@@ -19,7 +23,10 @@ import org.dynglg.temporal.LevelInformation;
  * position. The transport takes the drifts' prior to have those factors.
  */
 final class LevelCurvature {
-  /** The x at which it was measured. Measuring again there restores it. */
+  /** A soft direction keeps this share of its curvature, so that rounding leaves it positive. */
+  private static final double LEAST_LEFT = 0.01;
+
+  /** The x at which it was measured. */
   final double[] position;
 
   /**
@@ -80,6 +87,52 @@ final class LevelCurvature {
         }
       }
     }
+  }
+
+  /**
+   * A copy that has the true curvature along its {@link SoftDirections}. With Ĥ this matrix, each x
+   * takes away less than Ĥx x'Ĥ / x'Ĥx, so what is left is never negative.
+   *
+   * @param map a transport that has been built on this curvature
+   */
+  LevelCurvature softened(Posterior posterior, LevelTransport map) {
+    LevelCurvature copy = at(posterior, position);
+    for (SoftDirections.Direction direction : SoftDirections.find(posterior, this, map)) {
+      double[] product = new double[position.length];
+      copy.addProduct(direction.x(), product);
+      double claimed = Small.dot(direction.x(), product);
+      double excess = claimed - Math.max(direction.information(), LEAST_LEFT * claimed);
+      if (claimed > 0 && excess > 0) {
+        Rows w = new Rows(diagonal.length + 1, n);
+        for (int i = 0; i < units.length; i++) {
+          w.set(i / n, i % n, product[at + i] * units[i] * Math.sqrt(excess) / claimed);
+        }
+        copy.absorbed.add(w);
+      }
+    }
+    return copy;
+  }
+
+  /** Writes all but the blocks, which are measured again. */
+  void save(DataOutput out) throws IOException {
+    VectorIo.write(out, position);
+    out.writeInt(absorbed.size());
+    for (Rows w : absorbed) {
+      VectorIo.write(out, w.values);
+    }
+  }
+
+  static LevelCurvature restore(DataInput in, Posterior posterior) throws IOException {
+    double[] position = new double[posterior.coordinates.size];
+    VectorIo.read(in, position);
+    LevelCurvature curvature = at(posterior, position);
+    curvature.absorbed.clear();
+    for (int left = in.readInt(); left > 0; left--) {
+      Rows w = new Rows(curvature.diagonal.length + 1, curvature.n);
+      VectorIo.read(in, w.values);
+      curvature.absorbed.add(w);
+    }
+    return curvature;
   }
 
   private static void scale(double[] rows, Square block, double[] columns) {

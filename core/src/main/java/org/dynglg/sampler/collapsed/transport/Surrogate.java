@@ -5,7 +5,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.dynglg.kernel.Small;
 import org.dynglg.parameter.Coordinates;
+import org.dynglg.prior.LevelPrior;
 import org.dynglg.sampler.VectorIo;
+import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.sampler.collapsed.density.Quadratic;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,21 @@ public final class Surrogate {
     }
   }
 
+  /**
+   * Corrects the levels' Hessian along its {@link SoftDirections} at some hyperparameters, for a
+   * dozen gradients. It must come before the linear term is set.
+   */
+  public void softenLevels(Posterior posterior, Hyperparameters hyper) {
+    if (levels != null) {
+      LevelPrior prior = new LevelPrior(coordinates.problem);
+      LevelTransport map = new LevelTransport(coordinates, posterior.blocks);
+      if (hyper.levels().set(coordinates.unknowns, prior)) {
+        map.set(this, hyper.levels(), prior);
+        levels = Double.isFinite(map.logJacobian()) ? levels.softened(posterior, map) : levels;
+      }
+    }
+  }
+
   /** Writes it bit for bit. */
   public void save(DataOutput out) throws IOException {
     Quadratic q = quadratic;
@@ -78,7 +95,7 @@ public final class Surrogate {
     warp.save(out);
     crest.save(out);
     if (levels != null) {
-      VectorIo.write(out, levels.position);
+      levels.save(out);
     }
   }
 
@@ -93,9 +110,7 @@ public final class Surrogate {
     surrogate.warp.restore(in);
     surrogate.crest = Crest.restore(in, coordinates);
     if (coordinates.levelsSize > 0) {
-      double[] position = new double[coordinates.size];
-      VectorIo.read(in, position);
-      surrogate.levels = LevelCurvature.at(posterior, position);
+      surrogate.levels = LevelCurvature.restore(in, posterior);
     }
     return surrogate;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.LatentPrior;
 import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.HyperProposal;
@@ -96,12 +97,15 @@ final class AdaptationWindow {
   double fitWarp(Surrogate surrogate, Transport scratch) {
     List<WarpFit.Sample> samples = new ArrayList<>();
     boolean bounded = coordinates.nugget.isBounded();
+    LatentPrior prior = new LatentPrior(coordinates);
     for (Draw draw : draws) {
-      if (scratch.set(surrogate, draw.hyper())) {
+      // The warp leaves the levels alone, so their costly map is built only once.
+      Hyperparameters held = draw.hyper().withLevels(draws.get(0).hyper().levels());
+      if (scratch.set(surrogate, held) && prior.set(draw.hyper())) {
         double[] z = new double[coordinates.size];
         double[] gradient = new double[coordinates.size];
         scratch.standardise(draw.x(), z);
-        scratch.prior().logDensity(draw.x(), gradient);
+        prior.logDensity(draw.x(), gradient);
         addMultiple(1, draw.surrogateGradient(), gradient);
         surrogate.crest.pullBack(draw.x()[coordinates.denseSize - 1], gradient);
         scratch.whiten(gradient);
