@@ -23,7 +23,8 @@ public final class LocalSampler {
 
   /**
    * Where warm-up accepted this share of new hyperparameters, the trajectory carries them. That
-   * saves an evaluation and a transport, and a rejection of either then loses both.
+   * saves an evaluation and a transport, and a rejection of either then loses both. With site
+   * levels that loses more than it saves.
    */
   private static final double JOINT_ACCEPTANCE = 0.8;
 
@@ -67,7 +68,9 @@ public final class LocalSampler {
   /** Applies each move that the model has. */
   public Iteration iterate(RandomGenerator random) {
     boolean together =
-        coordinates.hasHyperparameters() && tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
+        coordinates.hasHyperparameters()
+            && coordinates.levelsSize == 0
+            && tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
     MoveReport first = movePosition(together ? joint : hamiltonian, random);
     MoveReport second =
         coordinates.hasHyperparameters()
