@@ -68,6 +68,14 @@ final class LevelProposal {
   private final Unknowns unknowns;
   private final LevelPaths paths;
   private final PiecewiseExponential ofLogDriftSd;
+
+  /**
+   * How far the grid's law is moved. Warm-up anchors the proposal at the median of its draws, which
+   * shows the surrogate's error. An anchor beyond the law's spread is only a start, and moves
+   * nothing.
+   */
+  private final double shift;
+
   private final int rounds;
   private final LevelHyperparameters held;
 
@@ -91,6 +99,8 @@ final class LevelProposal {
                 : Double.NaN;
     ofLogDriftSd =
         PiecewiseExponential.of(marginal, anchor.levels().logDriftSd(), LOG_DRIFT_SPREAD);
+    double offset = anchor.levels().logDriftSd() - ofLogDriftSd.quantile(0.5);
+    shift = Math.abs(offset) < ofLogDriftSd.spread() ? offset : 0;
     int n = coordinates.problem.siteCount();
     noise = new Square(n);
     observed = new double[noise.width];
@@ -175,7 +185,7 @@ final class LevelProposal {
   }
 
   private double logJoint(LevelHyperparameters value, Workspace work) {
-    return ofLogDriftSd.logDensity(value.logDriftSd()) + logRatioToGrid(value, work);
+    return ofLogDriftSd.logDensity(value.logDriftSd() - shift) + logRatioToGrid(value, work);
   }
 
   /** Proposes all four. The steps read the same backwards, which makes the whole reversible. */
@@ -215,12 +225,12 @@ final class LevelProposal {
    * hold, the chain is left to the random steps.
    */
   private double overrelax(double from, RandomGenerator random) {
-    double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from) - 1);
+    double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from - shift) - 1);
     double next =
         OVERRELAXATION * score
             + Math.sqrt(1 - OVERRELAXATION * OVERRELAXATION) * random.nextGaussian();
     return Math.max(Math.abs(score), Math.abs(next)) < LARGEST_SCORE
-        ? ofLogDriftSd.quantile(Erf.erfc(-next / Math.sqrt(2)) / 2)
+        ? ofLogDriftSd.quantile(Erf.erfc(-next / Math.sqrt(2)) / 2) + shift
         : from;
   }
 

@@ -59,6 +59,9 @@ public final class Adaptation {
    */
   private static final double ROUGH_ACCEPTANCE = 0.82;
 
+  /** Up to so many steps for a quarter turn they do cure rejections, so the usual target holds. */
+  private static final double CURING_STEPS = 3.5;
+
   /** The gain at the k-th iteration after a fit is GAIN / (k + GAIN_DELAY). */
   private static final double GAIN = 4;
 
@@ -128,7 +131,8 @@ public final class Adaptation {
     hyperAcceptance.accept(report.hyper().acceptance());
     boolean rough = state.roughGradient != null;
     double mostSteps = rough ? MOST_ROUGH_STEPS : MOST_STEPS;
-    double target = rough && hasAdditions() ? ROUGH_ACCEPTANCE : TARGET_ACCEPTANCE;
+    boolean lenient = rough && hasAdditions() && tuning.logSteps > Math.log(CURING_STEPS);
+    double target = lenient ? ROUGH_ACCEPTANCE : TARGET_ACCEPTANCE;
     double shortfall = target - report.hamiltonian().acceptance();
     double logSteps = tuning.logSteps + shortfall * GAIN / (acceptance.getCount() + GAIN_DELAY);
     tuning.logSteps = Math.max(0, Math.min(Math.log(mostSteps), logSteps));
@@ -180,7 +184,7 @@ public final class Adaptation {
       window.fitTimeTilt(surrogate, state, tuning.hyperProposal);
     }
     if (state.remap(surrogate, state.hyper())) {
-      tuning.hyperProposal = state.hyperProposal(state.hyper());
+      tuning.hyperProposal = state.hyperProposal(window.withMedianDrift(state.hyper()));
     }
     curvature
         .roughGradient()

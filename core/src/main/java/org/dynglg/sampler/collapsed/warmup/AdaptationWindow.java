@@ -82,6 +82,13 @@ final class AdaptationWindow {
     return mean;
   }
 
+  /** Some hyperparameters, with the draws' median in the place of their ω_d. */
+  Hyperparameters withMedianDrift(Hyperparameters hyper) {
+    double[] sorted =
+        draws.stream().mapToDouble(draw -> draw.hyper().levels().logDriftSd()).sorted().toArray();
+    return hyper.withLevels(hyper.levels().withLogDriftSd(sorted[sorted.length / 2]));
+  }
+
   /** Gives the surrogate the true gradient on average, which centres w on zero. */
   void centre(Surrogate surrogate) {
     double[] gradient = new double[coordinates.size];
