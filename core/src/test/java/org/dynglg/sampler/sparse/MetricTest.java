@@ -44,7 +44,8 @@ class MetricTest {
     for (double[] values : metric.arrays()) {
       Arrays.setAll(values, i -> values[i] + random.nextDouble(-0.05, 0.05));
     }
-    Arrays.setAll(metric.globalMap.skews, j -> j == metric.posterior.layout.driftSd || j == 2 ? 1 : 0);
+    Arrays.setAll(
+        metric.globalMap.skews, j -> j == metric.posterior.layout.driftSd || j == 2 ? 1 : 0);
     Arrays.stream(metric.couplings).forEach(column -> Arrays.fill(column, 0, metric.globals, 0));
     return metric;
   }

@@ -26,7 +26,7 @@ import org.dynglg.sampler.collapsed.transport.Surrogate;
  * </ul>
  *
  * With site levels or memory the gradients are noisier, and a fit to half the draws does harm. So
- * only the last is made.
+ * only the last is made, and it is tried before it is kept.
  */
 public final class Adaptation {
   /** The percentage of the warm-up that is forgotten. */
@@ -82,6 +82,12 @@ public final class Adaptation {
   /** A stage that accepts fewer trajectories than this has hardly moved, and is forgotten. */
   private static final double LEAST_ACCEPTANCE = 0.4;
 
+  /** A fit on trial runs for one part in this many of the warm-up. */
+  private static final int TRIAL_SHARE = 4;
+
+  /** It is undone if the mean acceptance falls by more than this, about twice that mean's noise. */
+  private static final double MOST_ACCEPTANCE_LOST = 0.1;
+
   private final LocalSampler sampler;
   private final ChainState state;
   private final Tuning tuning;
@@ -113,7 +119,6 @@ public final class Adaptation {
       refit(false);
       tuning.logSteps = Math.max(0, tuning.logSteps - Math.log(WARP_GAIN));
     } else if (length >= LEAST_TO_FIT && done == length) {
-
       for (int repeat = 0; staged && isPoor() && repeat < MOST_REPEATS; repeat++) {
         refit(repeat < MOST_REPEATS - 1);
         for (int i = 0; i < length / 2; i++) {
@@ -121,7 +126,30 @@ public final class Adaptation {
         }
       }
       tuning.hyperAcceptance = hyperAcceptance.getAverage();
-      refit(false);
+      if (staged) {
+        refit(false);
+      } else {
+        refitOnTrial(random);
+      }
+    }
+  }
+
+  /** Makes the only fit, tunes the steps to it, and undoes it if the chain then moves worse. */
+  private void refitOnTrial(RandomGenerator random) {
+    Surrogate before = state.transport.surrogate();
+    double logSteps = tuning.logSteps;
+    double widthRatio = tuning.widthRatio;
+    double least = acceptance.getAverage() - MOST_ACCEPTANCE_LOST;
+    refit(false);
+    double tuned = tuning.logSteps;
+    for (int i = 0; i < length / TRIAL_SHARE; i++) {
+      step(random);
+    }
+    tuning.logSteps = Math.max(tuned, tuning.logSteps);
+    if (acceptance.getAverage() < least && state.remap(before, state.hyper())) {
+      tuning.logSteps = logSteps;
+      tuning.widthRatio = widthRatio;
+      tuning.hyperProposal = state.hyperProposal(window.withMedianDrift(state.hyper()));
     }
   }
 
