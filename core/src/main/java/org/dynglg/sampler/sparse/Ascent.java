@@ -30,7 +30,7 @@ final class Ascent {
   private static final double NEAR_TOLERANCE = 0.003;
 
   /** A held unknown moves this share of its usual way. */
-  static final double HELD = 1e-6;
+  private static final double HELD = 1e-6;
 
   /** No global moves further in one round, so none is flung onto a flat tail. */
   private static final double LONGEST_MOVE = 1;
@@ -73,7 +73,7 @@ final class Ascent {
    */
   private void releaseInStages() {
     Layout layout = metric.posterior.layout;
-    int[] drift = layout.networkDrift.positions();
+    int[] drift = IntStream.range(layout.networkDrift.from(), layout.networkDrift.to()).toArray();
     int[] ofU = join(layout.siteFactorGlobals, drift);
     double near = NEAR_TOLERANCE * metric.size + TOLERANCE * metric.globals;
     Arrays.fill(metric.scales, layout.u.from(), layout.u.to(), HELD);

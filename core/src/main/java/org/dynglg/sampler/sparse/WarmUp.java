@@ -13,16 +13,6 @@ final class WarmUp {
   /** Where the windows end, in percent of the warm-up. The rest tunes the steps alone. */
   private static final int[] WINDOW_ENDS = {5, 12, 22, 36, 56, 86};
 
-  /**
-   * The network's drift stays held, as in the ascent, until the window that ends here. Freed before
-   * ω_d and u have settled, it leads to a minor mode, which a chain would be tuned for and then
-   * leave.
-   */
-  private static final int HOLDING_ENDS = 22;
-
-  /** A shorter warm-up has no time for that. */
-  private static final int LEAST_TO_HOLD = 50;
-
   /** A shorter window is joined to the next. */
   private static final int LEAST_WINDOW = 4;
 
@@ -60,7 +50,6 @@ final class WarmUp {
   private final Trajectories chain;
   private final Metric metric;
   private final int length;
-  private boolean holding;
   private int done;
   private int inWindow;
   private int windows;
@@ -71,13 +60,11 @@ final class WarmUp {
     this.chain = chain;
     this.length = length;
     metric = chain.metric;
-    holding = length >= LEAST_TO_HOLD && metric.posterior.layout.networkDrift.size() > 0;
     double[] typical = Ascent.run(metric, random);
     metric.globalMap.chooseSkews();
     Curvature.fitCouplings(metric);
     Curvature.fitRoot(metric, typical, LEAST_CURVATURE);
     System.arraycopy(typical, 0, chain.z, 0, typical.length);
-    hold(Ascent.HELD);
     settle();
     chain.logSteps = Math.log(FIRST_STEPS);
     window = new Window(metric);
@@ -94,12 +81,6 @@ final class WarmUp {
             - LOG_DENSITY_ALLOWANCE;
     while (!(chain.refresh() > least) && Small.dot(chain.z, chain.z) > 0) {
       Small.addMultiple(-0.5, chain.z, chain.z);
-    }
-  }
-
-  private void hold(double factor) {
-    if (holding) {
-      metric.globalMap.scale(metric.posterior.layout.networkDrift.positions(), factor);
     }
   }
 
@@ -125,13 +106,8 @@ final class WarmUp {
 
   private void endWindow() {
     // Fewer trajectories than globals say less of their covariance than the curvature does.
-    boolean ample = inWindow > metric.globals && !holding;
+    boolean ample = inWindow > metric.globals;
     window.adapt(inWindow, ample, chain.z);
-    hold(1 / Ascent.HELD);
-    holding &= done < (long) length * HOLDING_ENDS / 100;
-    if (!ample) {
-      Arrays.fill(chain.z, 0, metric.globals, 0);
-    }
     if (done < (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100) {
       metric.refit(chain.z);
       metric.globalMap.chooseSkews();
@@ -139,8 +115,8 @@ final class WarmUp {
     }
     settle();
     if (!ample) {
+      Arrays.fill(chain.z, 0, metric.globals, 0);
       Curvature.fitRoot(metric, chain.z, LEAST_CURVATURE);
-      hold(Ascent.HELD);
       settle();
     }
     window = new Window(metric);

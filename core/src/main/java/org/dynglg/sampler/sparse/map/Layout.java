@@ -18,10 +18,6 @@ public final class Layout {
       return from + size;
     }
 
-    public int[] positions() {
-      return IntStream.range(from, to()).toArray();
-    }
-
     public boolean has(int position) {
       return position >= from && position < to();
     }
