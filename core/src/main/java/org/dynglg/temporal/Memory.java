@@ -103,10 +103,10 @@ public final class Memory {
   }
 
   /** The chain rule from one row of S to b, east and north. Threads may share this method. */
-  public void addByUpwind(int place, Rows s, double[] byRow, int from, double[] byUpwind) {
-    double mean = Small.dot(s.values, s.at(place), byRow, from, n);
+  public void addByUpwind(int place, Rows s, double[] byRow, double[] byUpwind) {
+    double mean = Small.dot(s.values, s.at(place), byRow, 0, n);
     for (int j = 0, at = east.at(place); j < n; j++, at++) {
-      double byExponent = s.get(place, j) * (byRow[from + j] - mean);
+      double byExponent = s.get(place, j) * (byRow[j] - mean);
       byUpwind[0] += byExponent * east.values[at];
       byUpwind[1] += byExponent * north.values[at];
     }

@@ -181,7 +181,7 @@ public final class NeighbourResiduals implements TemporalModel {
         int region = regions.of()[site];
         double share = 1.0 / regions.counts()[region];
         kernels[p].add(share, byMeans.values, byMeans.at(region), 1, byRow, 0, byRow.length);
-        memory.addByUpwind(site, data.rows, byRow, 0, byUpwind[p]);
+        memory.addByUpwind(site, data.rows, byRow, byUpwind[p]);
       }
       data.pullBack(site, byRow, gradient);
     }

@@ -7,6 +7,7 @@ import org.dynglg.neighbour.Conditionals;
 import org.dynglg.problem.Knots;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
+import org.dynglg.spatial.Nugget;
 import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.work.Blocks;
 import org.hipparchus.stat.StatUtils;
@@ -120,7 +121,7 @@ final class Information {
 
   /** For v_t. A nugget that does not follow the time factor hides its share of each response. */
   double ofTimeFactor(int t) {
-    boolean scaled = problem.model().hasAdditions();
+    boolean scaled = Nugget.isScaled(problem.model());
     return IntStream.range(0, sds.length)
         .filter(s -> problem.isObserved(t, s))
         .mapToDouble(

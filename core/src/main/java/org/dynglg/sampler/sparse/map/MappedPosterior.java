@@ -110,7 +110,8 @@ public final class MappedPosterior {
       parts.get(p).pullBack(point);
     }
     // σ², which comes first, is the scale part's.
-    for (Global global : layout.unknowns.globals().subList(1, layout.unknowns.globals().size())) {
+    List<Global> globals = layout.unknowns.globals();
+    for (Global global : globals.subList(1, globals.size())) {
       point.addDerivative(global.scalar(), global.derivative().applyAsDouble(point.byX));
     }
     for (int j = 1; j < layout.scalars.size(); j++) {
