@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import org.dynglg.kernel.Elimination;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
+import org.dynglg.kernel.Small;
 
 /**
  * An {@link Elimination} for each time. Times of one size share a workspace, and each keeps only
@@ -38,6 +39,27 @@ final class Factors {
   /** Keeps what a time's workspace now holds. */
   void keep(int t) {
     workspaces[t].pack(rows[t], packed[t]);
+  }
+
+  /** Takes a linear term b through the elimination of a time's rows, as its last column went. */
+  void forward(int t, double[] b) {
+    double[] u = packed[t];
+    int size = workspaces[t].matrix.count;
+    for (int k = 0, at = rows[t]; k < rows[t]; k++, at += size - k) {
+      double value = b[k] *= u[k];
+      for (int j = k + 1; j < size - 1; j++) {
+        b[j] -= u[at + j] * value;
+      }
+    }
+  }
+
+  /** Turns what {@link #forward} left for the eliminated variables into their conditional mean. */
+  void back(int t, double[] x) {
+    double[] u = packed[t];
+    int size = workspaces[t].matrix.count;
+    for (int k = rows[t] - 1, end = u.length; k >= 0; end -= size - k, k--) {
+      x[k] = -(x[k] + Small.dot(u, end - size + k + 1, x, k + 1, size - k - 2)) * u[k];
+    }
   }
 
   /** A time's workspace, with the rows that were kept. It holds them until the next call. */

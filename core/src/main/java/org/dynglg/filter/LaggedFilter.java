@@ -194,6 +194,35 @@ public final class LaggedFilter {
     }
   }
 
+  /**
+   * Finds how the posterior mean changes when the last column of each Gram matrix does. Each time's
+   * {@code state} gives that change, and takes the result. The factors stay as they are.
+   */
+  public void solve() {
+    double[] message = new double[0];
+    int from = 0;
+    for (int t = 0; t < data.length; t++) {
+      LaggedGram now = data[t];
+      for (int i = 0; t > 0 && i < now.gaps; i++) {
+        now.state[i] += message[from + i];
+      }
+      step.applyTransposed(now.state, now.pastTheta, now.theta, 1);
+      joint.forward(t, now.state);
+      message = now.state;
+      from = now.gaps;
+    }
+    double[] later = Arrays.copyOfRange(message, from, message.length);
+    messages.forward(data.length, later);
+    messages.back(data.length, later);
+    for (int t = data.length - 1; t >= 0; t--) {
+      LaggedGram now = data[t];
+      System.arraycopy(later, 0, now.state, now.gaps, now.size - now.gaps - 1);
+      joint.back(t, now.state);
+      step.apply(now.state, now.pastTheta, now.theta, 1);
+      later = now.state;
+    }
+  }
+
   /** Writes each time's {@code moments}, and returns ∂ln L/∂δ if δ is learned. */
   public double gradient() {
     double byLogRatio = backward(dynamics.isDiscounted());

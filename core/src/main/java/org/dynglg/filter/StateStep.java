@@ -81,7 +81,8 @@ final class StateStep {
     }
   }
 
-  private void applyTransposed(double[] x, int past, int now, int step) {
+  /** x becomes T'x, likewise. */
+  void applyTransposed(double[] x, int past, int now, int step) {
     if (identity) {
       for (int i = 0; i < p; i++) {
         x[now + i * step] += x[past + i * step];

@@ -108,6 +108,11 @@ public final class Cholesky {
 
   /** x becomes U⁻¹ x. Its length is the padded width. */
   public void solve(double[] x) {
+    solve(kernel, upper, x);
+  }
+
+  /** The same for a factor that is kept elsewhere. */
+  public static void solve(Kernel kernel, Square upper, double[] x) {
     double[] u = upper.values;
     int width = upper.width;
     for (int i = upper.size - 1; i >= 0; i--) {
@@ -120,6 +125,11 @@ public final class Cholesky {
 
   /** x becomes U'⁻¹ x. Its length is the padded width. */
   public void solveTransposed(double[] x) {
+    solveTransposed(kernel, upper, x);
+  }
+
+  /** The same for a factor that is kept elsewhere. */
+  public static void solveTransposed(Kernel kernel, Square upper, double[] x) {
     double[] u = upper.values;
     int width = upper.width;
     for (int i = 0; i < upper.size; i++) {

@@ -10,7 +10,6 @@ import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 import org.dynglg.problem.Gradient;
-import org.dynglg.problem.Knots;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.SpatialBasis;
@@ -47,10 +46,8 @@ public final class PersistentResiduals implements TemporalModel {
   private final Square scratch;
   private final Square byTransition;
 
-  /** The sums of the weighted innovations at each knot, for the levels in r_t and in r_{t-1}. */
-  private final Rows presentSums;
-
-  private final Rows pastSums;
+  private final LevelGradient levels;
+  private final Rows byLevels;
   private Parameters point;
 
   /** A workspace on a basis, which it decomposes. */
@@ -66,8 +63,8 @@ public final class PersistentResiduals implements TemporalModel {
     lagged = new Square(n);
     scratch = new Square(n);
     byTransition = new Square(n);
-    presentSums = new Rows(problem.knots().count(), n);
-    pastSums = new Rows(problem.knots().count(), n);
+    levels = new LevelGradient(problem.knots(), innovations, space.basis(), lagged);
+    byLevels = new Rows(problem.knots().count() + 1, n);
     point = new Parameters(problem);
   }
 
@@ -111,41 +108,20 @@ public final class PersistentResiduals implements TemporalModel {
       chainRule.addGapVariances(point, gradient);
     }
     if (problem.model().hasSiteLevels()) {
-      levelGradient(chainRule.weighted, gradient);
+      levels.gradient(chainRule.weighted, byLevels);
+      for (int k = 0; k < byLevels.count; k++) {
+        double[] row = k < byLevels.count - 1 ? gradient.drift[k] : gradient.level;
+        System.arraycopy(byLevels.values, byLevels.at(k), row, 0, byLevels.length);
+      }
     }
   }
 
   /**
-   * A level at time t lowers e_t and raises e_{t+1}: its gradient is V_t⁻¹e_t - A'V_{t+1}⁻¹e_{t+1}.
+   * Writes the change in the gradient by the levels, for a step in them from the last point. Both
+   * have a row for each knot's drift, and a last one for μ.
    */
-  private void levelGradient(Rows weighted, Gradient gradient) {
-    presentSums.clear();
-    pastSums.clear();
-    for (int t = 0; t < problem.timeCount(); t++) {
-      addAtKnots(t, weighted, t, presentSums);
-      if (t > 0) {
-        addAtKnots(t - 1, weighted, t, pastSums);
-      }
-    }
-    int width = weighted.width;
-    Arrays.fill(gradient.level, 0);
-    for (int k = 0; k < presentSums.count; k++) {
-      for (int s = 0; s < gradient.level.length; s++) {
-        gradient.drift[k][s] =
-            kernel.dot(space.basis().values, s * width, presentSums.values, k * width, width)
-                + kernel.dot(lagged.values, s * width, pastSums.values, k * width, width);
-        gradient.level[s] += gradient.drift[k][s];
-      }
-    }
-  }
-
-  private void addAtKnots(int levelTime, Rows weighted, int t, Rows sums) {
-    Knots knots = problem.knots();
-    int earlier = sums.at(knots.before(levelTime));
-    double weight = knots.weight(levelTime);
-    int width = sums.width;
-    kernel.add(1 - weight, weighted.values, weighted.at(t), 1, sums.values, earlier, width);
-    kernel.add(weight, weighted.values, weighted.at(t), 1, sums.values, earlier + width, width);
+  public void changeByLevels(Rows step, Rows change) {
+    levels.change(step, filter, change);
   }
 
   /**

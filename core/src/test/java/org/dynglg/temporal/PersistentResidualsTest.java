@@ -9,12 +9,14 @@ import static org.dynglg.oracle.Derivatives.checkVector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dynglg.data.InputException;
 import org.dynglg.data.Sites;
 import org.dynglg.kernel.Rows;
+import org.dynglg.kernel.Small;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.model.Evolution;
 import org.dynglg.oracle.DenseMemory;
@@ -76,6 +78,37 @@ class PersistentResidualsTest {
     if (problem.meanDynamics().isLearned()) {
       double delta = x.delta1;
       check("delta1", () -> likelihood.value(x), gradient.delta1, h -> x.delta1 = delta + h);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aStepInTheLevelsChangesTheirGradientAsASecondEvaluationDoes(int number) {
+    Problem any = RandomProblems.withAdditions(number);
+    Problem problem = Problem.of(any.panel(), any.model().withSiteLevels(true));
+    Parameters x = RandomProblems.parameters(problem, number);
+    Likelihood likelihood = new Likelihood(problem, Blocks.SERIAL);
+    Gradient before = new Gradient(problem);
+    likelihood.gradient(x, true, before);
+
+    int knots = x.drift.length;
+    Rows step = new Rows(knots + 1, problem.siteCount());
+    Rows change = new Rows(step.count, step.length);
+    SplittableRandom random = new SplittableRandom(number);
+    for (int k = 0; k <= knots; k++) {
+      for (int s = 0; s < step.length; s++) {
+        step.set(k, s, random.nextGaussian());
+        (k < knots ? x.drift[k] : x.level)[s] += step.get(k, s);
+      }
+    }
+    likelihood.persistent().changeByLevels(step, change);
+
+    Gradient after = new Gradient(problem);
+    likelihood.gradient(x, after);
+    for (int k = 0; k <= knots; k++) {
+      double[] expected = k < knots ? after.drift[k] : after.level;
+      Small.addMultiple(-1, k < knots ? before.drift[k] : before.level, expected);
+      assertThat(row(change, k).toArray()).containsExactly(expected, within(1e-7));
     }
   }
 

@@ -30,7 +30,7 @@ public final class CollapsedChain implements Chain {
   private static final int WARM_UP = 70;
 
   /** With site levels or memory the transport misses more, and the gradients are noisier. */
-  private static final int WARM_UP_WITH_ADDITIONS = 100;
+  private static final int WARM_UP_WITH_ADDITIONS = 80;
 
   /** The default for small data, whose posterior is further from Gaussian. */
   private static final int SMALL_WARM_UP = 160;

@@ -45,6 +45,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     out.writeLong(tally.divergences);
     if (posterior.coordinates.levelsSize > 0) {
       out.writeDouble(tally.levelAcceptance);
+      out.writeDouble(tally.levelHyperAcceptance);
     }
   }
 
@@ -68,7 +69,10 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     tally.gradients = in.readLong();
     tally.trajectories = in.readLong();
     tally.divergences = in.readLong();
-    tally.levelAcceptance = coordinates.levelsSize > 0 ? in.readDouble() : 0;
+    if (coordinates.levelsSize > 0) {
+      tally.levelAcceptance = in.readDouble();
+      tally.levelHyperAcceptance = in.readDouble();
+    }
     return new SavedChain(posterior, samplers, active, tally);
   }
 
@@ -86,6 +90,10 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     if (state.roughGradient != null) {
       VectorIo.write(out, vectorsOf(state.roughGradient.correction));
     }
+    if (state.coordinates.levelsSize > 0) {
+      out.writeDouble(tuning.logLevelSteps);
+      out.writeDouble(tuning.driftShift);
+    }
   }
 
   private static LocalSampler readSampler(DataInput in, Posterior posterior) throws IOException {
@@ -96,7 +104,7 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     double widthRatio = in.readDouble();
     double shareJump = in.readDouble();
     double hyperAcceptance = in.readDouble();
-    ChainState state = new ChainState(posterior);
+    ChainState state = ChainState.forSampling(posterior);
     VectorIo.read(in, state.point.w, state.point.x);
     state.roughGradient = readRoughGradient(in, posterior);
     if (!state.transport.set(surrogate, hyper)
@@ -108,6 +116,10 @@ record SavedChain(Posterior posterior, List<LocalSampler> samplers, int active, 
     tuning.widthRatio = widthRatio;
     tuning.shareJump = shareJump;
     tuning.hyperAcceptance = hyperAcceptance;
+    if (state.coordinates.levelsSize > 0) {
+      tuning.logLevelSteps = in.readDouble();
+      tuning.driftShift = in.readDouble();
+    }
     return new LocalSampler(state, tuning);
   }
 

@@ -18,22 +18,25 @@ final class Tally {
 
   long divergences;
 
-  // The sums of four moves' acceptance probabilities.
+  // The sums of five moves' acceptance probabilities.
   double hamiltonianAcceptance;
   double hyperAcceptance;
   double levelAcceptance;
+  double levelHyperAcceptance;
   double jumpAcceptance;
 
   void add(LocalSampler.Iteration iteration) {
     iterations++;
     trajectories++;
-    divergences += iteration.hamiltonian().divergent() ? 1 : 0;
+    divergences += iteration.hamiltonian().divergent() || iteration.levels().divergent() ? 1 : 0;
     hamiltonianAcceptance += iteration.hamiltonian().acceptance();
     hyperAcceptance += iteration.hyper().acceptance();
     addCost(iteration.hamiltonian());
     addCost(iteration.hyper());
     levelAcceptance += iteration.levels().acceptance();
+    levelHyperAcceptance += iteration.levelHyper().acceptance();
     addCost(iteration.levels());
+    addCost(iteration.levelHyper());
   }
 
   void addJump(MoveReport jump) {
@@ -55,7 +58,8 @@ final class Tally {
       acceptance.put("hyperparameter move", hyperAcceptance / count);
     }
     if (coordinates.levelsSize > 0) {
-      acceptance.put("move of the levels' prior", levelAcceptance / count);
+      acceptance.put("move of the levels", levelAcceptance / count);
+      acceptance.put("move of the levels' prior", levelHyperAcceptance / count);
     }
     if (hasJumps) {
       acceptance.put("jump between modes", jumpAcceptance / count);

@@ -15,16 +15,16 @@
  * <ol>
  *   <li>{@code StudentMove}: slice sampling of ST's λ and degrees of freedom, at a fixed σ²/λ.
  *   <li>{@code ShareMove}: Metropolis steps that trade σ² against τ², if warm-up found them useful.
- *   <li>{@code HamiltonianMove}: Hamiltonian Monte Carlo in w. Where warm-up found new h easily
- *       accepted, it carries the next move too.
+ *   <li>{@code HamiltonianMove}: Hamiltonian Monte Carlo in w, with any levels held. Where warm-up
+ *       found new h easily accepted, and there are no levels, it carries the turn of h too.
+ *   <li>{@code LevelMoves}: the levels given the rest, by a trajectory in a w of their own; then
+ *       their hyperparameters at that w, and now and then given μ.
  *   <li>{@code HyperMoves.turn}: a fresh h at a fixed w. Where the data pin u and v down, it leaves
  *       them nearly still, and where the prior does, it rescales them. So one move serves both ends
  *       of the funnel.
  *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It is made now and then.
- *   <li>{@code CentredMove}: h given u and v. Where the trajectory carries h, it follows only a
+ *   <li>{@code CentredMove}: h given u and v. Where new h are easily accepted, it follows only a
  *       random walk.
- *   <li>{@code LevelMove}: new hyperparameters for the levels, at a fixed w.
- *   <li>{@code CentredLevelMove}: those of μ, given μ.
  *   <li>{@code HyperMoves.jump}: to another mode's transport, if there are several.
  * </ol>
  *

@@ -31,7 +31,10 @@ public final class ModeSearch {
   /** Most separate modes are ways to imitate site levels, so a model that has them needs fewer. */
   private static final int BATCH_WITH_LEVELS = 4;
 
-  /** So many of a batch go first, so that the rest can stop short of the optima that those find. */
+  /**
+   * So many of a batch go first, and at most half, so that the rest can stop short of the optima
+   * that those find.
+   */
   private static final int SCOUTS = 4;
 
   /** Bounds the cost where the starts keep ending at different optima. */
@@ -173,7 +176,8 @@ public final class ModeSearch {
       int done = optima.size();
       AtomicInteger ended = new AtomicInteger(done);
       listener.finished(done, done + size);
-      for (int wave : size > SCOUTS ? new int[] {SCOUTS, size - SCOUTS} : new int[] {size}) {
+      int scouts = Math.min(SCOUTS, size / 2);
+      for (int wave : new int[] {scouts, size - scouts}) {
         List<Optimum> known = optima.stream().distinct().toList();
         int first = optima.size();
         Optimum[] reached = new Optimum[wave];

@@ -38,14 +38,23 @@ public final class ChainState {
   /** What stands in for the exact gradient, if anything does. The points then hold its values. */
   public @Nullable CorrectedGradient roughGradient;
 
-  /** A state with no position yet. */
+  /** A state with no position yet, whose transport maps all of x, as a search needs. */
   public ChainState(Posterior posterior) {
+    this(posterior, true);
+  }
+
+  /** The same for a chain. Its levels have moves of their own, and stand in w as they do in x. */
+  public static ChainState forSampling(Posterior posterior) {
+    return new ChainState(posterior, false);
+  }
+
+  private ChainState(Posterior posterior, boolean mapsLevels) {
     this.posterior = posterior;
     coordinates = posterior.coordinates;
     point = new Point(coordinates);
     proposed = new Point(coordinates);
-    transport = new Transport(coordinates, posterior.blocks);
-    spareTransport = transport.makeTwin();
+    transport = new Transport(coordinates, posterior.blocks, mapsLevels);
+    spareTransport = new Transport(coordinates, posterior.blocks, mapsLevels);
   }
 
   public Hyperparameters hyper() {
@@ -140,6 +149,18 @@ public final class ChainState {
 
   /** The hyperparameters' proposal for the current surrogate, built outwards from an anchor. */
   public HyperProposal hyperProposal(Hyperparameters anchor) {
-    return new HyperProposal(coordinates, transport.surrogate(), anchor, spareTransport);
+    Surrogate surrogate = transport.surrogate();
+    LevelProposal levels =
+        coordinates.levelsSize > 0
+            ? new LevelProposal(posterior, surrogate, anchor.levels())
+            : null;
+    return new HyperProposal(coordinates, surrogate, anchor, spareTransport, levels);
+  }
+
+  /** The same from where the chain is, for a surrogate that has kept the levels of an old one's. */
+  public HyperProposal renewed(HyperProposal old) {
+    Hyperparameters anchor = hyper().withLevels(old.anchor.levels());
+    return new HyperProposal(
+        coordinates, transport.surrogate(), anchor, spareTransport, old.levels);
   }
 }

@@ -2,7 +2,6 @@ package org.dynglg.sampler.collapsed.move;
 
 import java.util.random.RandomGenerator;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
-import org.dynglg.sampler.collapsed.density.Point;
 
 /**
  * The Metropolis-Hastings moves that propose new hyperparameters at a fixed w, so that x follows
@@ -16,8 +15,8 @@ public final class HyperMoves {
   static Move turn(Tuning tuning) {
     return (state, random) -> {
       Hyperparameters next = tuning.hyperProposal.turn(state.hyper(), random);
-      return propose(
-          state.point, state, next, tuning.hyperProposal.hastings(state.hyper(), next), random);
+      double hastings = tuning.hyperProposal.hastings(state.hyper(), next);
+      return propose(state.point.w, state.point.logDensity - hastings, state, next, random);
     };
   }
 
@@ -25,7 +24,11 @@ public final class HyperMoves {
   static Move randomWalk(Tuning tuning) {
     return (state, random) ->
         propose(
-            state.point, state, tuning.hyperProposal.randomStep(state.hyper(), random), 0, random);
+            state.point.w,
+            state.point.logDensity,
+            state,
+            tuning.hyperProposal.randomStep(state.hyper(), random),
+            random);
   }
 
   /**
@@ -38,24 +41,32 @@ public final class HyperMoves {
     Hyperparameters here = from.state.hyper();
     Hyperparameters next = there.sample(random).withLevels(here.levels());
     double back = from.tuning.hyperProposal.logDensity(here);
-    return propose(from.state.point, to.state, next, back - there.logDensity(next), random);
+    double[] w = from.state.point.w.clone();
+    double logJacobian =
+        from.levels == null || to.levels == null
+            ? 0
+            : from.levels.carry(to.levels, here.levels(), w);
+    double hastings = back - there.logDensity(next) + logJacobian;
+    return Double.isNaN(logJacobian)
+        ? MoveReport.failure(0)
+        : propose(w, from.state.point.logDensity - hastings, to.state, next, random);
   }
 
   /**
-   * Tests other hyperparameters at the w of a point, and moves {@code to} there if they pass.
+   * Tests other hyperparameters at a w, and moves {@code to} there if they pass.
    *
-   * @param hastings ln q(current) - ln q(proposed)
+   * @param before the log density where the chain is, less the Hastings term
    */
   private static MoveReport propose(
-      Point from, ChainState to, Hyperparameters next, double hastings, RandomGenerator random) {
-    System.arraycopy(from.w, 0, to.proposed.w, 0, from.w.length);
+      double[] w, double before, ChainState to, Hyperparameters next, RandomGenerator random) {
+    System.arraycopy(w, 0, to.proposed.w, 0, w.length);
     boolean mapped = to.spareTransport.set(to.transport.surrogate(), next);
     if (!mapped || !to.evaluate(to.spareTransport, to.proposed)) {
       // The test's uniform is spent either way: a seed's draws depend on that.
       random.nextDouble();
       return MoveReport.failure(mapped ? 1 : 0);
     }
-    double ratio = Math.exp(to.proposed.logDensity - from.logDensity + hastings);
+    double ratio = Math.exp(to.proposed.logDensity - before);
     MoveReport report = MoveReport.test(ratio, 1, random);
     if (report.accepted()) {
       to.acceptPoint();

@@ -56,9 +56,14 @@ public final class HyperProposal {
   private final QuantileMap[] ofLogNu1;
   private final double[] logGammaNodes;
 
-  /** Builds the grids, with {@code transport} as scratch. */
+  /** Builds the grids, with {@code transport} as scratch. The levels' are built already. */
   HyperProposal(
-      Coordinates coordinates, Surrogate surrogate, Hyperparameters anchor, Transport transport) {
+      Coordinates coordinates,
+      Surrogate surrogate,
+      Hyperparameters anchor,
+      Transport transport,
+      @Nullable LevelProposal levels) {
+    this.levels = levels;
     this.anchor = anchor;
     this.coordinates = coordinates;
     space = coordinates.uSize > 0;
@@ -90,10 +95,6 @@ public final class HyperProposal {
             : unused;
     ofLogNu1 = conditionals.values().toArray(QuantileMap[]::new);
     logGammaNodes = conditionals.keySet().stream().mapToDouble(y -> y).toArray();
-    levels =
-        coordinates.levelsSize > 0
-            ? new LevelProposal(coordinates, surrogate, anchor, transport)
-            : null;
   }
 
   private interface LogMarginal {
@@ -124,7 +125,12 @@ public final class HyperProposal {
     return levels == null
         ? median
         : median.withLevels(
-            levels.median(anchor.levels(), new LevelProposal.Workspace(coordinates)));
+            levels.median(anchor.levels(), new LevelMarginal.Workspace(coordinates)));
+  }
+
+  /** The {@link Tuning#driftShift} that suits draws of ln ω_d with this median. */
+  public double driftShift(double median) {
+    return levels == null ? 0 : levels.shiftTo(median);
   }
 
   /** A draw from the law, with the anchor's values for the levels. */

@@ -51,6 +51,11 @@ final class LevelPaths {
     return to.plus(Math.log(variogram(from) / variogram(to)) / 2, 0, 0);
   }
 
+  /** The logarithm of the root of that variogram, which only the path of ω changes. */
+  double logLocalSd(LevelHyperparameters value) {
+    return value.logSd() + Math.log(variogram(value)) / 2;
+  }
+
   /** The variogram over ω². It is kept from zero, where rounding would end the path. */
   private double variogram(LevelHyperparameters value) {
     double correlation = SitePrior.correlation(distance, Math.exp(value.logRange()));

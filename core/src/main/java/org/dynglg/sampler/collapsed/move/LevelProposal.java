@@ -1,24 +1,19 @@
 package org.dynglg.sampler.collapsed.move;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.dynglg.kernel.Cholesky;
-import org.dynglg.kernel.Kernel;
-import org.dynglg.kernel.Kernels;
-import org.dynglg.kernel.Small;
-import org.dynglg.kernel.Square;
 import org.dynglg.parameter.Coordinates;
-import org.dynglg.parameter.Unknowns;
-import org.dynglg.prior.LevelPrior;
-import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.density.LatentLevels;
 import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
+import org.dynglg.sampler.collapsed.density.Posterior;
+import org.dynglg.sampler.collapsed.move.LevelMarginal.Workspace;
 import org.dynglg.sampler.collapsed.move.LevelPaths.Axis;
 import org.dynglg.sampler.collapsed.transport.LevelTransport;
 import org.dynglg.sampler.collapsed.transport.PiecewiseExponential;
 import org.dynglg.sampler.collapsed.transport.Surrogate;
-import org.dynglg.sampler.collapsed.transport.Transport;
 import org.hipparchus.special.Erf;
 
 /**
@@ -26,16 +21,18 @@ import org.hipparchus.special.Erf;
  * marginal posterior, which is the surrogate transition of Liu (2001, section 9.4).
  *
  * <p>Each value of ω_d costs a factorisation at every knot, so its marginal is tabulated once, with
- * the other three held. Once the drifts are integrated out, the surrogate is an observation m ~
- * N(μ, N) of the sites' mean levels, so that m ~ N(0, Σ + N). That gives the rest, with N linear in
- * ω_d².
+ * the other three held. The rest comes from a {@link LevelMarginal}. The chains around a mode share
+ * one.
  */
 final class LevelProposal {
   /** The first spacing of the grid for ln ω_d, which every site and knot informs. */
   private static final double LOG_DRIFT_SPREAD = 0.1;
 
-  /** Keeps N finite along a pattern of levels that the data say nothing of. */
-  private static final double LEAST_PRECISION = 1e-6;
+  /**
+   * The levels' transport takes ω_d to this share of its spread, so that a few factors serve a
+   * whole run. That costs about 2% of the moves.
+   */
+  private static final double ROUNDING = 0.25;
 
   /**
    * The surrogate leaves out the ties of ω_d to the variances, so its marginal is a little narrow
@@ -65,139 +62,76 @@ final class LevelProposal {
   /** A proposal, and ln q(current | proposed) - ln q(proposed | current). */
   record Step(LevelHyperparameters next, double hastings) {}
 
-  private final Unknowns unknowns;
+  /** The surrogate that it was built on, which gives the levels' transport too. */
+  final Surrogate surrogate;
+
   private final LevelPaths paths;
   private final PiecewiseExponential ofLogDriftSd;
-
-  /**
-   * How far the grid's law is moved. Warm-up anchors the proposal at the median of its draws, which
-   * shows the surrogate's error. An anchor beyond the law's spread is only a start, and moves
-   * nothing.
-   */
-  private final double shift;
-
+  private final LevelMarginal marginal;
+  private final double spacing;
   private final int rounds;
   private final LevelHyperparameters held;
 
-  /**
-   * N is {@code noise} + ω_d² {@code noiseGrowth}: the line through its values at two quantiles.
-   */
-  private final Square noise;
-
-  private final Square noiseGrowth;
-  private final double[] observed;
-
-  /** Builds the grid, with {@code transport} as scratch. */
-  LevelProposal(
-      Coordinates coordinates, Surrogate surrogate, Hyperparameters anchor, Transport transport) {
-    unknowns = coordinates.unknowns;
+  /** Builds the grid, outwards from some values. */
+  LevelProposal(Posterior posterior, Surrogate surrogate, LevelHyperparameters anchor) {
+    this.surrogate = surrogate;
+    Coordinates coordinates = posterior.coordinates;
+    held = anchor;
     paths = new LevelPaths(coordinates);
-    DoubleUnaryOperator marginal =
+    LatentLevels prior = new LatentLevels(coordinates);
+    LevelTransport map = new LevelTransport(coordinates, posterior.blocks);
+    DoubleUnaryOperator laplace =
         y ->
-            transport.set(surrogate, anchor.withLevels(anchor.levels().withLogDriftSd(y)))
-                ? TEMPERING * transport.levels().logMarginal()
+            prior.set(anchor) && map.visit(surrogate, anchor.withLogDriftSd(y), prior.prior)
+                ? TEMPERING * map.logMarginal()
                 : Double.NaN;
-    ofLogDriftSd =
-        PiecewiseExponential.of(marginal, anchor.levels().logDriftSd(), LOG_DRIFT_SPREAD);
-    double offset = anchor.levels().logDriftSd() - ofLogDriftSd.quantile(0.5);
-    shift = Math.abs(offset) < ofLogDriftSd.spread() ? offset : 0;
-    int n = coordinates.problem.siteCount();
-    noise = new Square(n);
-    observed = new double[noise.width];
-    noiseGrowth = new Square(n);
-    held = anchor.levels();
+    ofLogDriftSd = PiecewiseExponential.of(laplace, anchor.logDriftSd(), LOG_DRIFT_SPREAD);
+    spacing = ROUNDING * ofLogDriftSd.spread();
     rounds = coordinates.problem.knots().count() <= FEW_KNOTS ? ROUNDS_WITH_FEW_KNOTS : 1;
-    double low = ofLogDriftSd.quantile(0.5);
-    double high = ofLogDriftSd.quantile(0.9);
-    if (Double.isFinite(marginal.applyAsDouble(high))) {
-      observe(transport.levels(), noiseGrowth);
-    }
-    if (Double.isFinite(marginal.applyAsDouble(low))) {
-      observe(transport.levels(), noise);
-    }
-    for (int i = 0; i < noise.values.length; i++) {
-      noiseGrowth.values[i] =
-          (noiseGrowth.values[i] - noise.values[i]) / (Math.exp(2 * high) - Math.exp(2 * low));
-      noise.values[i] -= Math.exp(2 * low) * noiseGrowth.values[i];
-    }
+    DoubleFunction<LevelMarginal.Observation> observe =
+        probability -> {
+          double y = ofLogDriftSd.quantile(probability);
+          laplace.applyAsDouble(y);
+          return LevelMarginal.Observation.of(map, y, coordinates.problem.siteCount());
+        };
+    marginal = new LevelMarginal(coordinates, observe.apply(0.5), observe.apply(0.9));
   }
 
-  /** Writes N, and finds m. Should that fail the proposal is poor, but still valid. */
-  private void observe(LevelTransport levels, Square covariance) {
-    Square precision = new Square(noise.size);
-    double[] linear = new double[noise.size];
-    boolean regular = levels.integrateDrifts(precision, linear);
-    for (int s = 0; s < precision.size; s++) {
-      precision.add(s, s, LEAST_PRECISION);
-    }
-    Cholesky cholesky = new Cholesky(Kernels.create(), precision.size);
-    if (regular && cholesky.decompose(precision)) {
-      cholesky.invert(covariance, precision);
-      System.arraycopy(linear, 0, observed, 0, noise.size);
-      cholesky.solveTransposed(observed);
-      cholesky.solve(observed);
-    }
+  /** The values at which the levels' transport is built for these. */
+  LevelHyperparameters rounded(LevelHyperparameters value) {
+    return value.withLogDriftSd(spacing * Math.rint(value.logDriftSd() / spacing));
   }
 
   /**
-   * The scratch for one thread's proposals. Chains share a mode's proposal until they fit their
-   * own.
+   * How far to move the grid's law, given the median of warm-up's draws, which shows the
+   * surrogate's error. A median beyond the law's spread has yet to settle, and moves nothing.
    */
-  static final class Workspace {
-    private final Kernel kernel = Kernels.create();
-    private final LevelPrior prior;
-    private final Cholesky cholesky;
-    private final double[] whitened;
-
-    Workspace(Coordinates coordinates) {
-      prior = new LevelPrior(coordinates.problem);
-      cholesky = new Cholesky(kernel, prior.factor().upper().size);
-      whitened = new double[cholesky.upper().width];
-    }
-  }
-
-  /** The log of the priors times the density of m, which is ω, κ and ψ's posterior given ω_d. */
-  private double logMarginal(LevelHyperparameters value, Workspace work) {
-    Square sum =
-        work.prior.covariance(
-            Math.exp(value.logSd()), value.share(unknowns), Math.exp(value.logRange()));
-    work.kernel.add(1, noise.values, 0, 1, sum.values, 0, sum.values.length);
-    work.kernel.add(
-        Math.exp(2 * value.logDriftSd()),
-        noiseGrowth.values,
-        0,
-        1,
-        sum.values,
-        0,
-        sum.values.length);
-    if (!work.cholesky.decompose(sum)) {
-      return Double.NaN;
-    }
-    System.arraycopy(observed, 0, work.whitened, 0, observed.length);
-    work.cholesky.solveTransposed(work.whitened);
-    return value.logPrior(unknowns)
-        - (work.cholesky.logDeterminant() + Small.dot(work.whitened, work.whitened)) / 2;
+  double shiftTo(double median) {
+    double offset = median - ofLogDriftSd.quantile(0.5);
+    return Math.abs(offset) < ofLogDriftSd.spread() ? offset : 0;
   }
 
   /** The approximate joint log posterior, less the grid's log density. */
   private double logRatioToGrid(LevelHyperparameters value, Workspace work) {
-    return logMarginal(value, work) - logMarginal(held.withLogDriftSd(value.logDriftSd()), work);
+    return marginal.interpolated(value, work)
+        - marginal.interpolated(held.withLogDriftSd(value.logDriftSd()), work);
   }
 
-  private double logJoint(LevelHyperparameters value, Workspace work) {
+  private double logJoint(LevelHyperparameters value, double shift, Workspace work) {
     return ofLogDriftSd.logDensity(value.logDriftSd() - shift) + logRatioToGrid(value, work);
   }
 
   /** Proposes all four. The steps read the same backwards, which makes the whole reversible. */
-  Step propose(LevelHyperparameters from, Workspace work, RandomGenerator random) {
-    ToDoubleFunction<LevelHyperparameters> conditional = value -> logMarginal(value, work);
+  Step propose(LevelHyperparameters from, double shift, Workspace work, RandomGenerator random) {
+    ToDoubleFunction<LevelHyperparameters> conditional =
+        value -> marginal.interpolated(value, work);
     LevelHyperparameters next = from;
     for (int round = 0; round < rounds; round++) {
       next = paths.sweep(List.of(Axis.RANGE, Axis.SHARE, Axis.SD), next, conditional, random);
-      next = stepDrift(next, work, random);
+      next = stepDrift(next, shift, work, random);
       next = paths.sweep(List.of(Axis.SD, Axis.SHARE, Axis.RANGE), next, conditional, random);
     }
-    double hastings = logJoint(from, work) - logJoint(next, work);
+    double hastings = logJoint(from, shift, work) - logJoint(next, shift, work);
     // Where the approximation cannot be computed the chain stays, which is valid in both
     // directions.
     return Double.isFinite(hastings) ? new Step(next, hastings) : new Step(from, 0);
@@ -205,16 +139,16 @@ final class LevelProposal {
 
   /** A Metropolis-Hastings step in ω_d on the approximation. */
   private LevelHyperparameters stepDrift(
-      LevelHyperparameters from, Workspace work, RandomGenerator random) {
+      LevelHyperparameters from, double shift, Workspace work, RandomGenerator random) {
     boolean walks = random.nextInt(RANDOM_WALK_ONE_IN) == 0;
     LevelHyperparameters next =
         from.withLogDriftSd(
             walks
                 ? from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian()
-                : overrelax(from.logDriftSd(), random));
+                : overrelax(from.logDriftSd(), shift, random));
     double logRatio =
         walks
-            ? logJoint(next, work) - logJoint(from, work)
+            ? logJoint(next, shift, work) - logJoint(from, shift, work)
             : logRatioToGrid(next, work) - logRatioToGrid(from, work);
     return logRatio > -random.nextExponential() ? next : from;
   }
@@ -224,7 +158,7 @@ final class LevelProposal {
    * a negative coefficient in the normal score (Adler, 1981). Beyond the scores that doubles can
    * hold, the chain is left to the random steps.
    */
-  private double overrelax(double from, RandomGenerator random) {
+  private double overrelax(double from, double shift, RandomGenerator random) {
     double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from - shift) - 1);
     double next =
         OVERRELAXATION * score
@@ -239,7 +173,7 @@ final class LevelProposal {
     LevelHyperparameters next = from;
     for (Axis axis : List.of(Axis.SD, Axis.RANGE, Axis.SHARE, Axis.SD)) {
       LevelHyperparameters start = next;
-      DoubleUnaryOperator conditional = y -> logMarginal(paths.moved(start, axis, y), work);
+      DoubleUnaryOperator conditional = y -> marginal.logDensity(paths.moved(start, axis, y), work);
       double length = PiecewiseExponential.of(conditional, 0, axis.width / 2).quantile(0.5);
       next = paths.moved(start, axis, length);
     }

@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed.move;
 import java.util.random.RandomGenerator;
 import org.dynglg.model.Variant.Mixing;
 import org.dynglg.parameter.Coordinates;
+import org.jspecify.annotations.Nullable;
 
 /** A chain's state around one mode, and the order in which an iteration applies the moves to it. */
 public final class LocalSampler {
@@ -23,8 +24,8 @@ public final class LocalSampler {
 
   /**
    * Where warm-up accepted this share of new hyperparameters, the trajectory carries them. That
-   * saves an evaluation and a transport, and a rejection of either then loses both. With site
-   * levels that loses more than it saves.
+   * saves an evaluation and a transport, and a rejection of either then loses both. Site levels
+   * need that evaluation anyway, after their own moves.
    */
   private static final double JOINT_ACCEPTANCE = 0.8;
 
@@ -39,17 +40,18 @@ public final class LocalSampler {
   private final Move turn;
   private final Move randomWalk;
   private final Move centred;
-  private final Move levels;
-  private final Move centredLevels;
+  final @Nullable LevelMoves levels;
 
   /**
    * The reports of an iteration's main moves. Each includes the cost of its lesser ones.
    *
    * @param hamiltonian that of the move of w
    * @param hyper that of the move of the hyperparameters at a fixed w
-   * @param levels that of the same for the levels' hyperparameters
+   * @param levels that of the levels' trajectory
+   * @param levelHyper that of the move of their hyperparameters
    */
-  public record Iteration(MoveReport hamiltonian, MoveReport hyper, MoveReport levels) {}
+  public record Iteration(
+      MoveReport hamiltonian, MoveReport hyper, MoveReport levels, MoveReport levelHyper) {}
 
   /** The moves for a state that has been evaluated. */
   public LocalSampler(ChainState state, Tuning tuning) {
@@ -61,28 +63,25 @@ public final class LocalSampler {
     turn = HyperMoves.turn(tuning);
     randomWalk = HyperMoves.randomWalk(tuning);
     centred = new CentredMove(coordinates);
-    levels = new LevelMove(coordinates, tuning);
-    centredLevels = new CentredLevelMove(coordinates);
+    levels = coordinates.levelsSize > 0 ? new LevelMoves(state, tuning) : null;
   }
 
   /** Applies each move that the model has. */
   public Iteration iterate(RandomGenerator random) {
-    boolean together =
-        coordinates.hasHyperparameters()
-            && coordinates.levelsSize == 0
-            && tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
+    boolean hasHyper = coordinates.hasHyperparameters();
+    boolean easy = tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
+    boolean together = hasHyper && levels == null && easy;
     MoveReport first = movePosition(together ? joint : hamiltonian, random);
+    LevelMoves.Reports third = levels == null ? LevelMoves.Reports.NONE : levels.step(random);
     MoveReport second =
-        coordinates.hasHyperparameters()
-            ? moveHyperparameters(
-                together ? first.withoutCost() : turn.step(state, random), together, random)
-            : MoveReport.FREE;
-    return new Iteration(
-        first, second, coordinates.levelsSize > 0 ? moveLevels(random) : MoveReport.FREE);
-  }
-
-  private MoveReport moveLevels(RandomGenerator random) {
-    return levels.step(state, random).plusCostOf(centredLevels.step(state, random));
+        !hasHyper ? MoveReport.FREE : together ? first.withoutCost() : turn.step(state, random);
+    // The levels' moves leave the gradient behind, and only an accepted turn has renewed it.
+    if (levels != null && !(hasHyper && second.accepted())) {
+      boolean finite = state.evaluateMapped(state.transport, state.point);
+      second = second.plusCostOf(new MoveReport(1, true, false, 1, finite ? 0 : 1));
+    }
+    second = hasHyper ? moveHyperparameters(second, easy, random) : second;
+    return new Iteration(first, second, third.trajectory(), third.hyper());
   }
 
   private MoveReport movePosition(Move trajectory, RandomGenerator random) {

@@ -16,6 +16,15 @@ record Splitting(double[] turns, double[] kicks) {
   /** The fewest steps for which {@link #lobatto} beats the leapfrog. */
   static final int LEAST_LOBATTO = 3;
 
+  /**
+   * Two steps can be exact for a linear force, and the leapfrog's are nearly so for a quadratic
+   * one. Posteriors have both, and on real data this share of the former was accepted most often.
+   */
+  private static final double LINEAR_SHARE = 0.55;
+
+  /** Over a longer angle the fitted kicks are less stable than the leapfrog's. */
+  private static final double LONGEST_FITTED = 2.6;
+
   // The Gauss-Lobatto rules on [-1, 1] with three, four and five intervals: the nodes up to the
   // middle, and their weights.
   private static final double[][] NODES = {
@@ -39,12 +48,28 @@ record Splitting(double[] turns, double[] kicks) {
   }
 
   /**
+   * Two even steps whose kicks are fitted to the rotation's frequencies (Gautschi, 1961). They
+   * integrate a constant force exactly, and most of a linear one.
+   */
+  private static Splitting fitted(double angle) {
+    double cosine = Math.cos(angle / 2);
+    double sine = Math.sin(angle / 2);
+    double linear = (2 * sine - Math.sin(angle)) / (2 * (cosine - Math.cos(angle)));
+    double end = LINEAR_SHARE * linear + (1 - LINEAR_SHARE) * Math.tan(angle / 4);
+    return new Splitting(
+        new double[] {angle / 2, angle / 2}, new double[] {end, 2 * (sine - end * cosine), end});
+  }
+
+  /**
    * Kicks at the nodes of a Gauss-Lobatto rule (McLachlan, 1995; Laskar and Robutel, 2001). Where
    * the transport misses a little in each of many directions, three such steps are as good as five
    * even ones. A need for more than five comes from a few stiff directions, and gets the leapfrog,
    * which is the more stable.
    */
   static Splitting lobatto(double angle, int steps) {
+    if (steps == 2 && angle < LONGEST_FITTED) {
+      return fitted(angle);
+    }
     int rule = steps - LEAST_LOBATTO;
     if (rule < 0 || rule >= NODES.length) {
       return leapfrog(angle, steps);

@@ -13,6 +13,12 @@ public final class Tuning {
   /** The logarithm of the mean number of leapfrog steps in a quarter turn. */
   public double logSteps = Math.log(FIRST_STEPS);
 
+  /** The same for the levels' trajectory, which has more directions to be wrong in. */
+  public double logLevelSteps = Math.log(Splitting.LEAST_LOBATTO);
+
+  /** What is added to the proposals of ln ω_d, to correct their law. */
+  public double driftShift;
+
   /** The width of the globals' posterior over that of its Gaussian fit: 1 if it is Gaussian. */
   public double widthRatio = 1;
 

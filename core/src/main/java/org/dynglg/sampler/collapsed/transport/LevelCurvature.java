@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.dynglg.kernel.Rows;
 import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
@@ -13,11 +15,12 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.sampler.VectorIo;
 import org.dynglg.sampler.collapsed.density.Posterior;
 import org.dynglg.temporal.LevelInformation;
+import org.dynglg.work.Blocks;
 
 /**
  * Minus the surrogate's Hessian in the levels' part of x: the drifts a_k, and then μ. It has no
  * cross terms with the rest, since the Fisher information of a Gaussian has none between mean and
- * covariance. Immutable.
+ * covariance. Threads may share it.
  *
  * <p>It is the {@link LevelInformation}, with the drifts divided by the site factors at its
  * position. The transport takes the drifts' prior to have those factors.
@@ -25,6 +28,9 @@ import org.dynglg.temporal.LevelInformation;
 final class LevelCurvature {
   /** A soft direction keeps this share of its curvature, so that rounding leaves it positive. */
   private static final double LEAST_LEFT = 0.01;
+
+  /** The factors that are kept take at most this many bytes, and at most a share of the heap. */
+  private static final double KEPT_BYTES = Math.min(5e8, Runtime.getRuntime().maxMemory() / 16.0);
 
   /** The x at which it was measured. */
   final double[] position;
@@ -46,6 +52,7 @@ final class LevelCurvature {
 
   private final int at;
   private final int n;
+  private final Map<Double, DriftCholesky> factors = new ConcurrentHashMap<>();
 
   /** The curvature at x; or at an x that is not a number, a guess from the number of times. */
   static LevelCurvature at(Posterior posterior, double[] x) {
@@ -111,6 +118,18 @@ final class LevelCurvature {
       }
     }
     return copy;
+  }
+
+  /** The drifts' factor at an ω_d. If asked, it is kept for the next caller while there is room. */
+  DriftCholesky factor(double driftSd, boolean keep, Blocks blocks) {
+    DriftCholesky factor = factors.get(driftSd);
+    if (factor == null) {
+      factor = new DriftElimination(this, blocks).factor(driftSd);
+      if (keep && factors.size() * factor.bytes() < KEPT_BYTES) {
+        factors.put(driftSd, factor);
+      }
+    }
+    return factor;
   }
 
   /** Writes all but the blocks, which are measured again. */

@@ -28,11 +28,8 @@ public final class LevelTransport {
   private final int knots;
   private final int n;
 
-  /** Two factors, which it shares with its twin, and the one in use. */
-  private final DriftCholesky[] factors;
-
+  private final Blocks blocks;
   private DriftCholesky drifts;
-  private LevelTransport twin = this;
   private final Cholesky mean;
   private final Square precision;
   private final Square scratch;
@@ -51,33 +48,13 @@ public final class LevelTransport {
   private double logMarginal;
   private double[] units = new double[0];
 
-  LevelTransport(Coordinates coordinates, Blocks blocks) {
-    this(
-        coordinates,
-        new DriftCholesky[] {newFactor(coordinates, blocks), newFactor(coordinates, blocks)});
-  }
-
-  private static DriftCholesky newFactor(Coordinates coordinates, Blocks blocks) {
-    return new DriftCholesky(
-        coordinates.problem.knots().count(), coordinates.problem.siteCount(), blocks);
-  }
-
-  /**
-   * A second map for the same chain. The drifts' factor is costly and most moves leave it alone, so
-   * either takes the other's where it can.
-   */
-  LevelTransport makeTwin() {
-    twin = new LevelTransport(coordinates, factors);
-    twin.twin = this;
-    return twin;
-  }
-
-  private LevelTransport(Coordinates coordinates, DriftCholesky[] factors) {
-    this.factors = factors;
+  /** A workspace, which must be {@link #set} before use. */
+  public LevelTransport(Coordinates coordinates, Blocks blocks) {
+    this.blocks = blocks;
     this.coordinates = coordinates;
     knots = coordinates.problem.knots().count();
     n = coordinates.problem.siteCount();
-    drifts = factors[0];
+    drifts = new DriftCholesky(0, n);
     mean = new Cholesky(kernel, n);
     precision = new Square(n);
     scratch = new Square(n);
@@ -86,23 +63,37 @@ public final class LevelTransport {
     mu = new double[work.width];
   }
 
-  /** Builds the map, for a prior that has been set to these hyperparameters. */
-  void set(Surrogate shape, LevelHyperparameters value, LevelPrior prior) {
+  /**
+   * Builds the map, for a prior that has been set to these ω, κ and ψ; false if it cannot be
+   * computed.
+   */
+  public boolean set(Surrogate shape, LevelHyperparameters value, LevelPrior prior) {
+    return build(shape, value, prior, true);
+  }
+
+  /** The same for a value of ω_d that will not be used again, so that its factor is not kept. */
+  public boolean visit(Surrogate shape, LevelHyperparameters value, LevelPrior prior) {
+    return build(shape, value, prior, false);
+  }
+
+  private boolean build(
+      Surrogate shape, LevelHyperparameters value, LevelPrior prior, boolean keep) {
     LevelCurvature curvature = Objects.requireNonNull(shape.levels);
-    double driftSd = Math.exp(value.logDriftSd());
-    if (shape == surrogate && value.equals(hyper) && drifts.isFor(curvature, driftSd)) {
-      return;
+    if (shape == surrogate && value.equals(hyper)) {
+      return Double.isFinite(logJacobian);
+    }
+    if (shape != surrogate || value.logDriftSd() != hyper.logDriftSd()) {
+      drifts = curvature.factor(Math.exp(value.logDriftSd()), keep, blocks);
     }
     surrogate = shape;
     units = curvature.units;
     hyper = value;
     logJacobian = Double.NaN;
-    drifts = factorFor(curvature, driftSd);
     double logDeterminant = drifts.logDeterminant;
     prior.factor().invert(precision, scratch);
     kernel.add(1, drifts.remainder.values, 0, 1, precision.values, 0, n * precision.width);
     if (Double.isNaN(logDeterminant) || !mean.decompose(precision)) {
-      return;
+      return false;
     }
     logJacobian = -(logDeterminant + mean.logDeterminant()) / 2;
     widenings.clear();
@@ -116,7 +107,7 @@ public final class LevelTransport {
       logJacobian -= Math.log(1 - square) / 2;
     }
     load(shape.quadratic.linear, 1);
-    drifts.solveTransposed(work);
+    drifts.solveTransposed(kernel, work);
     finishWhitening();
     System.arraycopy(work.values, 0, centre.values, 0, work.values.length);
     logMarginal =
@@ -124,21 +115,11 @@ public final class LevelTransport {
             + (Small.dot(centre.values, centre.values) - prior.factor().logDeterminant()) / 2
             - knots * n * value.logDriftSd()
             + value.logPrior(coordinates.unknowns);
-  }
-
-  private DriftCholesky factorFor(LevelCurvature curvature, double driftSd) {
-    for (DriftCholesky factor : factors) {
-      if (factor.isFor(curvature, driftSd)) {
-        return factor;
-      }
-    }
-    DriftCholesky free = factors[twin != this && twin.drifts == factors[0] ? 1 : 0];
-    free.set(curvature, driftSd);
-    return free;
+    return Double.isFinite(logJacobian);
   }
 
   /** ln|∂ℓ/∂z|, or NaN if the map could not be built. */
-  double logJacobian() {
+  public double logJacobian() {
     return logJacobian;
   }
 
@@ -159,7 +140,7 @@ public final class LevelTransport {
     int p = absorbed.size();
     int ofMean = work.at(knots);
     load(Objects.requireNonNull(surrogate).quadratic.linear, 1);
-    drifts.solveTransposed(work);
+    drifts.solveTransposed(kernel, work);
     Elimination joint = new Elimination(kernel, p + n + 1);
     for (int c = 0; c < p; c++) {
       double[] w = absorbed.get(c).values;
@@ -204,7 +185,7 @@ public final class LevelTransport {
   }
 
   /** Turns z into the levels, in their part of x. */
-  void forward(double[] x) {
+  public void forward(double[] x) {
     load(x, 0);
     Small.addMultiple(1, centre.values, work.values);
     for (int c = widenings.size() - 1; c >= 0; c--) {
@@ -213,14 +194,14 @@ public final class LevelTransport {
     System.arraycopy(work.values, work.at(knots), mu, 0, n);
     mean.solve(mu);
     System.arraycopy(mu, 0, work.values, work.at(knots), n);
-    drifts.solve(work);
+    drifts.solve(kernel, work);
     store(x, 1);
   }
 
   /** Writes the z of the levels in x. */
-  void inverse(double[] x, double[] z) {
+  public void inverse(double[] x, double[] z) {
     load(x, -1);
-    drifts.multiply(work);
+    drifts.multiply(kernel, work);
     double[] whitened = new double[mu.length];
     System.arraycopy(work.values, work.at(knots), mu, 0, n);
     mean.multiply(mu, whitened);
@@ -231,9 +212,9 @@ public final class LevelTransport {
   }
 
   /** Turns a gradient with respect to the levels into one with respect to z, in place. */
-  void whiten(double[] gradient) {
+  public void whiten(double[] gradient) {
     load(gradient, 1);
-    drifts.solveTransposed(work);
+    drifts.solveTransposed(kernel, work);
     finishWhitening();
     store(gradient, 0);
   }

@@ -71,6 +71,13 @@ public final class Surrogate {
     }
   }
 
+  /** Takes another's quadratic in the levels, so that their transport stays as it was. */
+  public void keepLevelsOf(Surrogate other) {
+    levels = other.levels;
+    int at = coordinates.levelsAt;
+    System.arraycopy(other.quadratic.linear, at, quadratic.linear, at, coordinates.levelsSize);
+  }
+
   /**
    * Corrects the levels' Hessian along its {@link SoftDirections} at some hyperparameters, for a
    * dozen gradients. It must come before the linear term is set.
@@ -80,8 +87,7 @@ public final class Surrogate {
       LevelPrior prior = new LevelPrior(coordinates.problem);
       LevelTransport map = new LevelTransport(coordinates, posterior.blocks);
       if (hyper.levels().set(coordinates.unknowns, prior)) {
-        map.set(this, hyper.levels(), prior);
-        levels = Double.isFinite(map.logJacobian()) ? levels.softened(posterior, map) : levels;
+        levels = map.visit(this, hyper.levels(), prior) ? levels.softened(posterior, map) : levels;
       }
     }
   }

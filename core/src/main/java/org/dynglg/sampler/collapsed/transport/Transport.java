@@ -4,7 +4,6 @@ import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
 
 import java.util.Arrays;
-import java.util.Objects;
 import org.dynglg.kernel.Cholesky;
 import org.dynglg.kernel.Kernel;
 import org.dynglg.kernel.Kernels;
@@ -32,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Transport {
   private final Kernel kernel = Kernels.create();
   private final Coordinates coordinates;
-  private final Blocks blocks;
+
   private final int dense;
   private final int width;
   private final LatentPrior prior;
@@ -56,20 +55,13 @@ public final class Transport {
 
   /** A workspace, which must be {@link #set} before use. */
   public Transport(Coordinates coordinates, Blocks blocks) {
-    this(
-        coordinates,
-        blocks,
-        coordinates.levelsSize > 0 ? new LevelTransport(coordinates, blocks) : null);
+    this(coordinates, blocks, true);
   }
 
-  /** A second workspace for the same chain, which shares the costly part of the levels' map. */
-  public Transport makeTwin() {
-    return new Transport(coordinates, blocks, levels == null ? null : levels.makeTwin());
-  }
-
-  private Transport(Coordinates coordinates, Blocks blocks, @Nullable LevelTransport levels) {
-    this.blocks = blocks;
-    this.levels = levels;
+  /** The same, which unless it maps the levels has them in w as they are in x. */
+  public Transport(Coordinates coordinates, Blocks blocks, boolean mapsLevels) {
+    levels =
+        mapsLevels && coordinates.levelsSize > 0 ? new LevelTransport(coordinates, blocks) : null;
     this.coordinates = coordinates;
     dense = coordinates.denseSize;
     prior = new LatentPrior(coordinates);
@@ -116,15 +108,10 @@ public final class Transport {
       logMarginal += nugget.logMass;
     }
     if (levels != null) {
-      levels.set(surrogate, hyper.levels(), prior.levels);
+      levels.set(surrogate, hyper.levels(), prior.levels.prior);
       logJacobian += levels.logJacobian();
     }
     return Double.isFinite(logMarginal + logJacobian);
-  }
-
-  /** The levels' part of the map, in a model that has them. */
-  public LevelTransport levels() {
-    return Objects.requireNonNull(levels);
   }
 
   public Hyperparameters hyper() {
@@ -203,6 +190,7 @@ public final class Transport {
       z[i] -= centre[i];
     }
     times.inverse(work, x, z);
+    System.arraycopy(x, coordinates.levelsAt, z, coordinates.levelsAt, coordinates.levelsSize);
     if (levels != null) {
       levels.inverse(x, z);
     }

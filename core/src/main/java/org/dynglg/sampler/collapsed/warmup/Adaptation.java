@@ -50,6 +50,9 @@ public final class Adaptation {
   /** Above Stan's 0.8, since a rejection here loses a nearly independent draw for few steps. */
   private static final double TARGET_ACCEPTANCE = 0.89;
 
+  /** The levels' steps are cheap, so they aim higher. */
+  private static final double LEVEL_ACCEPTANCE = 0.92;
+
   /** Bounds an iteration's cost where no step size reaches the target. */
   private static final double MOST_STEPS = 32;
 
@@ -58,9 +61,6 @@ public final class Adaptation {
    * rejections, which more steps would not cure.
    */
   private static final double ROUGH_ACCEPTANCE = 0.82;
-
-  /** Up to so many steps for a quarter turn they do cure rejections, so the usual target holds. */
-  private static final double CURING_STEPS = 3.5;
 
   /** The gain at the k-th iteration after a fit is GAIN / (k + GAIN_DELAY). */
   private static final double GAIN = 4;
@@ -149,7 +149,7 @@ public final class Adaptation {
     if (acceptance.getAverage() < least && state.remap(before, state.hyper())) {
       tuning.logSteps = logSteps;
       tuning.widthRatio = widthRatio;
-      tuning.hyperProposal = state.hyperProposal(window.withMedianDrift(state.hyper()));
+      tuning.hyperProposal = state.renewed(tuning.hyperProposal);
     }
   }
 
@@ -159,16 +159,21 @@ public final class Adaptation {
     hyperAcceptance.accept(report.hyper().acceptance());
     boolean rough = state.roughGradient != null;
     double mostSteps = rough ? MOST_ROUGH_STEPS : MOST_STEPS;
-    boolean lenient = rough && hasAdditions() && tuning.logSteps > Math.log(CURING_STEPS);
+    boolean lenient = rough && hasAdditions();
     double target = lenient ? ROUGH_ACCEPTANCE : TARGET_ACCEPTANCE;
-    double shortfall = target - report.hamiltonian().acceptance();
-    double logSteps = tuning.logSteps + shortfall * GAIN / (acceptance.getCount() + GAIN_DELAY);
-    tuning.logSteps = Math.max(0, Math.min(Math.log(mostSteps), logSteps));
+    tuning.logSteps = adapt(tuning.logSteps, target - report.hamiltonian().acceptance(), mostSteps);
+    tuning.logLevelSteps =
+        adapt(tuning.logLevelSteps, LEVEL_ACCEPTANCE - report.levels().acceptance(), MOST_STEPS);
     if (state.coordinates.hasNugget() && acceptance.getCount() % SHARE_TRIAL_ONE_IN == 0) {
       shareJumps.accept(ShareMove.trial(state, random).squaredJump());
       tuning.shareJump = shareJumps.getAverage();
     }
     window.add(state);
+  }
+
+  private double adapt(double logSteps, double shortfall, double mostSteps) {
+    double next = logSteps + shortfall * GAIN / (acceptance.getCount() + GAIN_DELAY);
+    return Math.max(0, Math.min(Math.log(mostSteps), next));
   }
 
   private boolean hasAdditions() {
@@ -207,13 +212,15 @@ public final class Adaptation {
       surrogate = curvature.measure(window.meanPosition(crest), true, crest).orElse(surrogate);
     }
     window.centre(surrogate);
+    surrogate.keepLevelsOf(state.transport.surrogate());
     tuning.widthRatio = window.fitWarp(surrogate, state.spareTransport);
     if (state.coordinates.vSize > 0) {
       window.fitTimeTilt(surrogate, state, tuning.hyperProposal);
     }
     if (state.remap(surrogate, state.hyper())) {
-      tuning.hyperProposal = state.hyperProposal(window.withMedianDrift(state.hyper()));
+      tuning.hyperProposal = state.renewed(tuning.hyperProposal);
     }
+    tuning.driftShift = tuning.hyperProposal.driftShift(window.medianLogDriftSd());
     curvature
         .roughGradient()
         .ifPresent(rough -> state.adoptIfAccurate(rough, window.spaced(ROUGH_TRIALS)));

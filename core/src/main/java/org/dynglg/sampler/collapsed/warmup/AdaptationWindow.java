@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
-import org.dynglg.sampler.collapsed.density.LatentPrior;
 import org.dynglg.sampler.collapsed.density.Point;
 import org.dynglg.sampler.collapsed.move.ChainState;
 import org.dynglg.sampler.collapsed.move.HyperProposal;
@@ -82,11 +81,11 @@ final class AdaptationWindow {
     return mean;
   }
 
-  /** Some hyperparameters, with the draws' median in the place of their ω_d. */
-  Hyperparameters withMedianDrift(Hyperparameters hyper) {
+  /** The draws' median of ln ω_d. */
+  double medianLogDriftSd() {
     double[] sorted =
         draws.stream().mapToDouble(draw -> draw.hyper().levels().logDriftSd()).sorted().toArray();
-    return hyper.withLevels(hyper.levels().withLogDriftSd(sorted[sorted.length / 2]));
+    return sorted[sorted.length / 2];
   }
 
   /** Gives the surrogate the true gradient on average, which centres w on zero. */
@@ -104,15 +103,13 @@ final class AdaptationWindow {
   double fitWarp(Surrogate surrogate, Transport scratch) {
     List<WarpFit.Sample> samples = new ArrayList<>();
     boolean bounded = coordinates.nugget.isBounded();
-    LatentPrior prior = new LatentPrior(coordinates);
+
     for (Draw draw : draws) {
-      // The warp leaves the levels alone, so their costly map is built only once.
-      Hyperparameters held = draw.hyper().withLevels(draws.get(0).hyper().levels());
-      if (scratch.set(surrogate, held) && prior.set(draw.hyper())) {
+      if (scratch.set(surrogate, draw.hyper())) {
         double[] z = new double[coordinates.size];
         double[] gradient = new double[coordinates.size];
         scratch.standardise(draw.x(), z);
-        prior.logDensity(draw.x(), gradient);
+        scratch.prior().logDensity(draw.x(), gradient);
         addMultiple(1, draw.surrogateGradient(), gradient);
         surrogate.crest.pullBack(draw.x()[coordinates.denseSize - 1], gradient);
         scratch.whiten(gradient);

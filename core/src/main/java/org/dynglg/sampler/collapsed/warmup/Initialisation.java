@@ -25,27 +25,23 @@ public final class Initialisation {
    */
   private static final double LOG_DENSITY_ALLOWANCE = 50;
 
-  /** Site levels multiply the steps that a trajectory needs by about this. */
-  private static final double LEVEL_STEPS = 2.5;
-
   private Initialisation() {}
 
   /** A sampler at a random start near a mode, or failing that at the mode itself. */
   public static LocalSampler near(Mode mode, Posterior posterior, RandomGenerator random) {
-    ChainState state = new ChainState(posterior);
+    ChainState start = new ChainState(posterior);
+    boolean started = false;
+    for (double spread = 1; spread > LEAST_SPREAD && !started; spread /= 2) {
+      started = scatter(start, mode, spread, random);
+    }
+    ChainState state = ChainState.forSampling(posterior);
     if (mode.roughCorrection() != null) {
       state.roughGradient = new CorrectedGradient(posterior, mode.roughCorrection());
     }
-    boolean started = false;
-    for (double spread = 1; spread > LEAST_SPREAD && !started; spread /= 2) {
-      started = scatter(state, mode, spread, random);
-    }
-    if (!started) {
+    if (!started || !state.moveTo(start.point.x, mode.surrogate(), start.hyper())) {
       state.moveTo(mode.x(), mode.surrogate(), mode.hyper());
     }
-    Tuning tuning = new Tuning(mode.proposal());
-    tuning.logSteps += posterior.coordinates.levelsSize > 0 ? Math.log(LEVEL_STEPS) : 0;
-    return new LocalSampler(state, tuning);
+    return new LocalSampler(state, new Tuning(mode.proposal()));
   }
 
   private static boolean scatter(

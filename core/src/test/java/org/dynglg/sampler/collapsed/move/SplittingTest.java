@@ -21,6 +21,22 @@ class SplittingTest {
     }
   }
 
+  /** A force cos(k t) about the middle adds 2 sin(k θ/2)/k to the momentum. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1.6, 2, 2.5})
+  void twoStepsAreExactForAConstantForceAndBeatTheLeapfrogOnALinearOne(double angle) {
+    Splitting fitted = Splitting.lobatto(angle, 2);
+    assertThat(error(fitted, angle, 1)).isLessThan(1e-12);
+    assertThat(error(fitted, angle, 2))
+        .isLessThan(error(Splitting.leapfrog(angle, 2), angle, 2) / 2);
+  }
+
+  private static double error(Splitting two, double angle, int frequency) {
+    double half = frequency * angle / 2;
+    return Math.abs(
+        2 * two.kicks()[0] * Math.cos(half) + two.kicks()[1] - 2 * Math.sin(half) / frequency);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {3, 4, 5})
   void lobattoKicksIntegratePowersBelowTwiceTheSteps(int steps) {
