@@ -21,7 +21,7 @@
  *       their hyperparameters at that w, and now and then given μ.
  *   <li>{@code HyperMoves.turn}: a fresh h at a fixed w. Where the data pin u and v down, it leaves
  *       them nearly still, and where the prior does, it rescales them. So one move serves both ends
- *       of the funnel.
+ *       of the funnel. If it is rejected, a nearby h is tried.
  *   <li>{@code HyperMoves.randomWalk}: a nearby h at a fixed w. It is made now and then.
  *   <li>{@code CentredMove}: h given u and v. Where new h are easily accepted, it follows only a
  *       random walk.
@@ -33,10 +33,11 @@
  * <h2>Why the posterior is kept</h2>
  *
  * For each h the transport is a bijection, and the density of (w, h) is the exact posterior of (x,
- * h) times its Jacobian. Each move is a Metropolis-Hastings or slice step on that density, or on
- * one of its conditionals. Which moves run depends on the tuning and on fresh random numbers, never
- * on the position, and the tuning is fixed when warm-up ends. The surrogate and the rough gradient
- * only shape proposals, so a poor one slows the chain but cannot bias it.
+ * h) times its Jacobian. Each move is a Metropolis-Hastings step, perhaps with a delayed rejection,
+ * or a slice step on that density, or on one of its conditionals. Which moves run depends on the
+ * tuning and on fresh random numbers, never on the position, and the tuning is fixed when warm-up
+ * ends. The surrogate and the rough gradient only shape proposals, so a poor one slows the chain
+ * but cannot bias it.
  *
  * <p>With several modes the state also holds the index of a mode, with a uniform prior. Given any
  * index the density of x is the whole posterior, so summing over it leaves the posterior too.

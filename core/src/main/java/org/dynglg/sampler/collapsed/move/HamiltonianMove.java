@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed.move;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
+import org.dynglg.sampler.collapsed.transport.Transport;
 
 /**
  * Hamiltonian Monte Carlo in all of w but the levels, by one {@link Trajectory}.
@@ -18,12 +19,12 @@ final class HamiltonianMove implements Move {
   HamiltonianMove(Coordinates coordinates, Tuning tuning, boolean carriesHyperparameters) {
     this.tuning = tuning;
     this.carriesHyperparameters = carriesHyperparameters;
-    trajectory = new Trajectory(0, coordinates.levelsAt);
+    trajectory = new Trajectory(coordinates, 0, coordinates.levelsAt);
   }
 
   @Override
   public MoveReport step(ChainState state, RandomGenerator random) {
-    int steps = trajectory.prepare(tuning.logSteps, tuning.widthRatio, random);
+    trajectory.prepare(tuning.logSteps, tuning.widthRatio, random);
     double hastings = 0;
     if (carriesHyperparameters) {
       Hyperparameters next = tuning.hyperProposal.turn(state.hyper(), random);
@@ -32,15 +33,13 @@ final class HamiltonianMove implements Move {
       }
       hastings = tuning.hyperProposal.hastings(state.hyper(), next);
     }
-    // The reverse trajectory changes at the mirror image of this step, which is as likely.
-    int changeAt = carriesHyperparameters ? random.nextInt(1, steps + 1) : steps + 1;
+    Transport later = carriesHyperparameters ? state.spareTransport : state.transport;
     MoveReport report =
         trajectory.run(
             state.point,
             state.proposed,
             hastings,
-            (step, at) ->
-                state.evaluate(step < changeAt ? state.transport : state.spareTransport, at),
+            (changed, at) -> state.evaluate(changed ? later : state.transport, at),
             random);
     if (report.accepted()) {
       state.acceptPoint();

@@ -1,5 +1,7 @@
 package org.dynglg.sampler.collapsed.move;
 
+import static org.dynglg.sampler.collapsed.move.MoveReport.logRejection;
+
 import java.util.random.RandomGenerator;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 
@@ -11,24 +13,43 @@ import org.dynglg.sampler.collapsed.density.Hyperparameters;
 public final class HyperMoves {
   private HyperMoves() {}
 
-  /** A nearly independent draw from the {@link HyperProposal}. */
+  /**
+   * A nearly independent draw from the {@link HyperProposal}, and if that is rejected a random
+   * step, by delayed rejection (Tierney and Mira, 1999). Where the proposal's tails are too thin,
+   * every draw from it is rejected, and the steps lead the chain back.
+   */
   static Move turn(Tuning tuning) {
     return (state, random) -> {
-      Hyperparameters next = tuning.hyperProposal.turn(state.hyper(), random);
-      double hastings = tuning.hyperProposal.hastings(state.hyper(), next);
-      return propose(state.point.w, state.point.logDensity - hastings, state, next, random);
+      HyperProposal law = tuning.hyperProposal;
+      Hyperparameters here = state.hyper();
+      Hyperparameters first = law.turn(here, random);
+      double logDensity = state.point.logDensity;
+      double atFirst = evaluate(state.point.w, state, first);
+      double logRatio = atFirst - logDensity + law.hastings(here, first);
+      MoveReport report = test(logRatio, state, random);
+      if (report.accepted()) {
+        return report;
+      }
+      Hyperparameters second = law.randomStep(here, random);
+      double atSecond = evaluate(state.point.w, state, second);
+      // The way back would have proposed the same first value, and rejected it.
+      double back =
+          law.logTurn(second, first)
+              + logRejection(atFirst - atSecond + law.hastings(second, first));
+      double forth = law.logTurn(here, first) + logRejection(logRatio);
+      MoveReport retry = test(atSecond + back - logDensity - forth, state, random);
+      return new MoveReport(
+              report.acceptance(), retry.accepted(), false, report.gradients(), report.failures())
+          .plusCostOf(retry);
     };
   }
 
   /** A symmetric random walk, which frees the chain where that proposal's tails are too thin. */
   static Move randomWalk(Tuning tuning) {
-    return (state, random) ->
-        propose(
-            state.point.w,
-            state.point.logDensity,
-            state,
-            tuning.hyperProposal.randomStep(state.hyper(), random),
-            random);
+    return (state, random) -> {
+      Hyperparameters next = tuning.hyperProposal.randomStep(state.hyper(), random);
+      return test(evaluate(state.point.w, state, next) - state.point.logDensity, state, random);
+    };
   }
 
   /**
@@ -47,30 +68,28 @@ public final class HyperMoves {
             ? 0
             : from.levels.carry(to.levels, here.levels(), w);
     double hastings = back - there.logDensity(next) + logJacobian;
-    return Double.isNaN(logJacobian)
-        ? MoveReport.failure(0)
-        : propose(w, from.state.point.logDensity - hastings, to.state, next, random);
+    return test(
+        evaluate(w, to.state, next) - from.state.point.logDensity + hastings, to.state, random);
   }
 
-  /**
-   * Tests other hyperparameters at a w, and moves {@code to} there if they pass.
-   *
-   * @param before the log density where the chain is, less the Hastings term
-   */
-  private static MoveReport propose(
-      double[] w, double before, ChainState to, Hyperparameters next, RandomGenerator random) {
-    System.arraycopy(w, 0, to.proposed.w, 0, w.length);
-    boolean mapped = to.spareTransport.set(to.transport.surrogate(), next);
-    if (!mapped || !to.evaluate(to.spareTransport, to.proposed)) {
-      // The test's uniform is spent either way: a seed's draws depend on that.
-      random.nextDouble();
-      return MoveReport.failure(mapped ? 1 : 0);
+  /** The log density at a w under other hyperparameters, or NaN. The state's spares hold them. */
+  private static double evaluate(double[] w, ChainState state, Hyperparameters next) {
+    System.arraycopy(w, 0, state.proposed.w, 0, w.length);
+    return state.spareTransport.set(state.transport.surrogate(), next)
+            && state.evaluate(state.spareTransport, state.proposed)
+        ? state.proposed.logDensity
+        : Double.NaN;
+  }
+
+  /** Tests what {@link #evaluate} left, and moves the state there if it passes. */
+  private static MoveReport test(double logRatio, ChainState state, RandomGenerator random) {
+    if (Double.isNaN(logRatio)) {
+      return MoveReport.failure(1);
     }
-    double ratio = Math.exp(to.proposed.logDensity - before);
-    MoveReport report = MoveReport.test(ratio, 1, random);
+    MoveReport report = MoveReport.test(Math.exp(logRatio), 1, random);
     if (report.accepted()) {
-      to.acceptPoint();
-      to.acceptTransport();
+      state.acceptPoint();
+      state.acceptTransport();
     }
     return report;
   }

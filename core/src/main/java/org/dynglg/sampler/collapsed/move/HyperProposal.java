@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed.move;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import org.dynglg.kernel.Small;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.sampler.collapsed.density.Hyperparameters;
 import org.dynglg.sampler.collapsed.transport.QuantileMap;
@@ -143,19 +144,31 @@ public final class HyperProposal {
    * under the law, so its Hastings ratio is that of an independent draw (Neal, 1998).
    */
   Hyperparameters turn(Hyperparameters from, RandomGenerator random) {
-
-    double[] scores = new double[3];
-    if (space) {
-      Conditional law = conditional(from.logGamma());
-      scores[0] = law.map().score(from.logNu1() - law.shift());
-      scores[1] = ofLogGamma.score(from.logGamma());
-    }
-    scores[2] = time ? ofLogNu2.score(from.logNu2()) : 0;
+    double[] scores = scores(from);
     double fresh = Math.sqrt(1 - TURN_CORRELATION * TURN_CORRELATION);
     for (int i = 0; i < scores.length; i++) {
       scores[i] = TURN_CORRELATION * scores[i] + fresh * random.nextGaussian();
     }
     return at(from, scores[0], scores[1], scores[2]);
+  }
+
+  /** The log density of a {@link #turn}, up to a term in {@code to} alone. */
+  double logTurn(Hyperparameters from, Hyperparameters to) {
+    double[] fresh = scores(to);
+    Small.addMultiple(-TURN_CORRELATION, scores(from), fresh);
+    return -Small.dot(fresh, fresh) / (2 * (1 - TURN_CORRELATION * TURN_CORRELATION));
+  }
+
+  /** The normal scores of ln ν1, ln γ and ln ν2; 0 for any that the model lacks. */
+  private double[] scores(Hyperparameters value) {
+    double[] scores = new double[3];
+    if (space) {
+      Conditional law = conditional(value.logGamma());
+      scores[0] = law.map().score(value.logNu1() - law.shift());
+      scores[1] = ofLogGamma.score(value.logGamma());
+    }
+    scores[2] = time ? ofLogNu2.score(value.logNu2()) : 0;
+    return scores;
   }
 
   /** ln q(from) - ln q(to), the Hastings term of a {@link #turn}. */

@@ -37,7 +37,7 @@ final class LevelMoves {
     this.tuning = tuning;
     coordinates = chain.coordinates;
     state = new LevelState(chain);
-    trajectory = new Trajectory(coordinates.levelsAt, coordinates.size);
+    trajectory = new Trajectory(coordinates, coordinates.levelsAt, coordinates.size);
     paths = new LevelPaths(coordinates);
     work = new LevelMarginal.Workspace(coordinates);
     prior = new LevelPrior(coordinates.problem);
@@ -51,7 +51,7 @@ final class LevelMoves {
     trajectory.prepare(tuning.logLevelSteps, 1, random);
     MoveReport moved =
         trajectory.run(
-            state.point, state.proposed, 0, (step, at) -> state.evaluate(state.map, at), random);
+            state.point, state.proposed, 0, (changed, at) -> state.evaluate(state.map, at), random);
     if (moved.accepted()) {
       state.acceptPoint();
     }

@@ -54,7 +54,7 @@ final class LevelState {
   boolean load(LevelProposal proposal) {
     Point origin = chain.point;
     System.arraycopy(origin.x, 0, point.x, 0, coordinates.size);
-    System.arraycopy(origin.x, 0, proposed.x, 0, coordinates.size);
+
     System.arraycopy(origin.likelihoodGradient, 0, point.likelihoodGradient, 0, coordinates.size);
     point.logLikelihood = origin.logLikelihood;
     if (!map.set(proposal, chain.hyper().levels())) {
@@ -67,6 +67,7 @@ final class LevelState {
   /** Fills in a point from its w; false if the density cannot be computed there. */
   boolean evaluate(Map under, Point at) {
     Point origin = chain.point;
+    System.arraycopy(origin.x, 0, at.x, 0, coordinates.levelsAt);
     System.arraycopy(
         at.w, coordinates.levelsAt, at.x, coordinates.levelsAt, coordinates.levelsSize);
     under.transport().forward(at.x);

@@ -29,6 +29,9 @@ public final class LocalSampler {
    */
   private static final double JOINT_ACCEPTANCE = 0.8;
 
+  /** A trajectory of more steps than this for a quarter turn is too dear to put at that risk. */
+  private static final double JOINT_STEPS = 1.9;
+
   public final ChainState state;
   public final Tuning tuning;
 
@@ -70,7 +73,8 @@ public final class LocalSampler {
   public Iteration iterate(RandomGenerator random) {
     boolean hasHyper = coordinates.hasHyperparameters();
     boolean easy = tuning.hyperAcceptance >= JOINT_ACCEPTANCE;
-    boolean together = hasHyper && levels == null && easy;
+    boolean together =
+        hasHyper && levels == null && easy && tuning.logSteps < Math.log(JOINT_STEPS);
     MoveReport first = movePosition(together ? joint : hamiltonian, random);
     LevelMoves.Reports third = levels == null ? LevelMoves.Reports.NONE : levels.step(random);
     MoveReport second =

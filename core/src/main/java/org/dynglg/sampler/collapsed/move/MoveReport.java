@@ -22,6 +22,11 @@ public record MoveReport(
     return new MoveReport(Math.min(1, ratio), random.nextDouble() < ratio, false, gradients, 0);
   }
 
+  /** The log probability that a test rejects. What cannot be computed is always rejected. */
+  static double logRejection(double logRatio) {
+    return Double.isNaN(logRatio) ? 0 : Math.log(-Math.expm1(Math.min(0, logRatio)));
+  }
+
   /** The rejection of a proposal whose density could not be computed. */
   static MoveReport failure(int gradients) {
     return new MoveReport(0, false, false, gradients, 1);

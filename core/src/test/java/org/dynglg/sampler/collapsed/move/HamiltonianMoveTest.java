@@ -41,14 +41,17 @@ class HamiltonianMoveTest {
     assertThat(report.gradients()).isGreaterThanOrEqualTo(STEPS);
   }
 
-  /** A leapfrog step is unstable beyond two standard deviations. These are about four. */
+  /**
+   * A leapfrog step is unstable beyond two standard deviations. These are about four, even when
+   * fine.
+   */
   @Test
   void unstableStepsDivergeStopEarlyAndLeaveTheChainWhereItWas() {
-    MoveReport report = step(50);
+    MoveReport report = step(200);
     assertThat(report.divergent()).isTrue();
     assertThat(report.accepted()).isFalse();
     assertThat(report.acceptance()).isZero();
-    assertThat(report.gradients()).isBetween(1, STEPS - 1);
+    assertThat(report.gradients()).isBetween(2, STEPS - 1);
     assertThat(state.point.x).containsExactly(mode.x());
   }
 }
