@@ -104,7 +104,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xmx2g -Djava.awt.headless=true</argLine>
+          <!-- The launcher's flags cut the time spent compiling, here as there. -->
+          <forkCount>2</forkCount>
+          <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" --add-modules jdk.incubator.vector -Xmx2g -Djava.awt.headless=true</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
         </configuration>
       </plugin>

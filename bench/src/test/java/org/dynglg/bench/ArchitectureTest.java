@@ -17,9 +17,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -70,12 +70,13 @@ class ArchitectureTest {
   }
 
   private static ArchRule none(String... members) {
+    Pattern any = Pattern.compile(String.join("|", members));
     DescribedPredicate<JavaAccess<?>> banned =
         describe(
             "it is one of " + List.of(members),
             access -> {
               String member = access.getTargetOwner().getName() + "." + access.getName();
-              return Arrays.stream(members).anyMatch(member::matches);
+              return any.matcher(member).matches();
             });
     return noClasses().should().accessTargetWhere(banned);
   }

@@ -13,9 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 class DivergencesTest {
   /**
    * Vague priors make a funnel, and one iteration of warm-up cannot shorten the steps to suit it.
+   * Each of eight seeds that were tried diverged more than ten times in 200 trajectories.
    */
   private static final String ROUGH =
-      "--warmup 1 --prior nu1=lognormal(0,6) --prior nu2=lognormal(0,6) --prior tau2=lognormal(0,6)";
+      "--warmup 1 --prior nu1=lognormal(0,30) --prior nu2=lognormal(0,30) --prior tau2=lognormal(0,30)";
 
   @TempDir Path folder;
 

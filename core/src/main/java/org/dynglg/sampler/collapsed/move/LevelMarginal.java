@@ -12,6 +12,7 @@ import org.dynglg.parameter.Unknowns;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.sampler.collapsed.density.LevelHyperparameters;
 import org.dynglg.sampler.collapsed.transport.LevelTransport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An approximate posterior of ω, κ and ψ given ω_d. Once the drifts are integrated out, the
@@ -33,6 +34,12 @@ final class LevelMarginal {
 
   /** N is small beside Σ, so the nearest node in ln ω_d will do. */
   private static final double DRIFT_SPACING = 0.15;
+
+  /** 2³² over the golden ratio, whose multiples spread evenly (Knuth, 1998, section 6.4). */
+  private static final int SCATTER = 0x9E3779B9;
+
+  /** A vague posterior roams widely, so no more nodes are kept than take about 10 MB. */
+  private static final int MOST_NODES = 100_000;
 
   /** The scratch of one thread. */
   static final class Workspace {
@@ -78,7 +85,22 @@ final class LevelMarginal {
   }
 
   /** A place in the lattice: steps along the three {@link LevelPaths}, and in ln ω_d. */
-  private record Node(int sd, int share, int range, int drift) {}
+  private record Node(int sd, int share, int range, int drift) {
+    /** A record's own would give neighbouring nodes the same code. */
+    @Override
+    public int hashCode() {
+      return ((sd * SCATTER + share) * SCATTER + range) * SCATTER + drift;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Node node
+          && sd == node.sd
+          && share == node.share
+          && range == node.range
+          && drift == node.drift;
+    }
+  }
 
   private final Unknowns unknowns;
   private final LevelPaths paths;
@@ -137,7 +159,9 @@ final class LevelMarginal {
               node.range() * shapeSpacing,
               logDriftSd + node.drift() * DRIFT_SPACING);
       known = logLikelihood(unit.plus(node.sd() * sdSpacing - paths.logLocalSd(unit), 0, 0), work);
-      nodes.put(node, known);
+      if (nodes.size() < MOST_NODES) {
+        nodes.put(node, known);
+      }
     }
     return known;
   }

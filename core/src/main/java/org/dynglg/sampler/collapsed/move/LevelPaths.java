@@ -1,6 +1,7 @@
 package org.dynglg.sampler.collapsed.move;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -41,14 +42,17 @@ final class LevelPaths {
     distance = SHORT * coordinates.problem.medianDistance();
   }
 
-  /** The value that lies so far along a path from another. */
-  LevelHyperparameters moved(LevelHyperparameters from, Axis axis, double length) {
+  /** A path through a value: for each length, the value that lies so far along it. */
+  DoubleFunction<LevelHyperparameters> path(LevelHyperparameters from, Axis axis) {
     if (axis == Axis.SD) {
-      return from.plus(length, 0, 0);
+      return length -> from.plus(length, 0, 0);
     }
-    LevelHyperparameters to =
-        axis == Axis.SHARE ? from.plus(0, length, 0) : from.plus(0, 0, length);
-    return to.plus(Math.log(variogram(from) / variogram(to)) / 2, 0, 0);
+    double kept = variogram(from);
+    return length -> {
+      LevelHyperparameters to =
+          axis == Axis.SHARE ? from.plus(0, length, 0) : from.plus(0, 0, length);
+      return to.plus(Math.log(kept / variogram(to)) / 2, 0, 0);
+    };
   }
 
   /** The logarithm of the root of that variogram, which only the path of ω changes. */
@@ -70,9 +74,9 @@ final class LevelPaths {
       RandomGenerator random) {
     LevelHyperparameters next = from;
     for (Axis axis : axes) {
-      LevelHyperparameters start = next;
-      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(moved(start, axis, y));
-      next = moved(start, axis, Slice.step(conditional, 0, axis.width, random));
+      DoubleFunction<LevelHyperparameters> path = path(next, axis);
+      DoubleUnaryOperator conditional = y -> logDensity.applyAsDouble(path.apply(y));
+      next = path.apply(Slice.step(conditional, 0, axis.width, random));
     }
     return next;
   }

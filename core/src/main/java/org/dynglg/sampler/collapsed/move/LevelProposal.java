@@ -172,10 +172,10 @@ final class LevelProposal {
   LevelHyperparameters median(LevelHyperparameters from, Workspace work) {
     LevelHyperparameters next = from;
     for (Axis axis : List.of(Axis.SD, Axis.RANGE, Axis.SHARE, Axis.SD)) {
-      LevelHyperparameters start = next;
-      DoubleUnaryOperator conditional = y -> marginal.logDensity(paths.moved(start, axis, y), work);
+      DoubleFunction<LevelHyperparameters> path = paths.path(next, axis);
+      DoubleUnaryOperator conditional = y -> marginal.logDensity(path.apply(y), work);
       double length = PiecewiseExponential.of(conditional, 0, axis.width / 2).quantile(0.5);
-      next = paths.moved(start, axis, length);
+      next = path.apply(length);
     }
     return next.withLogDriftSd(ofLogDriftSd.quantile(0.5));
   }
