@@ -76,6 +76,19 @@ public final class Likelihood {
     return value;
   }
 
+  /**
+   * The gradient with {@link #neighbours}, whose work on V hides two serial tasks: one that sets
+   * the levels and the gaps, and one that takes their derivatives further.
+   */
+  public double gradient(Parameters x, Gradient gradient, Runnable before, Runnable after) {
+    double value = neighbours().logDensity(x, constant, before);
+    if (!Double.isFinite(value)) {
+      return Double.NaN;
+    }
+    neighbours().gradient(gradient, after);
+    return value;
+  }
+
   /** Turns the gradient of the last evaluation, which must have succeeded, into the rough one. */
   public void roughen(Gradient gradient) {
     series.gradient(true, gradient);

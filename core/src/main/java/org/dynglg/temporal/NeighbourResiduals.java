@@ -17,6 +17,7 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.spatial.NeighbourCovariance;
 import org.dynglg.work.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model of {@link PersistentResiduals} with neighbours. Every V_t is a multiple of one matrix,
@@ -46,6 +47,10 @@ public final class NeighbourResiduals implements TemporalModel {
   private final Kernel[] kernels;
 
   private final double[][] moments;
+
+  /** The derivatives that pass through V. */
+  private final Gradient ofSpace;
+
   private Parameters point;
 
   /** A workspace that shares the patches out over {@code runner}. */
@@ -71,24 +76,30 @@ public final class NeighbourResiduals implements TemporalModel {
     Arrays.setAll(kernels, p -> Kernels.create());
     moments = new double[grams.length][];
     Arrays.setAll(moments, t -> new double[grams[t].moments.length]);
+    ofSpace = new Gradient(problem);
     point = new Parameters(problem);
   }
 
   @Override
   public double logDensity(Parameters x, double constant) {
+    return logDensity(x, constant, () -> {});
+  }
+
+  /** The same, with a task that sets the levels and the gaps of x while V is decomposed. */
+  public double logDensity(Parameters x, double constant, Runnable alongside) {
     point = x;
-    space.set(x);
+    runner.both(
+        alongside,
+        () -> {
+          space.set(x);
+          runner.run(patches.length, space::decompose);
+        });
     runner.run(patches.length, this::setRows);
     means.clear();
     for (Rows share : meanShares) {
       kernel.add(1, share.values, 0, 1, means.values, 0, means.at(means.count));
     }
-    runner.run(
-        patches.length,
-        p -> {
-          space.decompose(p);
-          innovations[p].compute(x, means);
-        });
+    runner.run(patches.length, p -> innovations[p].compute(x, means));
     double logDeterminant = Arrays.stream(innovations).mapToDouble(own -> own.logDeterminant).sum();
     double value = constant;
     for (int t = 0; t < grams.length; t++) {
@@ -127,27 +138,52 @@ public final class NeighbourResiduals implements TemporalModel {
   /** There is no rough form: the exact gradient costs little more than the value. */
   @Override
   public void gradient(boolean rough, Gradient gradient) {
+    gradient(gradient, () -> {});
+  }
+
+  /**
+   * The same, with a task that runs while the chain rule goes through V. It may read the
+   * derivatives by the levels and the gaps, and add to those and to the derivatives by u, v, the
+   * noise, σ² and τ².
+   */
+  public void gradient(Gradient gradient, Runnable alongside) {
     gradient.delta1 = filter.gradient();
     for (int t = 0; t < grams.length; t++) {
       gradient.v[t] = (point.u.length - scaleMoments(t)) / 2;
     }
-    runner.run(
-        patches.length,
-        p -> {
-          innovations[p].pullBack(point, means, moments);
-          space.pullBack(p);
-        });
+    runner.run(patches.length, p -> innovations[p].pullBack(point, means, moments));
     byMeans.clear();
     for (PatchInnovations share : innovations) {
       kernel.add(1, share.byMeans.values, 0, 1, byMeans.values, 0, byMeans.at(byMeans.count));
     }
     runner.run(patches.length, p -> pullBackRows(p, gradient));
-    space.collect(gradient);
+    gradient.logSigma2 = 0;
+    gradient.logTau2 = 0;
+    Arrays.fill(gradient.u, 0);
+    Arrays.fill(gradient.noise, 0);
+    runner.both(
+        alongside,
+        () -> {
+          runner.run(patches.length, space::pullBack);
+          Arrays.fill(ofSpace.v, 0);
+          space.collect(ofSpace);
+        });
+    addSpace(gradient);
     gradient.rhoTotal = Arrays.stream(innovations).mapToDouble(own -> own.byRhoRegional).sum();
     gradient.rho =
         Arrays.stream(innovations).mapToDouble(own -> own.byRho).sum() - gradient.rhoTotal;
     gradient.upwindEast = Arrays.stream(byUpwind).mapToDouble(own -> own[0]).sum();
     gradient.upwindNorth = Arrays.stream(byUpwind).mapToDouble(own -> own[1]).sum();
+  }
+
+  private void addSpace(Gradient gradient) {
+    gradient.logSigma2 += ofSpace.logSigma2;
+    gradient.logTau2 += ofSpace.logTau2;
+    gradient.logPhi = ofSpace.logPhi;
+    gradient.alpha = ofSpace.alpha;
+    Small.addMultiple(1, ofSpace.u, gradient.u);
+    Small.addMultiple(1, ofSpace.noise, gradient.noise);
+    Small.addMultiple(1, ofSpace.v, gradient.v);
   }
 
   /** Writes -exp(v_t) M_t, and returns ⟨M_t, B_t⟩. */
@@ -187,8 +223,11 @@ public final class NeighbourResiduals implements TemporalModel {
     }
   }
 
-  /** Draws θ and the residual before the first time, given the last point. */
-  public void drawStates(RandomGenerator random, Parameters out) {
+  /**
+   * Draws θ and the residual before the first time, given the last point. Without a stream they are
+   * their means.
+   */
+  public void drawStates(@Nullable RandomGenerator random, Parameters out) {
     filter.smooth(random);
     for (int t = 0; t < grams.length; t++) {
       System.arraycopy(grams[t].state, grams[t].theta, out.theta[t], 0, out.theta[t].length);

@@ -20,4 +20,9 @@ public interface Blocks {
 
   /** Calls {@code block} with 0 to {@code count - 1}, and returns when every call has ended. */
   void run(int count, IntConsumer block);
+
+  /** Runs two independent tasks, either of which may have blocks of its own. */
+  default void both(Runnable first, Runnable second) {
+    run(2, i -> (i == 0 ? first : second).run());
+  }
 }

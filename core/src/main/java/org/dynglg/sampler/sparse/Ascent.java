@@ -116,7 +116,7 @@ final class Ascent {
       sum += metric.evaluate(moved, own) / 2;
       addMultiple(0.5, own, gradient);
     }
-    return sum;
+    return sum - metric.globalMap.takeOffSkews(z, gradient);
   }
 
   /** One step of Newton's method, and a new map where it ends. Returns the gain. */

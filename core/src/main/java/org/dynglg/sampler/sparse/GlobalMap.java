@@ -69,6 +69,22 @@ final class GlobalMap {
     return logJacobian;
   }
 
+  /**
+   * The skews' log Jacobian at a z, whose gradient it takes from another. With it a flat prior is
+   * flat in z too, and repeated climbs would walk a variance to zero.
+   */
+  double takeOffSkews(double[] z, double[] gradient) {
+    double sum = 0;
+    for (int j = 0; j < root.length; j++) {
+      double r = dot(root[j], 0, z, 0, root.length);
+      sum -= skews[j] * Math.signum(r) * Math.log1p(Math.abs(r));
+      for (int k = 0; k < root.length; k++) {
+        gradient[k] += skews[j] * root[j][k] / (1 + Math.abs(r));
+      }
+    }
+    return sum;
+  }
+
   private double skewSlope(int j) {
     return raw[j] > 0 ? 1 / (1 + raw[j]) : 1 - raw[j];
   }

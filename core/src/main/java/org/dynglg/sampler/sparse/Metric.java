@@ -25,6 +25,9 @@ import org.dynglg.sampler.sparse.map.MappedPosterior;
  * follow the globals, and one s for each field lets its spread follow them.
  */
 final class Metric {
+  /** M is multiplied in tasks of so many rows, whose part of y stays in the nearest cache. */
+  private static final int CHUNK = 2048;
+
   final MappedPosterior posterior;
   final int globals;
   final int size;
@@ -47,7 +50,9 @@ final class Metric {
   /** The evaluations so far. */
   long evaluations;
 
-  private final Kernel kernel = Kernels.create();
+  // By chunk: a kernel, and its share of the derivatives by Δ.
+  private final Kernel[] kernels;
+  private final double[][] byChunk;
   private final double[] y;
 
   /** Δ. */
@@ -67,6 +72,9 @@ final class Metric {
     slopes = new double[fields.size()][globals];
     y = new double[size];
     step = globalMap.changes;
+    kernels = new Kernel[(size + CHUNK - 1) / CHUNK];
+    Arrays.setAll(kernels, chunk -> Kernels.create());
+    byChunk = new double[kernels.length][globals];
   }
 
   /** The log density of z, or NaN where it cannot be computed. It writes the gradient. */
@@ -74,9 +82,7 @@ final class Metric {
     evaluations++;
     System.arraycopy(origin, 0, y, 0, size);
     double logJacobian = globalMap.forward(z, origin, y);
-    for (int j = 0; j < globals; j++) {
-      addMultiple(step[j], couplings[j], y);
-    }
+    posterior.blocks.run(kernels.length, this::addCouplings);
     for (int f = 0; f < slopes.length; f++) {
       double stretch = Math.exp(dot(slopes[f], step));
       logJacobian += fields.get(f).size() * dot(slopes[f], step);
@@ -91,7 +97,8 @@ final class Metric {
 
   private void pullBack(double[] z, double[] gradient) {
     double[] byStep = new double[globals];
-    Arrays.setAll(byStep, j -> quickDot(couplings[j], gradient));
+    posterior.blocks.run(kernels.length, chunk -> pullBackCouplings(chunk, gradient));
+    Arrays.stream(byChunk).forEach(share -> addMultiple(1, share, byStep));
     for (int f = 0; f < slopes.length; f++) {
       double stretch = Math.exp(dot(slopes[f], step));
       for (int i = fields.get(f).from(), end = fields.get(f).to(); i < end; i++) {
@@ -102,10 +109,30 @@ final class Metric {
     globalMap.pullBack(origin, byStep, gradient);
   }
 
-  /** The kernel takes whole vectors, and the rest is added to them. */
-  private double quickDot(double[] a, double[] b) {
-    int whole = Rows.width(size + 1) - Rows.width(1);
-    return kernel.dot(a, 0, b, 0, whole) + dot(a, whole, b, whole, size - whole);
+  /** Adds a chunk of M Δ to y. The kernel takes whole vectors, and the rest is added by hand. */
+  private void addCouplings(int chunk) {
+    int from = chunk * CHUNK;
+    int whole = wholeLength(chunk);
+    for (int j = 0; j < globals; j++) {
+      kernels[chunk].add(step[j], couplings[j], from, 1, y, from, whole);
+      for (int i = from + whole; i < Math.min(size, from + CHUNK); i++) {
+        y[i] += step[j] * couplings[j][i];
+      }
+    }
+  }
+
+  private void pullBackCouplings(int chunk, double[] gradient) {
+    int from = chunk * CHUNK;
+    int rest = from + wholeLength(chunk);
+    for (int j = 0; j < globals; j++) {
+      byChunk[chunk][j] =
+          kernels[chunk].dot(couplings[j], from, gradient, from, rest - from)
+              + dot(couplings[j], rest, gradient, rest, Math.min(size, from + CHUNK) - rest);
+    }
+  }
+
+  private int wholeLength(int chunk) {
+    return Rows.width(Math.min(CHUNK, size - chunk * CHUNK) + 1) - Rows.width(1);
   }
 
   /** The derivative by the logarithm of a field's scale. Its mean over the posterior is zero. */

@@ -98,6 +98,7 @@ final class WarmUp {
         chain.logSteps + (TARGET_ACCEPTANCE - acceptance) * GAIN / (++inWindow + GAIN_DELAY);
     chain.logSteps = Math.max(0, Math.min(Math.log(MOST_STEPS), logSteps));
     done++;
+
     if (inWindow >= LEAST_WINDOW
         && Arrays.stream(WINDOW_ENDS).anyMatch(end -> done == (long) length * end / 100)) {
       endWindow();

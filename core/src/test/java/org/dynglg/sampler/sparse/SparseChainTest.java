@@ -18,6 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SparseChainTest {
+  /** Tasks that may run at the same time must give the same in either order. */
+  private static final Blocks BACKWARDS =
+      (count, block) -> Blocks.SERIAL.run(count, i -> block.accept(count - 1 - i));
+
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 5, 6, 7, 8, 14, 16})
   void aRestoredChainGoesOnToTheSameDraws(int number) throws IOException {
@@ -28,7 +32,7 @@ class SparseChainTest {
     chain.draw(row);
     ByteArrayOutputStream saved = new ByteArrayOutputStream();
     chain.save(new DataOutputStream(saved));
-    Chain restored = new SparseChain(problem, 1, 1, OptionalInt.of(number * 3), Blocks.SERIAL);
+    Chain restored = new SparseChain(problem, 1, 1, OptionalInt.of(number * 3), BACKWARDS);
     restored.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
     double[] again = new double[row.length];
     for (int i = 0; i < 10; i++) {

@@ -32,6 +32,15 @@ final class Evaluation {
     byX = new Gradient(layout.problem);
   }
 
+  /** One that shares another's arrays but not its sums, for parts that run at the same time. */
+  Evaluation(Evaluation shared) {
+    layout = shared.layout;
+    y = shared.y;
+    byY = shared.byY;
+    x = shared.x;
+    byX = shared.byX;
+  }
+
   /** Adds a derivative by a scalar's logarithm, or by the scalar itself if it is not positive. */
   void addDerivative(Scalar scalar, double derivative) {
     int at = layout.at(scalar);

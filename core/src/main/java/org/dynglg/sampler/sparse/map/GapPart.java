@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Small;
 import org.dynglg.neighbour.Nearest;
+import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Gradient;
 import org.dynglg.problem.Imputation;
 import org.dynglg.problem.Knots;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The imputed gaps, by time and then in the sites' order. A gap's innovation is kriged from those
  * of the nearest responses and earlier gaps, and w gives its error. All of this is in
- * <i>changes</i> of the residuals from the centre's, which the levels and the gaps cause.
+ * <i>changes</i> of the residuals from the centre's, which the levels and the gaps cause. A change
+ * of u counts through its {@link Loadings}.
  *
  * <p>The error's variance follows the site's and the time's factors. Otherwise a site or a time
  * with few responses would have its variance held by its own imputed values.
@@ -47,6 +49,9 @@ final class GapPart implements Part {
   private final double[][] byChange;
 
   private Parameters centre;
+
+  /** {@link Loadings#halves}. */
+  private double[][] loadings = new double[0][];
 
   GapPart(Layout layout, @Nullable LevelPart levels) {
     this.levels = levels;
@@ -84,6 +89,7 @@ final class GapPart implements Part {
   @Override
   public void fit(Information information, Evaluation point) {
     centre = information.centre;
+    loadings = information.loadings().halves;
     double meanV = StatUtils.mean(centre.v);
     for (int gap = 0; gap < order.length; gap++) {
       int site = gaps.sites[gap];
@@ -136,6 +142,9 @@ final class GapPart implements Part {
       Arrays.stream(changes).forEach(row -> Arrays.fill(row, 0));
     }
     double[] logScales = logScales(x);
+    double[] ofU = x.u.clone();
+    Small.addMultiple(-1, centre.u, ofU);
+    Coordinates.centre(ofU, 0, ofU.length);
     for (int gap : order) {
       int site = gaps.sites[gap];
       double[] past = changes[gaps.times[gap]];
@@ -143,10 +152,15 @@ final class GapPart implements Part {
       double logSd = (logUnits[gap] + logVariance(x, logScales, gap)) / 2;
       sds[gap] = Math.exp(logSd);
       point.logMap += logSd;
-      double change = centre.rho * past[site] + sds[gap] * point.y[span.from() + gap];
+      int t = gaps.times[gap];
+      double change =
+          centre.rho * past[site]
+              - loadings[site][t] * ofU[site]
+              + sds[gap] * point.y[span.from() + gap];
       for (int j = 0; j < neighbours[gap].length; j++) {
+        int near = neighbours[gap][j];
         change +=
-            weights[gap][j] * (now[neighbours[gap][j]] - centre.rho * past[neighbours[gap][j]]);
+            weights[gap][j] * (now[near] - centre.rho * past[near] + loadings[near][t] * ofU[near]);
       }
       x.imputed[gap] = centre.imputed[gap] + change - now[site];
       now[site] = change;
@@ -174,6 +188,7 @@ final class GapPart implements Part {
     Gradient byX = point.byX;
     Arrays.stream(byChange).forEach(row -> Arrays.fill(row, 0));
     double byNugget = 0;
+    double[] byU = new double[byX.u.length];
     for (int i = order.length - 1; i >= 0; i--) {
       int gap = order[i];
       int site = gaps.sites[gap];
@@ -182,9 +197,13 @@ final class GapPart implements Part {
       double by = now[site] + byX.imputed[gap];
       now[site] = -byX.imputed[gap];
       past[site] += centre.rho * by;
+      int t = gaps.times[gap];
+      byU[site] -= loadings[site][t] * by;
       for (int j = 0; j < neighbours[gap].length; j++) {
-        now[neighbours[gap][j]] += weights[gap][j] * by;
-        past[neighbours[gap][j]] -= centre.rho * weights[gap][j] * by;
+        int near = neighbours[gap][j];
+        now[near] += weights[gap][j] * by;
+        past[near] -= centre.rho * weights[gap][j] * by;
+        byU[near] += loadings[near][t] * weights[gap][j] * by;
       }
       point.byY[span.from() + gap] = sds[gap] * by;
       double byLogVariance = (sds[gap] * by * point.y[span.from() + gap] + 1) / 2;
@@ -194,6 +213,8 @@ final class GapPart implements Part {
       byX.noise[site] += shares[gap] * byLogVariance;
       byX.v[gaps.times[gap]] -= byLogVariance;
     }
+    Coordinates.centre(byU, 0, byU.length);
+    Small.addMultiple(1, byU, byX.u);
     byX.logTau2 += byNugget;
     for (int t = 0; t < byX.v.length; t++) {
       byX.v[t] += byNugget / byX.v.length;

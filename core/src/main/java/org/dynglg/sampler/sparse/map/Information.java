@@ -1,9 +1,11 @@
 package org.dynglg.sampler.sparse.map;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Small;
 import org.dynglg.neighbour.Conditionals;
+import org.dynglg.prior.NeighbourPriors;
 import org.dynglg.problem.Knots;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
@@ -11,6 +13,7 @@ import org.dynglg.spatial.Nugget;
 import org.dynglg.spatial.ProcessCovariance;
 import org.dynglg.work.Blocks;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Approximate Fisher informations at a centre, in closed form. They take θ as known and V_t as the
@@ -26,6 +29,10 @@ final class Information {
   /** The diagonal of V⁻¹. */
   final double[] precisions;
 
+  /** The diagonal of the precision of μ's prior. It is infinite without site levels. */
+  final double[] ofLevelPrior;
+
+  private final @Nullable Loadings loadings;
   private final Problem problem;
   private final Conditionals conditionals;
   private final Blocks blocks;
@@ -50,6 +57,25 @@ final class Information {
         s -> IntStream.range(0, centre.v.length).filter(t -> problem.isObserved(t, s)).count());
     decompose(nuggets);
     precisions = precisionDiagonal(conditionals);
+    loadings = problem.model().hasAdditions() ? new Loadings(problem, centre) : null;
+    if (problem.model().hasSiteLevels()) {
+      Conditionals prior = new Conditionals(problem.approximation().priors());
+      NeighbourPriors.ofLevels(centre, prior, blocks);
+      ofLevelPrior = precisionDiagonal(prior);
+    } else {
+      ofLevelPrior = new double[sds.length];
+      Arrays.fill(ofLevelPrior, Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Only with site levels or memory. */
+  Loadings loadings() {
+    return Objects.requireNonNull(loadings);
+  }
+
+  /** What a site's responses tell of its level, given the others'. */
+  private double ofLevel(int site) {
+    return loadings().amounts[site] * precisions[site];
   }
 
   private void decompose(double[] ownVariances) {
@@ -93,22 +119,36 @@ final class Information {
   }
 
   /**
-   * For u. With N the nuggets and A = I - V⁻¹N, each time gives (A ∘ A' + V⁻¹ ∘ (K - N + N
-   * V⁻¹N))/4.
+   * For u. With N the nuggets, A = I - V⁻¹N and p the process as a time's innovations tell it, that
+   * time gives (A ∘ A' + V⁻¹ ∘ p p')/4. With {@link Loadings} p is the centre's. Without, p p' is
+   * its mean, K - N + N V⁻¹N, whose last two terms go with the first.
    */
   SiteMatrix ofSiteFactors() {
     double times = StatUtils.max(counts);
     double[] own = decomposeWithShares(counts);
     SiteMatrix inverse = SiteMatrix.precision(conditionals, (site, other) -> 1);
     double[] diagonal = precisionDiagonal(conditionals);
-    SiteMatrix sum =
-        SiteMatrix.precision(conditionals, (site, other) -> times * covariance(site, other) / 4);
+    SiteMatrix sum;
+    if (loadings == null) {
+      sum =
+          SiteMatrix.precision(conditionals, (site, other) -> times * covariance(site, other) / 4);
+    } else {
+      double[][] left = new double[sds.length][];
+      Arrays.setAll(left, s -> loadings.left(s, 1 / (1 + ofLevel(s) / ofLevelPrior[s])));
+      sum = SiteMatrix.precision(conditionals, (site, other) -> Small.dot(left[site], left[other]));
+    }
+    int terms = loadings == null ? 2 : 1;
     for (int s = 0; s < sds.length; s++) {
       double share = own[s] * diagonal[s];
-      sum.diagonal[s] += times * (1 - share) * (1 - 2 * share) / 4;
+      sum.diagonal[s] += times * (1 - share) * (1 - terms * share) / 4;
       for (int j = 0; j < inverse.neighbours[s].length; j++) {
         sum.entries[s][j] +=
-            times * own[s] * own[inverse.neighbours[s][j]] * Math.pow(inverse.entries[s][j], 2) / 2;
+            times
+                * own[s]
+                * own[inverse.neighbours[s][j]]
+                * Math.pow(inverse.entries[s][j], 2)
+                * terms
+                / 4;
       }
     }
     return sum;

@@ -3,23 +3,21 @@ package org.dynglg.sampler.sparse.map;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dynglg.kernel.Small;
-import org.dynglg.parameter.LevelScalars;
-import org.dynglg.prior.NeighbourPriors;
+import org.dynglg.parameter.Coordinates;
 import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
-import org.dynglg.work.Blocks;
 import org.hipparchus.stat.StatUtils;
 
 /**
  * The drifts, and then μ. The data tell a site's mean level, which is μ plus a weighted mean of its
- * drifts. So that sum, less the offsets, is the {@link SiteField}.
+ * drifts. So that sum, less the offsets and less what makes up for a change of u, is the {@link
+ * SiteField}.
  */
 final class LevelPart implements Part {
   /** The derivatives by {@link #offsets} that a later part adds. They are used up here. */
   final double[] byOffset;
 
   private final Layout layout;
-  private final Blocks blocks;
   private final DriftPart drifts;
   private final SiteField shape;
 
@@ -28,11 +26,15 @@ final class LevelPart implements Part {
 
   private Offsets offsets = Offsets.NONE;
 
-  LevelPart(Layout layout, Blocks blocks) {
+  // By site: {@link Loadings#ofLevel}, and u less its mean at the centre.
+  private double[] loadings = new double[0];
+  private double[] centreU = new double[0];
+
+  /** The part for a field whose prior an earlier part decomposes. */
+  LevelPart(Layout layout, SiteField shape) {
     this.layout = layout;
-    this.blocks = blocks;
     drifts = new DriftPart(layout);
-    shape = new SiteField(layout, layout.level);
+    this.shape = shape;
     weights = new double[layout.level.size()][layout.networkDrift.size()];
     byOffset = new double[weights.length];
   }
@@ -46,8 +48,10 @@ final class LevelPart implements Part {
   public void fit(Information information, Evaluation point) {
     Problem problem = layout.problem;
     Parameters centre = information.centre;
-    NeighbourPriors.ofLevels(centre, shape.prior, blocks);
-    double[] ofPrior = Information.precisionDiagonal(shape.prior);
+    double[] ofPrior = information.ofLevelPrior;
+    loadings = information.loadings().ofLevel;
+    centreU = centre.u.clone();
+    Coordinates.centre(centreU, 0, centreU.length);
     double[] amounts = new double[weights.length];
     drifts.fit(
         centre,
@@ -94,8 +98,10 @@ final class LevelPart implements Part {
     Parameters x = point.x;
     drifts.forward(point);
     offsets.forward(point, 1);
-    NeighbourPriors.ofLevels(x, shape.prior, blocks);
-    Arrays.setAll(shape.mean, s -> meanDrift(x, s) - offsets.base[s]);
+    double meanU = StatUtils.mean(x.u);
+    Arrays.setAll(
+        shape.mean,
+        s -> meanDrift(x, s) - offsets.base[s] - loadings[s] * (x.u[s] - meanU - centreU[s]));
     shape.forward(point);
     Arrays.setAll(x.level, s -> shape.values[s] - shape.mean[s]);
     Arrays.fill(byOffset, 0);
@@ -106,21 +112,19 @@ final class LevelPart implements Part {
     double[] byLevel = point.byX.level;
     System.arraycopy(byLevel, 0, shape.byValue, 0, byLevel.length);
     offsets.addDensity(point, shape.values, shape.byValue);
-    SiteField.ByPrior byPrior = shape.pullBack(point, blocks);
+    shape.pullBack(point);
+    double[] byU = new double[byLevel.length];
     for (int s = 0; s < byLevel.length; s++) {
       double byMean = shape.byMean[s] - byLevel[s];
       byOffset[s] -= byMean;
+      byU[s] = -loadings[s] * byMean;
       for (int k = 0; k < weights[s].length; k++) {
         point.byX.drift[k][s] += weights[s][k] * byMean;
       }
     }
+    Coordinates.centre(byU, 0, byU.length);
+    Small.addMultiple(1, byU, point.byX.u);
     offsets.pullBack(point, 1, byOffset);
     drifts.pullBack(point);
-    LevelScalars scalars = layout.unknowns.levels;
-    double share = point.x.levelShare;
-    point.addDerivative(scalars.sd(), byPrior.logSd() + 2 * byPrior.logNugget());
-    point.addDerivative(
-        scalars.share(), byPrior.logSd() / (2 * share) - byPrior.logNugget() / (1 - share));
-    point.addDerivative(scalars.range(), byPrior.logRange());
   }
 }

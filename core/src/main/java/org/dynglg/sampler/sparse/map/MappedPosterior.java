@@ -3,6 +3,7 @@ package org.dynglg.sampler.sparse.map;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dynglg.kernel.Small;
 import org.dynglg.likelihood.Likelihood;
 import org.dynglg.neighbour.Conditionals;
@@ -21,9 +22,16 @@ public final class MappedPosterior {
   /** As the last evaluation left it. */
   public final Likelihood likelihood;
 
-  private final Blocks blocks;
+  public final Blocks blocks;
   private final Evaluation point;
-  private final List<Part> parts = new ArrayList<>();
+  private final Evaluation aside;
+
+  // The parts, in three lines. The first two are independent, and σ² and then the third follow
+  // them.
+  private final List<Part> ofFactors = new ArrayList<>();
+  private final List<Part> ofOthers = new ArrayList<>();
+  private final Part scale;
+  private final List<Part> ofMeans = new ArrayList<>();
   private Centre centre;
 
   /** A workspace, which must be {@link #fit} before use. */
@@ -32,26 +40,30 @@ public final class MappedPosterior {
     layout = new Layout(problem);
     likelihood = new Likelihood(problem, blocks);
     point = new Evaluation(layout);
+    aside = new Evaluation(point);
     centre = Centre.empty(layout);
     if (layout.u.size() > 0) {
-      parts.add(new SiteFactorPart(layout, blocks));
+      ofFactors.add(new SiteFactorPart(layout, blocks));
     }
     if (layout.student.size() > 0) {
-      parts.add(new StudentPart(layout));
+      ofFactors.add(new StudentPart(layout));
     }
     if (layout.noise.size() > 0) {
-      parts.add(new NoisePart(layout));
+      ofOthers.add(new NoisePart(layout));
     }
     if (layout.v.size() > 0) {
-      parts.add(new TimeFactorPart(layout));
+      ofFactors.add(new TimeFactorPart(layout));
     }
-    parts.add(new ScalePart(layout));
-    LevelPart levels = layout.level.size() > 0 ? new LevelPart(layout, blocks) : null;
-    if (levels != null) {
-      parts.add(levels);
+    scale = new ScalePart(layout);
+    LevelPart levels = null;
+    if (layout.level.size() > 0) {
+      SiteField field = new SiteField(layout, layout.level);
+      ofOthers.add(new LevelPriorPart(layout, field, blocks));
+      levels = new LevelPart(layout, field);
+      ofMeans.add(levels);
     }
     if (layout.gaps.size() > 0) {
-      parts.add(new GapPart(layout, levels));
+      ofMeans.add(new GapPart(layout, levels));
     }
   }
 
@@ -59,6 +71,13 @@ public final class MappedPosterior {
   public boolean fit(Centre next) {
     setScalars(next.globals(), next.x());
     next.x().sigma2 = Math.exp(ScalePart.logSigma2(layout, next.globals(), next.x()));
+    if (layout.problem.model().hasAdditions()) {
+      if (Double.isNaN(likelihood.value(next.x()))) {
+        return false;
+      }
+      // The loadings need the centre's residuals, and so its θ.
+      likelihood.neighbours().drawStates(null, next.x());
+    }
     Conditionals scratch = new Conditionals(layout.problem.approximation().likelihood());
     Information information = new Information(layout.problem, next.x(), scratch, blocks);
     if (!Double.isFinite(Arrays.stream(information.precisions).sum())) {
@@ -67,7 +86,9 @@ public final class MappedPosterior {
     centre = next;
     System.arraycopy(next.globals(), 0, point.y, 0, layout.globals);
     setScalars(point.y, point.x);
-    parts.forEach(part -> part.fit(information, point));
+    Stream.of(ofFactors, ofOthers, List.of(scale), ofMeans)
+        .flatMap(List::stream)
+        .forEach(part -> part.fit(information, point));
     return true;
   }
 
@@ -97,18 +118,24 @@ public final class MappedPosterior {
   public double evaluate(double[] y, double[] gradient) {
     System.arraycopy(y, 0, point.y, 0, y.length);
     Arrays.fill(point.byY, 0);
-    point.logPosterior = 0;
-    point.logMap = 0;
+    for (Evaluation sums : List.of(point, aside)) {
+      sums.logPosterior = 0;
+      sums.logMap = 0;
+    }
     setScalars(y, point.x);
-    parts.forEach(part -> part.forward(point));
-    double logLikelihood = likelihood.gradient(point.x, point.byX);
+    blocks.both(() -> forward(ofFactors, point), () -> forward(ofOthers, aside));
+    scale.forward(point);
+    double logLikelihood =
+        ofMeans.isEmpty()
+            ? likelihood.gradient(point.x, point.byX)
+            : likelihood.gradient(
+                point.x, point.byX, () -> forward(ofMeans, point), () -> pullBack(ofMeans, point));
     if (Double.isNaN(logLikelihood)) {
       return Double.NaN;
     }
-    point.logPosterior += logLikelihood;
-    for (int p = parts.size() - 1; p >= 0; p--) {
-      parts.get(p).pullBack(point);
-    }
+    scale.pullBack(point);
+    blocks.both(() -> pullBack(ofFactors, point), () -> pullBack(ofOthers, aside));
+    point.logPosterior += logLikelihood + aside.logPosterior;
     // σ², which comes first, is the scale part's.
     List<Global> globals = layout.unknowns.globals();
     for (Global global : globals.subList(1, globals.size())) {
@@ -120,8 +147,18 @@ public final class MappedPosterior {
       point.byY[j] += scalar.logPriorGradient(y[j]);
     }
     System.arraycopy(point.byY, 0, gradient, 0, y.length);
-    double value = point.logPosterior + point.logMap;
+    double value = point.logPosterior + point.logMap + aside.logMap;
     return Double.isFinite(value + Small.dot(gradient, gradient)) ? value : Double.NaN;
+  }
+
+  private static void forward(List<Part> parts, Evaluation sums) {
+    parts.forEach(part -> part.forward(sums));
+  }
+
+  private static void pullBack(List<Part> parts, Evaluation sums) {
+    for (int p = parts.size() - 1; p >= 0; p--) {
+      parts.get(p).pullBack(sums);
+    }
   }
 
   /** The parameters at the last point. */

@@ -5,7 +5,10 @@ import org.dynglg.kernel.LogProduct;
 
 /**
  * The map for independent elements with a normal prior of mean zero and precision p. Each has the
- * stand-in exp(η x - I x²/2), and so is η/(I + p) + w/√(I + p).
+ * stand-in exp(η x - I x²/2), and so is η/(I + p) + (w + w0)/√(I + p).
+ *
+ * <p>η is I times the centre, and w0 makes up the rest of it. Where the data say little a centre is
+ * mostly Monte Carlo error, which as a part of η would grow as p falls, and so hold p in place.
  */
 final class Shrinkage {
   /** What a part holds until it is fitted. */
@@ -16,6 +19,7 @@ final class Shrinkage {
 
   private final double[] information;
   private final double[] linear;
+  private final double[] origins;
   private final double[] sds;
 
   /** The map that takes w = 0 to the centre at this p. */
@@ -24,14 +28,16 @@ final class Shrinkage {
     values = new double[centre.length];
     linear = new double[centre.length];
     sds = new double[centre.length];
-    Arrays.setAll(linear, i -> centre[i] * (information[i] + precision));
+    origins = new double[centre.length];
+    Arrays.setAll(linear, i -> centre[i] * information[i]);
+    Arrays.setAll(origins, i -> centre[i] * precision / Math.sqrt(information[i] + precision));
   }
 
   /** Sets the values from the w that starts at {@code from}, and returns the log Jacobian. */
   double forward(double[] w, int from, double precision) {
     for (int i = 0; i < values.length; i++) {
       sds[i] = 1 / Math.sqrt(information[i] + precision);
-      values[i] = sds[i] * (sds[i] * linear[i] + w[from + i]);
+      values[i] = sds[i] * (sds[i] * linear[i] + origins[i] + w[from + i]);
     }
     return LogProduct.of(sds, 0, sds.length);
   }

@@ -84,7 +84,8 @@ final class SiteFactorPart implements Part {
     double[] byU = point.byX.u;
     System.arraycopy(byU, 0, shape.byValue, 0, byU.length);
     offsets.addDensity(point, shape.values, shape.byValue);
-    SiteField.ByPrior byPrior = shape.pullBack(point, blocks);
+    shape.pullBack(point);
+    SiteField.ByPrior byPrior = shape.pullBackPrior(blocks);
     double byLogNu1 = byPrior.logSd() / 2 + byPrior.logNugget();
     for (int s = 0; s < byU.length; s++) {
       // The shift is in proportion to ν1, and so is its own derivative by ln ν1.

@@ -134,12 +134,16 @@ final class SiteField {
     point.logMap += LogProduct.of(sds, 0, order.length);
   }
 
-  /** The chain rule, to w, to the prior mean and to the prior's parameters. */
-  ByPrior pullBack(Evaluation point, Blocks blocks) {
+  /** The chain rule, to w, to the prior mean and to the prior's conditionals. */
+  void pullBack(Evaluation point) {
     Arrays.fill(byMean, 0);
     for (int rank = order.length - 1; rank >= 0; rank--) {
       pullBack(point, order[rank]);
     }
+  }
+
+  /** The rest of it, to the prior's parameters. */
+  ByPrior pullBackPrior(Blocks blocks) {
     ByPrior[] shares = new ByPrior[prior.factors.length];
     blocks.run(
         shares.length,
