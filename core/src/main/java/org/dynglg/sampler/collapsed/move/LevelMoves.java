@@ -1,5 +1,6 @@
 package org.dynglg.sampler.collapsed.move;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -18,6 +19,12 @@ final class LevelMoves {
 
   /** The move at a fixed w does nearly all of the mixing, so the centred one is this rare. */
   private static final int CENTRED_ONE_IN = 8;
+
+  /** One iteration in this many adds a random walk, which no error of the proposal can hold back. */
+  private static final int RANDOM_WALK_ONE_IN = 4;
+
+  /** Its sd is log-uniform from this to 1: from that of ln ω_d on large data to that on tiny. */
+  private static final double LEAST_STEP = 0.05;
 
   /** The reports of the levels' trajectory, and of their hyperparameters' move at a fixed w. */
   record Reports(MoveReport trajectory, MoveReport hyper) {
@@ -55,7 +62,11 @@ final class LevelMoves {
     if (moved.accepted()) {
       state.acceptPoint();
     }
-    MoveReport hyper = moveAtFixedW(random);
+    MoveReport hyper =
+        moveAtFixedW(from -> proposal().propose(from, tuning.driftShift, work, random), random);
+    if (random.nextInt(RANDOM_WALK_ONE_IN) == 0) {
+      hyper = hyper.plusCostOf(moveAtFixedW(from -> walk(from, random), random));
+    }
     LevelHyperparameters next = state.map.prior().hyper();
     state.store(random.nextInt(CENTRED_ONE_IN) == 0 ? drawGivenMean(next, random) : next);
     // A report counts whole evaluations, and there have been none.
@@ -69,20 +80,30 @@ final class LevelMoves {
     return Objects.requireNonNull(tuning.hyperProposal.levels);
   }
 
+  /** A symmetric step in ln ω or in ln ω_d. */
+  private static LevelProposal.Step walk(LevelHyperparameters from, RandomGenerator random) {
+    double step = Math.pow(LEAST_STEP, random.nextDouble()) * random.nextGaussian();
+    return new LevelProposal.Step(
+        random.nextBoolean()
+            ? from.plus(step, 0, 0)
+            : from.withLogDriftSd(from.logDriftSd() + step),
+        0);
+  }
+
   /**
-   * Moves the hyperparameters by their {@link LevelProposal}, and the levels with them.
+   * Moves the hyperparameters by a reversible proposal, and the levels with them.
    *
    * <p>A rejected proposal is followed by another from there, and all are tested against one
    * uniform. These are the sequential proposals of Park and Atchadé (2020). The way back passes
    * through the same rejected values, so the move is reversible.
    */
-  private MoveReport moveAtFixedW(RandomGenerator random) {
+  private MoveReport moveAtFixedW(Function<LevelHyperparameters, LevelProposal.Step> propose, RandomGenerator random) {
     LevelHyperparameters next = state.map.prior().hyper();
     double height = state.point.logDensity - random.nextExponential();
     System.arraycopy(state.point.w, 0, state.proposed.w, 0, coordinates.size);
     int failures = 0;
     for (int tried = 0; tried < MOST_PROPOSALS; tried++) {
-      LevelProposal.Step step = proposal().propose(next, tuning.driftShift, work, random);
+      LevelProposal.Step step = propose.apply(next);
       next = step.next();
       height -= step.hastings();
       if (!state.spareMap.set(proposal(), next)

@@ -40,10 +40,7 @@ final class LevelProposal {
    */
   private static final double TEMPERING = 0.64;
 
-  /**
-   * The drift's tails fall slowly, and one proposal in this many is a random step to leave them.
-   */
-  private static final int RANDOM_WALK_ONE_IN = 16;
+  
 
   /** About cancels the positive autocorrelation that rejections leave in ω_d. */
   private static final double OVERRELAXATION = -0.35;
@@ -91,8 +88,8 @@ final class LevelProposal {
     DoubleFunction<LevelMarginal.Observation> observe =
         probability -> {
           double y = ofLogDriftSd.quantile(probability);
-          laplace.applyAsDouble(y);
-          return LevelMarginal.Observation.of(map, y, coordinates.problem.siteCount());
+          boolean built = Double.isFinite(laplace.applyAsDouble(y));
+ return LevelMarginal.Observation.of(built ? map : null, y, coordinates.problem.siteCount());
         };
     marginal = new LevelMarginal(coordinates, observe.apply(0.5), observe.apply(0.9));
   }
@@ -140,23 +137,15 @@ final class LevelProposal {
   /** A Metropolis-Hastings step in ω_d on the approximation. */
   private LevelHyperparameters stepDrift(
       LevelHyperparameters from, double shift, Workspace work, RandomGenerator random) {
-    boolean walks = random.nextInt(RANDOM_WALK_ONE_IN) == 0;
-    LevelHyperparameters next =
-        from.withLogDriftSd(
-            walks
-                ? from.logDriftSd() + 2 * ofLogDriftSd.spread() * random.nextGaussian()
-                : overrelax(from.logDriftSd(), shift, random));
-    double logRatio =
-        walks
-            ? logJoint(next, shift, work) - logJoint(from, shift, work)
-            : logRatioToGrid(next, work) - logRatioToGrid(from, work);
+    LevelHyperparameters next = from.withLogDriftSd(overrelax(from.logDriftSd(), shift, random));
+    double logRatio = logRatioToGrid(next, work) - logRatioToGrid(from, work);
     return logRatio > -random.nextExponential() ? next : from;
   }
 
   /**
    * A step that is reversible for the grid's law and tends to cross its median: an AR(1) step with
    * a negative coefficient in the normal score (Adler, 1981). Beyond the scores that doubles can
-   * hold, the chain is left to the random steps.
+   * hold, the chain is left to its random walk.
    */
   private double overrelax(double from, double shift, RandomGenerator random) {
     double score = Math.sqrt(2) * Erf.erfInv(2 * ofLogDriftSd.probability(from - shift) - 1);
