@@ -57,12 +57,14 @@ final class LevelMarginal {
 
   /** What the surrogate tells of μ at one ω_d. */
   record Observation(double driftVariance, Square noise, double[] mean) {
-    /** That under a map, or without a map, or if it cannot be computed, one that tells next to nothing. */
+    /**
+     * That under a map, or without a map, or if it cannot be computed, one that tells next to
+     * nothing.
+     */
     static Observation of(@Nullable LevelTransport levels, double logDriftSd, int n) {
       Square precision = new Square(n);
       double[] mean = new double[precision.width];
-      boolean regular =
-          levels != null && levels.integrateDrifts(precision, mean);
+      boolean regular = levels != null && levels.integrateDrifts(precision, mean);
       Cholesky cholesky = new Cholesky(Kernels.create(), n);
       if (!regular || !decompose(cholesky, precision)) {
         precision.clear();

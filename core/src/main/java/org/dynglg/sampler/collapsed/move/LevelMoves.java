@@ -1,8 +1,8 @@
 package org.dynglg.sampler.collapsed.move;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.prior.LevelPrior;
@@ -20,7 +20,9 @@ final class LevelMoves {
   /** The move at a fixed w does nearly all of the mixing, so the centred one is this rare. */
   private static final int CENTRED_ONE_IN = 8;
 
-  /** One iteration in this many adds a random walk, which no error of the proposal can hold back. */
+  /**
+   * One iteration in this many adds a random walk, which no error of the proposal can hold back.
+   */
   private static final int RANDOM_WALK_ONE_IN = 4;
 
   /** Its sd is log-uniform from this to 1: from that of ln ω_d on large data to that on tiny. */
@@ -97,7 +99,8 @@ final class LevelMoves {
    * uniform. These are the sequential proposals of Park and Atchadé (2020). The way back passes
    * through the same rejected values, so the move is reversible.
    */
-  private MoveReport moveAtFixedW(Function<LevelHyperparameters, LevelProposal.Step> propose, RandomGenerator random) {
+  private MoveReport moveAtFixedW(
+      Function<LevelHyperparameters, LevelProposal.Step> propose, RandomGenerator random) {
     LevelHyperparameters next = state.map.prior().hyper();
     double height = state.point.logDensity - random.nextExponential();
     System.arraycopy(state.point.w, 0, state.proposed.w, 0, coordinates.size);

@@ -40,8 +40,6 @@ final class LevelProposal {
    */
   private static final double TEMPERING = 0.64;
 
-  
-
   /** About cancels the positive autocorrelation that rejections leave in ω_d. */
   private static final double OVERRELAXATION = -0.35;
 
@@ -89,7 +87,8 @@ final class LevelProposal {
         probability -> {
           double y = ofLogDriftSd.quantile(probability);
           boolean built = Double.isFinite(laplace.applyAsDouble(y));
- return LevelMarginal.Observation.of(built ? map : null, y, coordinates.problem.siteCount());
+          return LevelMarginal.Observation.of(
+              built ? map : null, y, coordinates.problem.siteCount());
         };
     marginal = new LevelMarginal(coordinates, observe.apply(0.5), observe.apply(0.9));
   }

@@ -3,6 +3,7 @@ package org.dynglg.sampler.collapsed.warmup;
 import java.util.DoubleSummaryStatistics;
 import java.util.random.RandomGenerator;
 import org.dynglg.sampler.collapsed.move.ChainState;
+import org.dynglg.sampler.collapsed.move.HyperProposal;
 import org.dynglg.sampler.collapsed.move.LocalSampler;
 import org.dynglg.sampler.collapsed.move.ShareMove;
 import org.dynglg.sampler.collapsed.move.Tuning;
@@ -82,6 +83,12 @@ public final class Adaptation {
   /** A stage that accepts fewer trajectories than this has hardly moved, and is forgotten. */
   private static final double LEAST_ACCEPTANCE = 0.4;
 
+  /**
+   * The chains share the search's proposal for the levels, and the tables behind it. One that
+   * accepts fewer of them than this fits its own.
+   */
+  private static final double POOR_LEVEL_ACCEPTANCE = 0.5;
+
   /** A fit on trial runs for one part in this many of the warm-up. */
   private static final int TRIAL_SHARE = 4;
 
@@ -96,9 +103,10 @@ public final class Adaptation {
   private final DoubleSummaryStatistics shareJumps = new DoubleSummaryStatistics();
   private int done;
 
-  // The two main moves' acceptance since the last fit.
+  // The main moves' acceptance since the last fit.
   private DoubleSummaryStatistics acceptance = new DoubleSummaryStatistics();
   private DoubleSummaryStatistics hyperAcceptance = new DoubleSummaryStatistics();
+  private DoubleSummaryStatistics levelAcceptance = new DoubleSummaryStatistics();
 
   /** A warm-up of {@code length} iterations, and more if the chain moves poorly. */
   public Adaptation(LocalSampler sampler, int length) {
@@ -139,6 +147,7 @@ public final class Adaptation {
     Surrogate before = state.transport.surrogate();
     double logSteps = tuning.logSteps;
     double widthRatio = tuning.widthRatio;
+    HyperProposal proposal = tuning.hyperProposal;
     double least = acceptance.getAverage() - MOST_ACCEPTANCE_LOST;
     refit(false);
     double tuned = tuning.logSteps;
@@ -149,7 +158,8 @@ public final class Adaptation {
     if (acceptance.getAverage() < least && state.remap(before, state.hyper())) {
       tuning.logSteps = logSteps;
       tuning.widthRatio = widthRatio;
-      tuning.hyperProposal = state.renewed(tuning.hyperProposal);
+      tuning.hyperProposal = proposal;
+      tuning.driftShift = proposal.driftShift(window.medianLogDriftSd());
     }
   }
 
@@ -157,6 +167,7 @@ public final class Adaptation {
     LocalSampler.Iteration report = sampler.iterate(random);
     acceptance.accept(report.hamiltonian().acceptance());
     hyperAcceptance.accept(report.hyper().acceptance());
+    levelAcceptance.accept(report.levelHyper().acceptance());
     boolean rough = state.roughGradient != null;
     double mostSteps = rough ? MOST_ROUGH_STEPS : MOST_STEPS;
     boolean lenient = rough && hasAdditions();
@@ -199,6 +210,7 @@ public final class Adaptation {
     }
     acceptance = new DoubleSummaryStatistics();
     hyperAcceptance = new DoubleSummaryStatistics();
+    levelAcceptance = new DoubleSummaryStatistics();
   }
 
   /** Fits a new surrogate to the window, and moves the chain to its transport. */
@@ -212,13 +224,17 @@ public final class Adaptation {
       surrogate = curvature.measure(window.meanPosition(crest), true, crest).orElse(surrogate);
     }
     window.centre(surrogate);
-    surrogate.keepLevelsOf(state.transport.surrogate());
+    boolean keepsLevels = levelAcceptance.getAverage() >= POOR_LEVEL_ACCEPTANCE;
+    if (keepsLevels) {
+      surrogate.keepLevelsOf(state.transport.surrogate());
+    }
     tuning.widthRatio = window.fitWarp(surrogate, state.spareTransport);
     if (state.coordinates.vSize > 0) {
       window.fitTimeTilt(surrogate, state, tuning.hyperProposal);
     }
     if (state.remap(surrogate, state.hyper())) {
-      tuning.hyperProposal = state.renewed(tuning.hyperProposal);
+      tuning.hyperProposal =
+          keepsLevels ? state.renewed(tuning.hyperProposal) : state.hyperProposal(state.hyper());
     }
     tuning.driftShift = tuning.hyperProposal.driftShift(window.medianLogDriftSd());
     curvature
