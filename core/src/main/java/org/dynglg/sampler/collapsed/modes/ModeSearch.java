@@ -15,6 +15,7 @@ import org.dynglg.sampler.collapsed.transport.Transport;
 import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds the posterior's modes, once for all the chains of a run.
@@ -207,7 +208,25 @@ public final class ModeSearch {
   /** Refines the distinct optima, given highest first, into modes in falling order of mass. */
   private List<Mode> select(List<Optimum> optima) {
     Optimiser optimiser = new Optimiser(searched, blocks);
-    Optimum top = optimiser.refine(optima.get(0)).orElse(optima.get(0));
+    for (int first = 0; first < Math.min(MOST_REFINED, optima.size()); first++) {
+      Optional<Optimum> top = optimiser.refine(optima.get(first));
+      if (top.isPresent()) {
+        if (optima.get(0).logPosterior() > optima.get(first).logPosterior() + SAME_LOG_POSTERIOR) {
+          LoggerFactory.getLogger(ModeSearch.class)
+              .warn(
+                  "The search reached a higher point than the modes that it keeps, but could not"
+                      + " settle there. The posterior may have a mode that the chains leave out."
+                      + " A cycle or trend that the mean lacks can cause this: try --season or"
+                      + " more covariates.");
+        }
+        return select(optima.subList(first, optima.size()), top.get(), optimiser);
+      }
+    }
+    return select(optima, optima.get(0), optimiser);
+  }
+
+  /** The same, once the first has been refined into {@code top}. */
+  private List<Mode> select(List<Optimum> optima, Optimum top, Optimiser optimiser) {
     if (coordinates.hasNugget()) {
       coordinates.nugget =
           new NuggetScale(new Posterior(searched, blocks).typicalVariance(top.x()));

@@ -61,6 +61,12 @@ final class Optimiser {
   /** They stop sooner if ln ν1, ln ν2 and ln ω_d together moved less than this. */
   private static final double HYPER_TOLERANCE = 0.5;
 
+  /**
+   * Sound new hyperparameters cost each element of x a unit or two of log posterior at most. A loss
+   * of this many shows that the Laplace approximation which chose them has broken down.
+   */
+  private static final double MOST_LOSS_PER_ELEMENT = 100;
+
   /** A climb is bound for an optimum once it is within this in each log variance and range. */
   private static final double NEAR = 0.3;
 
@@ -122,7 +128,7 @@ final class Optimiser {
     return state.point.logPosterior < optimum.logPosterior();
   }
 
-  /** Lets the hyperparameters follow. */
+  /** Lets the hyperparameters follow; empty if the approximation breaks down on the way. */
   Optional<Optimum> refine(Optimum optimum) {
     if (!state.moveTo(optimum.x(), curvature.guess(), optimum.hyper())) {
       return Optional.empty();
@@ -132,7 +138,11 @@ final class Optimiser {
       refitSurrogate();
       Hyperparameters before = state.hyper();
       Hyperparameters after = state.hyperProposal(before).median();
+      double least = state.point.logPosterior - MOST_LOSS_PER_ELEMENT * coordinates.size;
       state.remap(state.transport.surrogate(), after);
+      if (state.point.logPosterior < least) {
+        return Optional.empty();
+      }
       optimise(() -> false);
       double moved =
           Math.abs(after.logNu1() - before.logNu1())
