@@ -13,15 +13,20 @@ import org.junit.jupiter.api.io.TempDir;
 class DivergencesTest {
   /**
    * Vague priors make a funnel, and one iteration of warm-up cannot shorten the steps to suit it.
-   * Each of eight seeds that were tried diverged more than ten times in 200 trajectories.
+   * About two seeds in five then diverge within 100 draws.
    */
   private static final String ROUGH =
-      "--warmup 1 --prior nu1=lognormal(0,30) --prior nu2=lognormal(0,30) --prior tau2=lognormal(0,30)";
+      "--warmup 1 --prior nu1=lognormal(0,80) --prior nu2=lognormal(0,80) --prior tau2=lognormal(0,80)";
+
+  /** None of so many diverges with a chance of about 1e-7. */
+  private static final int MOST_SEEDS = 30;
 
   @TempDir Path folder;
 
+  private int seed = 1;
+
   private Cli fit(String name, String options) throws IOException {
-    String words = "--response ozone --mean temp --seed 1 --chains 2 " + options;
+    String words = "--response ozone --mean temp --chains 2 --seed " + seed + " " + options;
     return Cli.run(
             "fit", Cli.stations(folder), List.of(words.split(" ")), "--out", folder.resolve(name))
         .exits(0);
@@ -33,6 +38,12 @@ class DivergencesTest {
 
   @Test
   void areShownWithWhatToTryAndAddUpAcrossResumeAndMerge() throws IOException {
+    for (; seed < MOST_SEEDS; seed++) {
+      fit("trial", ROUGH + " --draws 100 --overwrite");
+      if (count("trial") > 0) {
+        break;
+      }
+    }
     Cli whole = fit("whole", ROUGH + " --draws 200");
     assertThat(count("whole")).isPositive();
     String[] said = {
@@ -51,6 +62,13 @@ class DivergencesTest {
     assertThat(count("merged")).isPositive().isEqualTo(count("a") + count("b"));
     Cli.run("resume", merged, "--draws", 200).exits(0);
     assertThat(count("merged")).isEqualTo(count("whole"));
+  }
+
+  @Test
+  void priorsTooVagueToApproximateAreRefused() throws IOException {
+    String words = "--response ozone --mean temp --seed 1 " + ROUGH.replace("80", "1e6");
+    Cli.run("fit", Cli.stations(folder), List.of(words.split(" ")), "--out", folder.resolve("no"))
+        .isRefused("priors");
   }
 
   @Test

@@ -27,6 +27,7 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.sampler.Chain;
 import org.dynglg.sampler.ChainReport;
+import org.dynglg.sampler.collapsed.modes.ModeSearch;
 import org.dynglg.sampler.factory.Chains;
 import org.dynglg.simulation.Network;
 import org.dynglg.simulation.Simulator;
@@ -91,19 +92,19 @@ class CollapsedChainTest {
     assertThat(assertRestores(problem, 100).usesRoughGradient()).isTrue();
   }
 
-  /**
-   * White noise gives an L-shaped posterior, and one iteration of warm-up cannot shorten the steps
-   * to suit its corner. Each of ten seeds that were tried had diverged within 300 draws.
-   */
+  /** A transport that is far too wide makes even the fine steps unstable. */
   @Test
   void countsDivergencesAfterWarmUpAndAcrossARestore() throws IOException {
     Panel panel = RandomProblems.panel(new SplittableRandom(1), 12, 60, 0);
     Problem problem = Problem.of(panel, Model.of(Variant.G));
-    Chain chain = warm(problem, OptionalInt.of(1));
+    ModeSearch search = new ModeSearch(problem, 1, Blocks.SERIAL);
+    search.modes().forEach(mode -> Arrays.fill(mode.surrogate().warp.scale, 200));
+    Chain chain = new CollapsedChain(search, 1, 1, OptionalInt.of(1), Blocks.SERIAL);
+    chain.warmUp();
     assertThat(chain.report().trajectories()).isZero();
-    draws(chain, problem, 500);
+    draws(chain, problem, 50);
     ChainReport before = chain.report();
-    assertThat(before.trajectories()).isEqualTo(500);
+    assertThat(before.trajectories()).isEqualTo(50);
     assertThat(before.divergences()).isPositive();
     assertThat(copy(chain, problem).report()).isEqualTo(before);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
+import org.dynglg.data.InputException;
 import org.dynglg.parameter.Coordinates;
 import org.dynglg.parameter.NuggetScale;
 import org.dynglg.problem.Problem;
@@ -249,6 +250,11 @@ public final class ModeSearch {
             .flatMap(peak -> rescaled.approximate(position(peak), peak.hyper()))
             .ifPresent(found::add);
       }
+    }
+    if (found.isEmpty()) {
+      throw new InputException(
+          "The posterior could not be approximated at any optimum that the search reached. Give"
+              + " firmer priors, or fit a simpler model.");
     }
     found.sort(Comparator.comparingDouble(mode -> -mode.logMass()));
     return found;
