@@ -18,6 +18,8 @@ poll_ms <- 500
 # quiet      whether to drop the progress and the notes
 # watch      is called now and then while the command runs, and once after it has ended
 run_command <- function(words, translate = translator(), quiet = FALSE, watch = function() NULL) {
+  # R makes an argument at its first use, and `watch` may note the state of things before the start.
+  force(watch)
   output <- tempfile("dynglg-output-")
   child <- start_process(c(launcher(), words), output)
   on.exit({

@@ -43,6 +43,18 @@ test_that("a design whose storing was cut short is stored at the next call", {
   expect_equal(readRDS(file.path(folder, design_file))$data_checksum, "abc")
 })
 
+test_that("a watcher is made before its command starts, however soon the command writes", {
+  outputs <- function() list.files(tempdir(), "^dynglg-output-")
+  seen <- list()
+  make_watcher <- function() {
+    seen$made <<- outputs()
+    function() seen$called <<- outputs()
+  }
+  run_command("--version", watch = make_watcher())
+  expect_length(seen$made, 0)
+  expect_length(seen$called, 1)
+})
+
 test_that("an interrupt stops Java, and the run resumes to the draws of an unbroken one", {
   skip_on_os("windows")
   folder <- tempfile()
