@@ -58,7 +58,7 @@ final class Factors {
     double[] u = packed[t];
     int size = workspaces[t].matrix.count;
     for (int k = rows[t] - 1, end = u.length; k >= 0; end -= size - k, k--) {
-      x[k] = -(x[k] + Small.dot(u, end - size + k + 1, x, k + 1, size - k - 2)) * u[k];
+      x[k] = -(x[k] + Small.dot(u, end - size + k + 1, x, k + 1, size - k - 1)) * u[k];
     }
   }
 

@@ -117,21 +117,12 @@ public final class LaggedFilter {
     int width = matrix.width;
     int one = now.size - 1;
     Rows message = messages.workspace(t).matrix;
-    matrix.clear();
-    for (int i = 0; i <= one; i++) {
-      for (int from = i * now.stride, end = from + i + 1, lower = i * width, upper = i;
-          from != end;
-          from++, lower++, upper += width) {
-        n[lower] = now.gram[from];
-        n[upper] = now.gram[from];
-      }
-    }
+    matrix.setUpper(now.gram, now.stride);
     for (int i = 0; i < now.gaps; i++) {
-      for (int j = i; j <= now.gaps; j++) {
-        int column = j < now.gaps ? j : one;
-        n[i * width + column] += message.get(i, j);
-        n[column * width + i] = n[i * width + column];
+      for (int j = i, from = message.at(i); j < now.gaps; j++) {
+        n[i * width + j] += message.values[from + j];
       }
+      n[i * width + one] += message.get(i, now.gaps);
     }
     step.transformPrecision(matrix, now.pastTheta, now.theta);
     double deviance = -setStepPrecision(t);
@@ -180,15 +171,33 @@ public final class LaggedFilter {
    * mean.
    */
   public void smooth(@Nullable RandomGenerator random) {
-    Elimination last = messages.recall(data.length);
-    double[] later = new double[last.matrix.count];
-    later[later.length - 1] = 1;
-    last.substitute(later, later.length - 1, random);
+    double[] last = new double[messages.workspace(data.length).matrix.count];
+    perturb(last, last.length - 1, random);
+    for (LaggedGram now : data) {
+      perturb(now.state, now.gaps, random);
+    }
+    substitute(last, 1);
+  }
+
+  private static void perturb(double[] x, int count, @Nullable RandomGenerator random) {
+    for (int i = 0; i < count; i++) {
+      x[i] = random == null ? 0 : random.nextGaussian();
+    }
+  }
+
+  /**
+   * Back substitution through all times, from the right-hand sides in {@code last} and at the start
+   * of each {@code state}. The data count {@code weight} times.
+   */
+  private void substitute(double[] last, double weight) {
+    double[] later = last;
+    later[later.length - 1] = weight;
+    messages.back(data.length, later);
     for (int t = data.length - 1; t >= 0; t--) {
       LaggedGram now = data[t];
       System.arraycopy(later, 0, now.state, now.gaps, now.size - now.gaps - 1);
-      now.state[now.size - 1] = 1;
-      joint.recall(t).substitute(now.state, now.gaps, random);
+      now.state[now.size - 1] = weight;
+      joint.back(t, now.state);
       step.apply(now.state, now.pastTheta, now.theta, 1);
       later = now.state;
     }
@@ -213,14 +222,7 @@ public final class LaggedFilter {
     }
     double[] later = Arrays.copyOfRange(message, from, message.length);
     messages.forward(data.length, later);
-    messages.back(data.length, later);
-    for (int t = data.length - 1; t >= 0; t--) {
-      LaggedGram now = data[t];
-      System.arraycopy(later, 0, now.state, now.gaps, now.size - now.gaps - 1);
-      joint.back(t, now.state);
-      step.apply(now.state, now.pastTheta, now.theta, 1);
-      later = now.state;
-    }
+    substitute(later, 0);
   }
 
   /** Writes each time's {@code moments}, and returns ∂ln L/∂δ if δ is learned. */

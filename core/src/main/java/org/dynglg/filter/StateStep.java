@@ -42,13 +42,49 @@ final class StateStep {
     earlier = new double[p];
   }
 
-  /** N becomes T'N T. The earlier pair of variables starts at {@code past}, θ_t at {@code now}. */
+  /**
+   * N becomes T'N T, in the upper triangle. The earlier pair of variables starts at {@code past},
+   * θ_t at {@code now}, and one more ends it.
+   */
   void transformPrecision(Rows matrix, int past, int now) {
+    if (identity) {
+      addPastToNow(matrix, past, now);
+      return;
+    }
+    for (int i = 0; i < matrix.count; i++) {
+      for (int j = 0; j < i; j++) {
+        matrix.set(i, j, matrix.get(j, i));
+      }
+    }
     for (int i = 0; i < matrix.count; i++) {
       applyTransposed(matrix.values, matrix.at(i) + past, matrix.at(i) + now, 1);
     }
     for (int i = 0; i < matrix.count; i++) {
       applyTransposed(matrix.values, matrix.at(past) + i, matrix.at(now) + i, matrix.width);
+    }
+  }
+
+  /** The same where G and D are the identity. */
+  private void addPastToNow(Rows matrix, int past, int now) {
+    double[] n = matrix.values;
+    int width = matrix.width;
+    for (int k = 0; k < p; k++) {
+      int earlierRow = matrix.at(past + k);
+      int laterRow = matrix.at(now + k);
+      for (int j = k; j < p; j++) {
+        n[laterRow + now + j] +=
+            n[earlierRow + past + j] + n[earlierRow + now + j] + matrix.get(past + j, now + k);
+      }
+      n[laterRow + now + p] += n[earlierRow + now + p];
+    }
+    for (int k = 0; k < p; k++) {
+      int turn = past + k;
+      for (int at = 0; at < turn * width; at += width) {
+        n[at + now + k] += n[at + turn];
+      }
+      for (int i = turn; i < now; i++) {
+        n[i * width + now + k] += n[turn * width + i];
+      }
     }
   }
 

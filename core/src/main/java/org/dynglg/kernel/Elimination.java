@@ -19,7 +19,13 @@ public final class Elimination {
   private final int size;
   private final int width;
   private final double[] scratch;
-  private final double[] coefficients;
+
+  /** The diagonal of the rows in hand, before this elimination reached them. */
+  private final double[] diagonal = new double[Padding.ROWS];
+
+  /** Those rows' own part of U, with reciprocals on its diagonal. */
+  private final double[] triangle = new double[Padding.ROWS * Padding.ROWS];
+
   private final double[] reciprocals;
 
   /** A zero matrix. */
@@ -29,7 +35,7 @@ public final class Elimination {
     matrix = new Rows(size, size);
     width = matrix.width;
     scratch = new double[width];
-    coefficients = new double[size];
+
     reciprocals = new double[size];
   }
 
@@ -42,47 +48,59 @@ public final class Elimination {
     double[] u = matrix.values;
     double logDeterminant = 0;
     double product = 1;
-    for (int k = from; k < to; k++) {
+    // A few rows at a time take what all the rows above give them, in one product.
+    for (int k = from; k < size && from < to; k += Padding.ROWS) {
       int left = k - k % Padding.PAD;
-      for (int j = from; j < k; j++) {
-        coefficients[j] = -u[j * width + k];
+      int pivots = Math.min(Padding.ROWS, to - k);
+      for (int i = 0; i < pivots; i++) {
+        diagonal[i] = u[(k + i) * (width + 1)];
       }
-      kernel.combine(
-          k - from, width - left, coefficients, from, u, from * width + left, width, scratch, left);
-      double pivot = u[k * width + k] + scratch[k];
-      if (!(pivot > LEAST_PIVOT * u[k * width + k] && pivot > 0)) {
-        return Double.NaN;
+      int top = from * width;
+      int at = k * width + left;
+      int depth = Math.min(k, to) - from;
+      kernel.multiply(
+          Padding.ROWS, depth, size - left, -1, u, top + k, 1, width, u, top + left, u, at, width);
+      if (pivots > 0) {
+        product *= factorCorner(k, pivots);
+        kernel.substitute(triangle, u, at, width, size - left);
       }
-      double reciprocal = 1 / Math.sqrt(pivot);
-      reciprocals[k] = reciprocal;
-      kernel.add(reciprocal, scratch, left, reciprocal, u, k * width + left, width - left);
-      product *= pivot;
-      if (product > 1e100 || product < 1e-100) {
+      if (!(product > 1e-100 && product < 1e100)) {
         logDeterminant += Math.log(product);
         product = 1;
       }
     }
-    if (from == to) {
-      return 0;
-    }
-    int left = to - to % Padding.PAD;
-    int top = from * width;
-    int rest = Rows.height(size - to);
-    kernel.multiply(
-        rest,
-        to - from,
-        width - left,
-        -1,
-        u,
-        top + to,
-        1,
-        width,
-        u,
-        top + left,
-        u,
-        to * width + left,
-        width);
     return logDeterminant + Math.log(product);
+  }
+
+  /**
+   * Finds the {@link #triangle} of the rows from k, of which so many are eliminated.
+   *
+   * @return the product of their pivots, or NaN if one is not positive
+   */
+  private double factorCorner(int k, int pivots) {
+    double[] u = matrix.values;
+    int rows = Padding.ROWS;
+    int corner = Math.min(rows, size - k);
+    for (int i = 0, at = k * (width + 1); i < rows; i++, at += width) {
+      for (int j = 0; j < rows; j++) {
+        triangle[i * rows + j] = i < pivots && j < corner ? u[at + j] : i == j ? 1 : 0;
+      }
+    }
+    double product = 1;
+    for (int i = 0, row = 0; i < pivots; i++, row += rows) {
+      double pivot = triangle[row + i];
+      product *= pivot > LEAST_PIVOT * diagonal[i] && pivot > 0 ? pivot : Double.NaN;
+      double reciprocal = 1 / Math.sqrt(pivot);
+      reciprocals[k + i] = reciprocal;
+      triangle[row + i] = reciprocal;
+      for (int j = i + 1; j < rows; j++) {
+        double entry = triangle[row + j] *= reciprocal;
+        for (int below = i + 1; below <= j && below < pivots; below++) {
+          triangle[below * rows + j] -= triangle[row + below] * entry;
+        }
+      }
+    }
+    return product;
   }
 
   /** The length that {@link #pack} needs for so many rows. */

@@ -16,7 +16,7 @@ public interface Kernel {
   int panel(int width);
 
   /**
-   * C += scale · A B, on the first {@code columns} columns.
+   * C += scale · A B, on the first {@code columns} columns and perhaps the padding after them.
    *
    * <p>A(i, k) is {@code a[aAt + i * aRow + k * aStep]}, so A may be read transposed. The rows of B
    * and of C are {@code stride} apart.
@@ -35,6 +35,14 @@ public interface Kernel {
       double[] c,
       int cAt,
       int stride);
+
+  /**
+   * Forward substitution among {@code Padding.ROWS} rows of x, in place: row i becomes T_ii (x_i -
+   * Σ_{j<i} T_ji x_j), where x_j is already new.
+   *
+   * @param triangle T, row by row
+   */
+  void substitute(double[] triangle, double[] x, int at, int stride, int columns);
 
   /** One row of a product: out = Σ_k a[aAt + k] · (row k of B). */
   void combine(

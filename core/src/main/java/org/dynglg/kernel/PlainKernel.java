@@ -77,6 +77,17 @@ final class PlainKernel implements Kernel {
   }
 
   @Override
+  public void substitute(double[] triangle, double[] x, int at, int stride, int columns) {
+    for (int i = 0; i < Padding.ROWS; i++) {
+      int row = at + i * stride;
+      for (int j = 0; j < i; j++) {
+        add(-triangle[j * Padding.ROWS + i], x, at + j * stride, 1, x, row, columns);
+      }
+      add(0, x, row, triangle[i * Padding.ROWS + i], x, row, columns);
+    }
+  }
+
+  @Override
   public void combine(
       int depth,
       int columns,

@@ -53,7 +53,7 @@ public final class Products {
           kernels[part].multiply(
               count,
               rows,
-              width,
+              out.size,
               1,
               x,
               xAt + from,

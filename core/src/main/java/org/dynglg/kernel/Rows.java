@@ -58,6 +58,20 @@ public final class Rows {
     values[row * width + column] = value;
   }
 
+  /** Takes its upper triangle from the lower one of another matrix. The rest means nothing. */
+  public void setUpper(double[] lower, int stride) {
+    clear();
+    int whole = count - count % Padding.ROWS;
+    for (int i = 0; i < whole; i += Padding.ROWS) {
+      Square.transpose(Padding.ROWS, i + Padding.ROWS, lower, i * stride, stride, values, i, width);
+    }
+    for (int i = whole; i < count; i++) {
+      for (int j = 0; j <= i; j++) {
+        values[j * width + i] = lower[i * stride + j];
+      }
+    }
+  }
+
   public void clear() {
     Arrays.fill(values, 0);
   }

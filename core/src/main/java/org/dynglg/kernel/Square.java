@@ -82,9 +82,8 @@ public final class Square {
     Arrays.fill(out, outAt, outAt + rows * width, 0);
     int panel = upper ? kernel.panel(width) : width;
     for (int j = 0; j < width; j += panel) {
-      int end = Math.min(width, j + panel);
-      int depth = Math.min(end, size);
-      kernel.multiply(rows, depth, end - j, 1, x, xAt, width, 1, values, j, out, outAt + j, width);
+      int end = Math.min(size, j + panel);
+      kernel.multiply(rows, end, end - j, 1, x, xAt, width, 1, values, j, out, outAt + j, width);
     }
   }
 
@@ -108,7 +107,7 @@ public final class Square {
       Kernel kernel, int panel, int rows, double[] x, int xAt, double[] y, int yAt) {
     int j = panel * kernel.panel(width);
     int height = Padding.roundUp(size, Padding.ROWS);
-    int columns = Math.min(kernel.panel(width), width - j);
+    int columns = Math.min(kernel.panel(width), size - j);
     kernel.multiply(
         height - j,
         rows,

@@ -1,6 +1,8 @@
 package org.dynglg.prediction;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.dynglg.model.Correlation;
 import org.dynglg.prior.LevelPrior;
 import org.dynglg.prior.SitePrior;
@@ -21,6 +23,16 @@ final class Distances {
         family == Correlation.CAUCHY
             ? Arrays.stream(distances).map(Math::log).toArray()
             : new double[0];
+  }
+
+  /** The positions of so many of the shortest distances, the longest of them first. */
+  int[] nearest(int count) {
+    return IntStream.range(0, distances.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -distances[j]))
+        .skip(distances.length - count)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Writes the process's correlation c(d) at each distance. */

@@ -15,6 +15,7 @@ import org.dynglg.problem.Parameters;
 import org.dynglg.problem.Problem;
 import org.dynglg.work.Blocks;
 import org.dynglg.work.Streams;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ensemble {
   /** What a stream is for. The position of each constant is part of every seed's meaning. */
   public enum Noise {
-    /** The quantiles at which marginal laws take u, v and a new site's nugget. */
+    /** The quantiles at which marginal laws take u, v, a new site's nugget and its local scale. */
     STRATA,
     /** u at new sites, in joint draws. */
     SITES,
@@ -67,6 +68,8 @@ public final class Ensemble {
   private final double[] siteProbabilities;
   private final double[] nuggetProbabilities;
 
+  private final double[] scaleProbabilities;
+
   /** By the number of future times before; made on first use. */
   private final Map<Integer, double[]> timeProbabilities = new ConcurrentHashMap<>();
 
@@ -93,6 +96,7 @@ public final class Ensemble {
     size = (int) Math.min(wanted, (long) draws.chains() * draws.length());
     siteProbabilities = strata(stream(Noise.STRATA, 0, 0));
     nuggetProbabilities = strata(stream(Noise.STRATA, 2, 0));
+    scaleProbabilities = strata(stream(Noise.STRATA, 3, 0));
     thetaEvolutions = new double[size][][];
     meanDynamics = problem.meanDynamics();
   }
@@ -173,6 +177,12 @@ public final class Ensemble {
   /** As {@link #siteProbability}, for a new site's nugget. */
   double nuggetProbability(int draw) {
     return nuggetProbabilities[draw];
+  }
+
+  /** A draw's χ² for the {@link LocalScale}, stratified and shared in the same way. */
+  double chiSquare(int draw) {
+    return new ChiSquaredDistribution(LocalScale.DEGREES)
+        .inverseCumulativeProbability(scaleProbabilities[draw]);
   }
 
   /** As {@link #siteProbability}, for v at the future time that follows so many others. */

@@ -40,6 +40,8 @@ final class Kriging {
 
   private final Rows whitenedCovariances;
   private final double[] row;
+  private final double[] observed;
+  private final LocalScale local = new LocalScale();
 
   /** A workspace for the batches of some places, which takes no room unless it is {@code used}. */
   Kriging(Places places, boolean used) {
@@ -51,6 +53,7 @@ final class Kriging {
     covariances = new Rows(places.batchSize, size);
     whitenedCovariances = new Rows(places.batchSize, size);
     row = new double[covariance.width];
+    observed = new double[size];
   }
 
   /** Takes in a field's C_oo. */
@@ -77,7 +80,8 @@ final class Kriging {
   /** Takes in y, as a function of the training site. */
   void observe(Support support, IntToDoubleFunction values) {
     for (int j = 0; j < covariance.size; j++) {
-      whitenedValues.set(0, j, values.applyAsDouble(support.sites[j]));
+      observed[j] = values.applyAsDouble(support.sites[j]);
+      whitenedValues.set(0, j, observed[j]);
     }
     cholesky.solveTransposed(whitenedValues.values);
   }
@@ -106,6 +110,11 @@ final class Kriging {
 
   double explained(int i, int j) {
     return algebra.dot(whitenedCovariances, i, whitenedCovariances, j);
+  }
+
+  /** The {@link LocalScale} of an error with this variance; 1 at a place with no near sites. */
+  double localFactor(int[] near, double variance, double chiSquare) {
+    return near.length == 0 ? 1 : local.factor(covariance, observed, near, variance, chiSquare);
   }
 
   /** The i-th place's row of C_no C_oo⁻¹, in a new array. */

@@ -48,11 +48,15 @@ final class LevelKriging {
   /** At each place, its site factor. */
   private final double[] factors;
 
+  /** At each new site, its {@link LocalScale}. */
+  private final double[] scales;
+
   /** The support whose covariance is decomposed for this draw. */
   private @Nullable Support support;
 
   private int from;
   private double meanU;
+  private double chiSquare;
 
   /** A workspace that reads the draw from {@code x}. */
   LevelKriging(Tile tile, Parameters x) {
@@ -71,6 +75,7 @@ final class LevelKriging {
     driftSds = new double[batchSize];
     means = new double[batchSize];
     factors = new double[batchSize];
+    scales = new double[batchSize];
     shared = new double[knots.count()];
     before = Arrays.stream(tile.times).map(knots::before).toArray();
     weights = Arrays.stream(tile.times).mapToDouble(knots::weight).toArray();
@@ -82,8 +87,9 @@ final class LevelKriging {
     }
   }
 
-  /** Takes in a new draw. */
-  void condition() {
+  /** Takes in a new draw, and its χ² for the {@link LocalScale}. */
+  void condition(double drawsChiSquare) {
+    chiSquare = drawsChiSquare;
     meanU = Arrays.stream(x.u).sum() / x.u.length;
     if (kriged) {
       double[] training = x.siteFactors();
@@ -134,8 +140,13 @@ final class LevelKriging {
       places.toEarlier(from + j).covaryLevels(x, own);
     }
     own[j] = x.levelSd * x.levelSd;
+    scales[j] =
+        kriging.localFactor(places.nearest(from + j), own[j] - kriging.explained(j, j), chiSquare);
     for (int k = places.firstPaired(j); k <= j; k++) {
-      own[k] = places.training(from + k) >= 0 ? 0 : own[k] - kriging.explained(j, k);
+      own[k] =
+          places.training(from + k) >= 0
+              ? 0
+              : scales[j] * scales[k] * (own[k] - kriging.explained(j, k));
     }
     own[j] = Math.max(0, own[j]);
   }

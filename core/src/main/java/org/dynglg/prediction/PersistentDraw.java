@@ -72,8 +72,11 @@ final class PersistentDraw {
     history.draw(draw);
     gaps.condition();
     siteFactors.condition();
+    if (places.query.problem().isApproximate()) {
+      siteFactors.chiSquare = ensemble.chiSquare(draw);
+    }
     residuals.condition();
-    levels.condition();
+    levels.condition(siteFactors.chiSquare);
   }
 
   /** Takes a batch, and finds its means. Joint batches must come in order. */
@@ -85,6 +88,11 @@ final class PersistentDraw {
       siteFactors.setMarginal(batch, Normal.quantile(ensemble.siteProbability(index)));
       double deviate = Normal.quantile(ensemble.nuggetProbability(index));
       Arrays.fill(noise, deviate * noiseSd * Math.sqrt(1 + 1.0 / x.u.length));
+      for (int j = 0; j < batch.count(); j++) {
+        if (places.nearest(from + j).length > 0) {
+          noise[j] = nearNoise(from + j, ensemble.nuggetProbability(index));
+        }
+      }
     }
     residuals.setPlaces(batch, siteFactors.u, noise);
     levels.setPlaces(batch, siteFactors.u);
@@ -112,9 +120,21 @@ final class PersistentDraw {
       centre = random.nextGaussian() / Math.sqrt(x.u.length);
     }
     for (int place = batch.from(); place < batch.end(); place++) {
-      allNoise[place] = noiseSd * (random.nextGaussian() - centre);
+      allNoise[place] =
+          places.nearest(place).length > 0
+              ? nearNoise(place, random.nextDouble())
+              : noiseSd * (random.nextGaussian() - centre);
       noise[place - batch.from()] = allNoise[places.original(place)];
     }
+  }
+
+  /**
+   * The log nugget of one of a place's nearest sites, which a uniform number picks. Under the prior
+   * that is as good as a new draw, and where noisy sites cluster it is better.
+   */
+  private double nearNoise(int place, double uniform) {
+    int[] near = places.nearest(place);
+    return x.noise[places.batchOf(place).support().sites[near[(int) (uniform * near.length)]]];
   }
 
   /** The covariance of the batch's places j and k ≤ j at the i-th time, given θ and the history. */

@@ -60,6 +60,7 @@ final class Places {
 
   private final Distances[] toSupport;
   private final Distances[] toEarlier;
+  private final int[][] nearest;
 
   /** Lays out some groups, and if {@code joint} measures the distances within each. */
   Places(Query query, List<Grouping.Group> groups, boolean joint) {
@@ -74,6 +75,7 @@ final class Places {
     batchOf = new Batch[sites.length];
     toSupport = new Distances[sites.length];
     toEarlier = new Distances[joint ? sites.length : 0];
+    nearest = new int[sites.length][0];
     groups.forEach(this::add);
     batchSize = batches.stream().mapToInt(Batch::count).max().orElse(0);
     Map<Integer, Integer> firsts = new HashMap<>();
@@ -103,6 +105,14 @@ final class Places {
       batchOf[place] = batch;
       toSupport[place] =
           measure(support.sites.length, j -> all.distance(site, training, support.sites[j]));
+      boolean local =
+          query.problem().model().hasSiteLevels()
+              && query.training(site) < 0
+              && support.sites.length >= LocalScale.SITES
+              && support.sites.length < training.size();
+      if (local) {
+        nearest[place] = toSupport[place].nearest(LocalScale.SITES);
+      }
       if (joint) {
         toEarlier[place] = measure(place - from, j -> all.distance(site, all, sites[from + j]));
       }
@@ -169,6 +179,14 @@ final class Places {
   /** From a place to each site of its batch's support. */
   Distances toSupport(int place) {
     return toSupport[place];
+  }
+
+  /**
+   * The positions in its support of the sites that give a place its {@link LocalScale}. Only a new
+   * site has any, in a model with site levels whose network is larger than a support.
+   */
+  int[] nearest(int place) {
+    return nearest[place];
   }
 
   /** From a place to each place before it in its batch. Only for joint laws. */

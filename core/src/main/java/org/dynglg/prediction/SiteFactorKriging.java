@@ -38,6 +38,12 @@ final class SiteFactorKriging {
   private final double[][] covariance;
   private final Relay relay;
 
+  /** What multiplies each place's conditional sd. */
+  private final double[] scales;
+
+  /** The draw's χ² for the {@link LocalScale}, in a model that has one. */
+  double chiSquare = LocalScale.DEGREES;
+
   /** The support whose C_oo is decomposed for this draw. */
   private @Nullable Support support;
 
@@ -61,6 +67,7 @@ final class SiteFactorKriging {
     root = new SemidefiniteCholesky(u.length);
     covariance = Places.triangle(u.length);
     relay = new Relay(places, 1);
+    scales = new double[u.length];
   }
 
   /** Takes in a new draw. */
@@ -100,6 +107,10 @@ final class SiteFactorKriging {
         double departure = kriging.mean(i);
         double[] f1 = places.query.spaceDesign(places.sites[from + i]);
         u[i] = SitePrior.value(x.nu1, departure, f1, x.beta);
+        // The field is a correlation, so its innovations have the variance ν1.
+        scales[i] =
+            kriging.localFactor(
+                places.nearest(from + i), 1 - kriging.explained(i, i), x.nu1 * chiSquare);
       } else {
         // Without a log-Gaussian factor all sites share one u.
         u[i] = x.u[0];
@@ -113,7 +124,7 @@ final class SiteFactorKriging {
     boolean kriged = setToMean(batch);
     for (int i = 0; kriged && i < batch.count(); i++) {
       if (places.training(batch.from() + i) < 0) {
-        u[i] += deviate * Math.sqrt(x.nu1 * Math.max(0, 1 - kriging.explained(i, i)));
+        u[i] += deviate * scales[i] * Math.sqrt(x.nu1 * Math.max(0, 1 - kriging.explained(i, i)));
       }
     }
   }
@@ -130,7 +141,10 @@ final class SiteFactorKriging {
       covariance[i][i] = 1;
       for (int j = 0; j <= i; j++) {
         boolean known = places.training(from + i) >= 0 || places.training(from + j) >= 0;
-        covariance[i][j] = known ? 0 : x.nu1 * (covariance[i][j] - kriging.explained(i, j));
+        covariance[i][j] =
+            known
+                ? 0
+                : scales[i] * scales[j] * x.nu1 * (covariance[i][j] - kriging.explained(i, j));
       }
     }
     root.decompose(covariance, batch.count(), SINGULAR * x.nu1);

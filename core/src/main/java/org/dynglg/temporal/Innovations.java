@@ -142,7 +142,7 @@ final class Innovations {
                     columns[t],
                     weights,
                     0,
-                    rows.width,
+                    rows.length,
                     grams[t].gram);
               }
             }

@@ -104,7 +104,7 @@ final class SharedGram {
         out[to + order[j]] = weights[0] * products.values[from + row[j]];
       }
     }
-    kernel.gramRows(row.length, stride, rows.values, columns[t], weights, 0, rows.width, scratch);
+    kernel.gramRows(row.length, stride, rows.values, columns[t], weights, 0, rows.length, scratch);
     for (int i = row.length; i < order.length; i++) {
       for (int j = 0; j <= i; j++) {
         out[Math.max(order[i], order[j]) * stride + Math.min(order[i], order[j])] =

@@ -52,7 +52,7 @@ final class VectorKernel implements Kernel {
       int count = Math.min(DEPTH, depth - k);
       int j = 0;
       while (j < columns) {
-        int left = (columns - j) / LANES;
+        int left = (columns - j + LANES - 1) / LANES;
         int vectors = left == 4 ? 2 : Math.min(WIDEST_TILE, left);
         int from = bAt + k * stride + j;
         for (int i = 0; i < rows; i += Padding.ROWS) {
@@ -69,6 +69,11 @@ final class VectorKernel implements Kernel {
         j += vectors * LANES;
       }
     }
+  }
+
+  @Override
+  public void substitute(double[] triangle, double[] x, int at, int stride, int columns) {
+    VectorTiles.substitute(triangle, x, at, stride, columns);
   }
 
   @Override

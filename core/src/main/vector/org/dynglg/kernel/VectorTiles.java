@@ -137,6 +137,25 @@ final class VectorTiles {
     c31.fma(factor, DoubleVector.fromArray(SPECIES, c, cAt + LANES)).intoArray(c, cAt + LANES);
   }
 
+  static void substitute(double[] t, double[] x, int at, int stride, int columns) {
+    for (int end = at + columns; at < end; at += LANES) {
+      DoubleVector x0 = DoubleVector.fromArray(SPECIES, x, at).mul(t[0]);
+      DoubleVector x1 = DoubleVector.fromArray(SPECIES, x, at + stride);
+      DoubleVector x2 = DoubleVector.fromArray(SPECIES, x, at + 2 * stride);
+      DoubleVector x3 = DoubleVector.fromArray(SPECIES, x, at + 3 * stride);
+      x1 = x0.fma(DoubleVector.broadcast(SPECIES, -t[1]), x1).mul(t[5]);
+      x2 = x0.fma(DoubleVector.broadcast(SPECIES, -t[2]), x2);
+      x3 = x0.fma(DoubleVector.broadcast(SPECIES, -t[3]), x3);
+      x2 = x1.fma(DoubleVector.broadcast(SPECIES, -t[6]), x2).mul(t[10]);
+      x3 = x1.fma(DoubleVector.broadcast(SPECIES, -t[7]), x3);
+      x3 = x2.fma(DoubleVector.broadcast(SPECIES, -t[11]), x3).mul(t[15]);
+      x0.intoArray(x, at);
+      x1.intoArray(x, at + stride);
+      x2.intoArray(x, at + 2 * stride);
+      x3.intoArray(x, at + 3 * stride);
+    }
+  }
+
   static void tile1(
       int depth,
       double scale,

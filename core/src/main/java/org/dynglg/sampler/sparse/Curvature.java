@@ -50,7 +50,7 @@ final class Curvature {
   }
 
   /** Minus the Hessian times a vector, with zeros before {@code from}; all zeros if that fails. */
-  private double[] times(double[] vector, int from) {
+  double[] times(double[] vector, int from) {
     double length = STEP / Math.sqrt(dot(vector, vector));
     double[] moved = at.clone();
     addMultiple(length, vector, moved);

@@ -22,7 +22,8 @@ import org.dynglg.sampler.sparse.map.MappedPosterior;
  * </pre>
  *
  * The {@link GlobalMap} gives g, and its change Δ from g0. D is diagonal. M lets the mean of w
- * follow the globals, and one s for each field lets its spread follow them.
+ * follow the globals, and one s for each field lets its spread follow them. Before any of this, z
+ * is stretched along the {@link SoftAxes}.
  */
 final class Metric {
   /** M is multiplied in tasks of so many rows, whose part of y stays in the nearest cache. */
@@ -46,6 +47,9 @@ final class Metric {
 
   /** Each field's s. */
   final double[][] slopes;
+
+  /** It comes before all the rest. */
+  final SoftAxes soft;
 
   /** The evaluations so far. */
   long evaluations;
@@ -71,6 +75,7 @@ final class Metric {
     couplings = new double[globals][size];
     slopes = new double[fields.size()][globals];
     y = new double[size];
+    soft = new SoftAxes(size);
     step = globalMap.changes;
     kernels = new Kernel[(size + CHUNK - 1) / CHUNK];
     Arrays.setAll(kernels, chunk -> Kernels.create());
@@ -78,8 +83,10 @@ final class Metric {
   }
 
   /** The log density of z, or NaN where it cannot be computed. It writes the gradient. */
-  double evaluate(double[] z, double[] gradient) {
+  double evaluate(double[] position, double[] gradient) {
     evaluations++;
+    double[] z = position.clone();
+    soft.stretch(z);
     System.arraycopy(origin, 0, y, 0, size);
     double logJacobian = globalMap.forward(z, origin, y);
     posterior.blocks.run(kernels.length, this::addCouplings);
@@ -92,6 +99,7 @@ final class Metric {
     }
     double value = posterior.evaluate(y, gradient);
     pullBack(z, gradient);
+    soft.stretch(gradient);
     return value + logJacobian;
   }
 
@@ -216,8 +224,9 @@ final class Metric {
 
   /** The arrays that hold it. */
   double[][] arrays() {
-    List<double[]> all = new ArrayList<>(List.of(origin, scales, globalMap.skews));
-    List.of(globalMap.root, couplings, slopes).forEach(matrix -> all.addAll(List.of(matrix)));
+    List<double[]> all = new ArrayList<>(List.of(origin, scales, globalMap.skews, soft.extras));
+    List.of(globalMap.root, couplings, slopes, soft.axes)
+        .forEach(matrix -> all.addAll(List.of(matrix)));
     return all.toArray(double[][]::new);
   }
 }

@@ -1,6 +1,8 @@
 package org.dynglg.sampler.sparse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.dynglg.kernel.Small;
 
@@ -10,8 +12,14 @@ import org.dynglg.kernel.Small;
  * windows it refits the map and the metric, as Stan does its metric.
  */
 final class WarmUp {
-  /** Where the windows end, in percent of the warm-up. The rest tunes the steps alone. */
-  private static final int[] WINDOW_ENDS = {5, 12, 22, 36, 56, 86};
+  /**
+   * Where the windows end, in percent of the warm-up. The rest tunes the steps, and finds the soft
+   * axes.
+   */
+  private static final int[] WINDOW_ENDS = {5, 12, 22, 35, 53, 80};
+
+  /** The draws from which the soft axes come, if twice as many iterations follow the windows. */
+  private static final int SOFT_DRAWS = 3 * SoftAxes.FINDING_DRAWS;
 
   /** A shorter window is joined to the next. */
   private static final int LEAST_WINDOW = 4;
@@ -50,6 +58,7 @@ final class WarmUp {
   private final Trajectories chain;
   private final Metric metric;
   private final int length;
+  private final List<double[]> draws = new ArrayList<>();
   private int done;
   private int inWindow;
   private int windows;
@@ -103,13 +112,30 @@ final class WarmUp {
         && Arrays.stream(WINDOW_ENDS).anyMatch(end -> done == (long) length * end / 100)) {
       endWindow();
     }
+    if (done > lastWindowEnd() && length - lastWindowEnd() >= 2 * SOFT_DRAWS) {
+      collectForSoftAxes();
+    }
+  }
+
+  private long lastWindowEnd() {
+    return (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100;
+  }
+
+  private void collectForSoftAxes() {
+    if (draws.size() < SOFT_DRAWS) {
+      draws.add(chain.z.clone());
+      if (draws.size() == SOFT_DRAWS) {
+        metric.soft.fit(metric::evaluate, draws, chain.z);
+        chain.refresh();
+      }
+    }
   }
 
   private void endWindow() {
     // Fewer trajectories than globals say less of their covariance than the curvature does.
     boolean ample = inWindow > metric.globals;
     window.adapt(inWindow, ample, chain.z);
-    if (done < (long) length * WINDOW_ENDS[WINDOW_ENDS.length - 1] / 100) {
+    if (done < lastWindowEnd()) {
       metric.refit(chain.z);
       metric.globalMap.chooseSkews();
       Curvature.fitCouplings(metric);
