@@ -228,17 +228,28 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void gather(int count, double[] a, double[] x, int[] at, double[] out, int width) {
-    for (int k = 0; k < width; k += 2 * LANES) {
-      int next = Math.min(k + LANES, width - LANES);
+    // As in combine.
+    for (int k = 0; k < width; k += 4 * LANES) {
+      int last = width - LANES;
+      int k1 = Math.min(k + LANES, last);
+      int k2 = Math.min(k + 2 * LANES, last);
+      int k3 = Math.min(k + 3 * LANES, last);
       DoubleVector s0 = DoubleVector.zero(SPECIES);
       DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
       for (int j = count - 1; j != -1; j--) {
         DoubleVector factor = DoubleVector.broadcast(SPECIES, a[j]);
-        s0 = factor.fma(DoubleVector.fromArray(SPECIES, x, at[j] + k), s0);
-        s1 = factor.fma(DoubleVector.fromArray(SPECIES, x, at[j] + next), s1);
+        int row = at[j];
+        s0 = factor.fma(DoubleVector.fromArray(SPECIES, x, row + k), s0);
+        s1 = factor.fma(DoubleVector.fromArray(SPECIES, x, row + k1), s1);
+        s2 = factor.fma(DoubleVector.fromArray(SPECIES, x, row + k2), s2);
+        s3 = factor.fma(DoubleVector.fromArray(SPECIES, x, row + k3), s3);
       }
       s0.intoArray(out, k);
-      s1.intoArray(out, next);
+      s1.intoArray(out, k1);
+      s2.intoArray(out, k2);
+      s3.intoArray(out, k3);
     }
   }
 

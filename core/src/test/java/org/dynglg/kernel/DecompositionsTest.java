@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dynglg.model.Correlation;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
@@ -88,6 +90,54 @@ class DecompositionsTest {
     double[] back = new double[a.width];
     cholesky.multiply(x, back);
     assertThat(back).containsExactly(halfway, within(1e-10));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void eliminationInTwoPartsLeavesTheSchurComplement(Kernel kernel, int n) {
+    Square a = covariance(n, Correlation.EXPONENTIAL, 0.5);
+    var oracle = org.ojalgo.matrix.decomposition.Cholesky.R064.make(store(a));
+    oracle.decompose(store(a));
+    MatrixStore<Double> lower = oracle.getL();
+    Elimination elimination = new Elimination(kernel, n);
+    elimination.matrix.setUpper(a.values, a.width);
+    int done = 2 * n / 3;
+    double logDeterminant = elimination.eliminate(0, n / 3) + elimination.eliminate(n / 3, done);
+    for (int i = 0; i < n; i++) {
+      logDeterminant -= i < done ? 2 * Math.log(lower.doubleValue(i, i)) : 0;
+      for (int j = i; j < n; j++) {
+        double expected = i < done ? lower.doubleValue(j, i) : 0;
+        for (int k = done; k <= i; k++) {
+          expected += lower.doubleValue(i, k) * lower.doubleValue(j, k);
+        }
+        assertThat(elimination.matrix.get(i, j)).isCloseTo(expected, within(1e-10));
+      }
+    }
+    assertThat(logDeterminant).isCloseTo(0, within(1e-9));
+    elimination.matrix.set(n - 1, n - 1, -1);
+    assertThat(elimination.eliminate(done, n)).isNaN();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 31})
+  void lanczosFindsEveryEigenpairGivenEnoughSteps(int n) {
+    Square a = covariance(n, Correlation.EXPONENTIAL, 0.5);
+    UnaryOperator<double[]> product =
+        x ->
+            IntStream.range(0, n)
+                .mapToDouble(i -> Small.dot(a.values, i * a.width, x, 0, n))
+                .toArray();
+    Lanczos lanczos = new Lanczos(product, 0, n, 40);
+    assertThat(lanczos.pairs).hasSize(n).extracting(Lanczos.Pair::value).isSorted();
+    for (Lanczos.Pair pair : lanczos.pairs) {
+      double[] vector = pair.combine(lanczos.basis);
+      assertThat(Small.dot(vector, vector)).isCloseTo(1, within(1e-10));
+      assertThat(product.apply(vector))
+          .containsExactly(
+              Arrays.stream(vector).map(x -> pair.value() * x).toArray(), within(1e-9));
+    }
+    a.set(0, 0, Double.NaN);
+    assertThat(new Lanczos(product, 0, n, 40).pairs).isEmpty();
   }
 
   /**

@@ -71,7 +71,9 @@ record Replicate(int number, Setting setting, Map<String, Integer> ranks, String
             .simulate(random.nextLong());
     Problem problem = Problem.of(truth.panel(), truth.model());
     Quantities quantities = new Quantities(problem, truth.layout(), random);
-    OptionalInt warmUp = OptionalInt.of(sampler == Sampler.PAPER ? 150 : 40);
+    // With neighbours only a longer warm-up reaches the last stage of the metric.
+    OptionalInt warmUp =
+        OptionalInt.of(sampler == Sampler.PAPER || problem.isApproximate() ? 150 : 40);
     Chain chain = Chains.create(sampler, problem, random.nextLong(), 1, warmUp, Blocks.SERIAL);
     for (int i = 0; i < chain.warmUpLength(); i++) {
       chain.warmUp();

@@ -3,6 +3,7 @@ package org.dynglg.sampler.sparse;
 import static org.dynglg.kernel.Small.addMultiple;
 import static org.dynglg.kernel.Small.dot;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.dynglg.kernel.Lanczos;
@@ -45,9 +46,11 @@ final class SoftAxes {
 
   /** Stretches a position. The map is symmetric, so the same takes a gradient back. */
   void stretch(double[] z) {
+    double[] steps = new double[AXES];
+    Arrays.setAll(steps, k -> extras[k] == 0 ? 0 : extras[k] * dot(axes[k], z));
     for (int k = 0; k < AXES; k++) {
-      if (extras[k] > 0) {
-        addMultiple(extras[k] * dot(axes[k], z), axes[k], z);
+      if (steps[k] != 0) {
+        addMultiple(steps[k], axes[k], z);
       }
     }
   }

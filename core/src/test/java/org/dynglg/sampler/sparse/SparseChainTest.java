@@ -23,7 +23,7 @@ class SparseChainTest {
       (count, block) -> Blocks.SERIAL.run(count, i -> block.accept(count - 1 - i));
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 5, 6, 7, 8, 14, 16})
+  @ValueSource(ints = {0, 1, 5, 6, 7, 8, 14, 16, 41})
   void aRestoredChainGoesOnToTheSameDraws(int number) throws IOException {
     Problem problem = MetricTest.problem(number);
     Chain chain = new SparseChain(problem, 1, 1, OptionalInt.of(number * 3), Blocks.SERIAL);

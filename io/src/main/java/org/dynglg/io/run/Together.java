@@ -17,18 +17,20 @@ public final class Together {
   /** Returns when both have ended. If both fail, it throws what the first threw. */
   public static void run(Blocks blocks, Task first, Task second) throws IOException {
     try {
-      blocks.run(
-          2,
-          task -> {
-            try {
-              (task == 0 ? first : second).run();
-            } catch (IOException e) {
-              throw new Failure(e);
-            }
-          });
+      blocks.both(unchecked(first), unchecked(second));
     } catch (Failure e) {
       throw e.getCause();
     }
+  }
+
+  private static Runnable unchecked(Task task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (IOException e) {
+        throw new Failure(e);
+      }
+    };
   }
 
   /** Carries a task's own failure, and no other, out of the pool. */

@@ -29,6 +29,8 @@ public final class Posterior {
   /** The logarithm of ST's degrees of freedom. */
   public double logDegrees = Math.log(FIRST_DEGREES);
 
+  private boolean walled;
+
   private final Likelihood likelihood;
   private final Parameters parameters;
   private final Gradient gradient;
@@ -47,6 +49,15 @@ public final class Posterior {
     priorGradient = new double[coordinates.levelsAt];
     evaluated = new double[coordinates.size];
     Arrays.fill(evaluated, Double.NaN);
+  }
+
+  /**
+   * A workspace for the search for modes, whose density has a {@link FunnelWall} if it needs one.
+   */
+  public static Posterior forSearch(Coordinates coordinates, Blocks blocks) {
+    Posterior posterior = new Posterior(coordinates, blocks);
+    posterior.walled = coordinates.levelsSize > 0 && coordinates.vSize > 0;
+    return posterior;
   }
 
   private void constrain(double[] x) {
@@ -122,7 +133,7 @@ public final class Posterior {
    * Returns the log prior of the globals and of the noise, and adds its gradient to {@code out}.
    */
   private double addGlobalPriors(double[] x, double[] out) {
-    double sum = 0;
+    double sum = walled ? FunnelWall.add(coordinates, x, out) : 0;
     Arrays.fill(priorGradient, 0);
     for (int j = 0; j < coordinates.globalCount; j++) {
       double y = priorArgument(x, j);

@@ -217,8 +217,7 @@ public final class ModeSearch {
               .warn(
                   "The search reached a higher point than the modes that it keeps, but could not"
                       + " settle there. The posterior may have a mode that the chains leave out."
-                      + " A cycle or trend that the mean lacks can cause this: try --season or"
-                      + " more covariates.");
+                      + " Fit again with another --seed, and compare.");
         }
         return select(optima.subList(first, optima.size()), top.get(), optimiser);
       }

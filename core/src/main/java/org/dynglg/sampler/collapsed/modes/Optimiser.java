@@ -49,6 +49,11 @@ final class Optimiser {
 
   private static final double FIXED_LOG_DRIFT_SD = -2.3;
 
+  /**
+   * But by no more than this share of the sites' own scatter, or the drifts would fit the noise.
+   */
+  private static final double DRIFT_OVER_SCATTER = 0.3;
+
   /** Its γ and ψ are the median distance over this, so that distant sites can differ. */
   private static final double FIXED_RANGE_DIVISOR = 5;
 
@@ -57,6 +62,9 @@ final class Optimiser {
 
   /** x and the hyperparameters are optimised in turn at most this often. Warm-up does the rest. */
   private static final int MOST_ALTERNATIONS = 3;
+
+  /** The drifts' spread can start orders of magnitude off, and moves only so far in a round. */
+  private static final int MOST_WITH_LEVELS = 8;
 
   /** They stop sooner if ln ν1, ln ν2 and ln ω_d together moved less than this. */
   private static final double HYPER_TOLERANCE = 0.5;
@@ -79,7 +87,7 @@ final class Optimiser {
 
   Optimiser(Coordinates coordinates, Blocks blocks) {
     this.coordinates = coordinates;
-    state = new ChainState(new Posterior(coordinates, blocks));
+    state = new ChainState(Posterior.forSearch(coordinates, blocks));
     curvature = new Curvature(state.posterior);
     double logRange = Math.log(coordinates.problem.medianDistance() / FIXED_RANGE_DIVISOR);
     fixed =
@@ -87,7 +95,27 @@ final class Optimiser {
             FIXED_LOG_NU,
             logRange,
             coordinates.time == Mixing.GAMMA ? FIXED_LOG_DEGREES : FIXED_LOG_NU,
-            new LevelHyperparameters(FIXED_LOG_LEVEL_SD, 0, logRange, FIXED_LOG_DRIFT_SD));
+            new LevelHyperparameters(
+                FIXED_LOG_LEVEL_SD, 0, logRange, firstLogDriftSd(coordinates.problem)));
+  }
+
+  /** The scatter is that of each site's steps in time about the network's mean step. */
+  private static double firstLogDriftSd(Problem problem) {
+    double squares = 0;
+    int count = 0;
+    double[] steps = new double[problem.siteCount()];
+    for (int t = 1; problem.model().hasSiteLevels() && t < problem.timeCount(); t++) {
+      int seen = 0;
+      for (int s = 0; s < steps.length; s++) {
+        steps[seen] = problem.response(t, s) - problem.response(t - 1, s);
+        seen += Double.isNaN(steps[seen]) ? 0 : 1;
+      }
+      Coordinates.centre(steps, 0, seen);
+      squares += Small.dot(steps, 0, steps, 0, seen);
+      count += Math.max(0, seen - 1);
+    }
+    double most = Math.log(DRIFT_OVER_SCATTER * Math.sqrt(squares / (2 * count)));
+    return squares > 0 ? Math.min(FIXED_LOG_DRIFT_SD, most) : FIXED_LOG_DRIFT_SD;
   }
 
   /**
@@ -134,7 +162,8 @@ final class Optimiser {
       return Optional.empty();
     }
     boolean alternate = coordinates.hasHyperparameters() || coordinates.levelsSize > 0;
-    for (int round = 0; round < MOST_ALTERNATIONS && alternate; round++) {
+    int most = coordinates.levelsSize > 0 ? MOST_WITH_LEVELS : MOST_ALTERNATIONS;
+    for (int round = 0; round < most && alternate; round++) {
       refitSurrogate();
       Hyperparameters before = state.hyper();
       Hyperparameters after = state.hyperProposal(before).median();
