@@ -113,8 +113,10 @@ final class Kriging {
   }
 
   /** The {@link LocalScale} of an error with this variance; 1 at a place with no near sites. */
-  double localFactor(int[] near, double variance, double chiSquare) {
-    return near.length == 0 ? 1 : local.factor(covariance, observed, near, variance, chiSquare);
+  double localFactor(int[] near, double variance, double unit, double chiSquare) {
+    return near.length == 0
+        ? 1
+        : local.factor(covariance, observed, near, variance, unit, chiSquare);
   }
 
   /** The i-th place's row of C_no C_oo⁻¹, in a new array. */

@@ -141,7 +141,8 @@ final class LevelKriging {
     }
     own[j] = x.levelSd * x.levelSd;
     scales[j] =
-        kriging.localFactor(places.nearest(from + j), own[j] - kriging.explained(j, j), chiSquare);
+        kriging.localFactor(
+            places.nearest(from + j), own[j] - kriging.explained(j, j), 1, chiSquare);
     for (int k = places.firstPaired(j); k <= j; k++) {
       own[k] =
           places.training(from + k) >= 0

@@ -10,17 +10,25 @@ import org.dynglg.kernel.Square;
  * How rough a kriged field is around one place (Haas, 1990; Gramacy and Apley, 2015). Its prior has
  * one variance, but a large network has both plains and mountains. A workspace.
  *
- * <p>Let ψ be the sum of the squared standardised innovations at the place's nearest sites, given
- * the furthest of them. Under the prior ψ is χ² and independent of the kriging error, and their
- * ratio is the same whatever the local variance. So the error's variance is multiplied by ψ/χ², for
- * a new χ². That gives Student's t, which is calibrated where the prior is right too.
+ * <p>The local variance is taken to be λ times the prior's, with λ ~ ν/χ²_ν. Let ψ be the sum of
+ * the k squared standardised innovations at the place's nearest sites, given the furthest of them.
+ * Then λ given ψ is (ν + ψ)/χ²_(ν + k), and the kriging error is Student's t.
  */
 final class LocalScale {
-  /** The degrees of freedom: few enough to be local, and enough that t is not much wider. */
-  static final int DEGREES = 10;
+  /** k: few enough to be local, and enough to say something of a variance. */
+  private static final int INNOVATIONS = 10;
+
+  /**
+   * ν, the usual one of robust models. With none, a neighbourhood that is smooth by chance would
+   * give too narrow an interval.
+   */
+  private static final int PRIOR_DEGREES = 4;
+
+  /** The degrees of freedom of a draw's χ². */
+  static final int DEGREES = PRIOR_DEGREES + INNOVATIONS;
 
   /** The nearest sites that it takes. */
-  static final int SITES = DEGREES + 1;
+  static final int SITES = INNOVATIONS + 1;
 
   private final Square covariance = new Square(SITES);
   private final Cholesky cholesky = new Cholesky(Kernels.create(), SITES);
@@ -32,8 +40,10 @@ final class LocalScale {
    *
    * @param support the upper triangle of the field's covariance, which goes with {@code values}
    * @param near positions in those, the furthest first
+   * @param unit what multiplies that covariance and {@code variance}
    */
-  double factor(Square support, double[] values, int[] near, double variance, double chiSquare) {
+  double factor(
+      Square support, double[] values, int[] near, double variance, double unit, double chiSquare) {
     for (int j = 0; j < SITES; j++) {
       innovations[j] = values[near[j]];
       for (int k = j; k < SITES; k++) {
@@ -45,7 +55,8 @@ final class LocalScale {
       return 1;
     }
     cholesky.solveTransposed(innovations);
-    double ratio = Small.dot(innovations, 1, innovations, 1, DEGREES) / chiSquare;
+    double psi = Small.dot(innovations, 1, innovations, 1, INNOVATIONS) / unit;
+    double ratio = (PRIOR_DEGREES + psi) / chiSquare;
     double largest = 0;
     for (int j = 1; j < SITES; j++) {
       largest = Math.max(largest, cholesky.upper().get(j, j));

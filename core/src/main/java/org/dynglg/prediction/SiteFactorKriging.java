@@ -107,10 +107,10 @@ final class SiteFactorKriging {
         double departure = kriging.mean(i);
         double[] f1 = places.query.spaceDesign(places.sites[from + i]);
         u[i] = SitePrior.value(x.nu1, departure, f1, x.beta);
-        // The field is a correlation, so its innovations have the variance ν1.
+
         scales[i] =
             kriging.localFactor(
-                places.nearest(from + i), 1 - kriging.explained(i, i), x.nu1 * chiSquare);
+                places.nearest(from + i), 1 - kriging.explained(i, i), x.nu1, chiSquare);
       } else {
         // Without a log-Gaussian factor all sites share one u.
         u[i] = x.u[0];

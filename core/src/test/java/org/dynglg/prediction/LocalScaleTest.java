@@ -24,16 +24,13 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LocalScaleTest {
   private static final int SITES = LocalScale.SITES;
 
-  /** Each case is four standard errors wide, and so fails by chance 6 times in 100,000. */
-  @ParameterizedTest
-  @ValueSource(doubles = {0.2, 1, 5})
-  void intervalsAreCalibratedWhateverTheLocalSpread(double spread) {
+  /** The bound is four standard errors wide, and so fails by chance 6 times in 100,000. */
+  @Test
+  void intervalsAreCalibratedWhereTheLocalVarianceHasItsPrior() {
     // Sites at 0 to 10 on a line, and a place at 10.5. The correlation is Markov.
     Square prior = new Square(SITES);
     for (int i = 0; i < SITES; i++) {
@@ -49,11 +46,12 @@ class LocalScaleTest {
     for (int trial = 0; trial < trials; trial++) {
       double[] y = new double[SITES];
       y[0] = random.nextGaussian();
+      double spread = Math.sqrt(2 / (random.nextExponential() + random.nextExponential()));
       for (int i = 1; i < SITES; i++) {
         y[i] = 0.64 * y[i - 1] + spread * Math.sqrt(1 - 0.64 * 0.64) * random.nextGaussian();
       }
       // Mixed over χ², the factor at its mean scales Student's t, and this is its 97.5% point.
-      double reach = 2.228139 * scale.factor(prior, y, near, 0.36, LocalScale.DEGREES);
+      double reach = 2.144787 * scale.factor(prior, y, near, 0.36, 1, LocalScale.DEGREES);
       covered += Math.abs(spread * random.nextGaussian()) < reach ? 1 : 0;
     }
     assertThat((double) covered / trials)
@@ -143,7 +141,7 @@ class LocalScaleTest {
       RealMatrix root = new CholeskyDecomposition(local).getL();
       double largest =
           IntStream.range(1, SITES).mapToDouble(i -> root.getEntry(i, i)).max().orElseThrow();
-      return plain + (psi / chiSquare - 1) * Math.min(plain, largest * largest);
+      return plain + ((4 + psi) / chiSquare - 1) * Math.min(plain, largest * largest);
     }
   }
 }
