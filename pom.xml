@@ -106,7 +106,7 @@
         <configuration>
           <!-- The launcher's flags cut the time spent compiling, here as there. -->
           <forkCount>2</forkCount>
-          <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" --add-modules jdk.incubator.vector -Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2 -Xmx2g -Djava.awt.headless=true</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
         </configuration>
       </plugin>

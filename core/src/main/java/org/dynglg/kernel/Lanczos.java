@@ -12,8 +12,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The outer eigenvalues of a symmetric matrix that is known only by its products (Lanczos, 1950).
- * Each new vector is made orthogonal to all before it, since products are dear and may be inexact.
+ * The outer eigenvalues of a symmetric matrix that is known only by its products. Each new vector
+ * is made orthogonal to all before it, since products are dear and may be inexact.
  */
 public final class Lanczos {
   /** A remainder this short is rounding: there are no more directions to find. */

@@ -7,8 +7,8 @@ import org.dynglg.kernel.Small;
 import org.dynglg.kernel.Square;
 
 /**
- * How rough a kriged field is around one place (Haas, 1990; Gramacy and Apley, 2015). Its prior has
- * one variance, but a large network has both plains and mountains. A workspace.
+ * How rough a kriged field is around one place. Its prior has one variance, but a large network has
+ * both plains and mountains. A workspace.
  *
  * <p>The local variance is taken to be λ times the prior's, with λ ~ ν/χ²_ν. Let ψ be the sum of
  * the k squared standardised innovations at the place's nearest sites, given the furthest of them.
