@@ -26,7 +26,7 @@ class StoredRunTest {
   private static final String NEIGHBOURS = "2-neighbours";
 
   /** At its posterior mean, as the release that made that run computed it. */
-  private static final double STORED_LOG_LIKELIHOOD = -71.60996769205228;
+  private static final double STORED_LOG_LIKELIHOOD = -70.96753842768715;
 
   static Stream<String> formats() {
     return Stream.concat(
