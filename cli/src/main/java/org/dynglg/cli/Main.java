@@ -6,7 +6,6 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +23,6 @@ import org.dynglg.cli.command.ResumeCommand;
 import org.dynglg.cli.command.SimulateCommand;
 import org.dynglg.cli.terminal.Exit;
 import org.dynglg.cli.terminal.Logging;
-import org.dynglg.kernel.Rehearsal;
 import org.ojalgo.OjAlgoUtils;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,9 +85,6 @@ public final class Main {
               OjAlgoUtils.limitThreadsTo(1);
             },
             task -> new Thread(task).start());
-    if (args.length > 0 && List.of("fit", "compare").contains(args[0])) {
-      ready.thenRunAsync(Rehearsal::run, task -> new Thread(task).start());
-    }
     System.exit(
         run(
             ready,
