@@ -311,7 +311,7 @@ public final class LaggedFilter {
     }
     double[] mean = new double[size + 1];
     mean[size] = 1;
-    message.substitute(mean, size, null);
+    message.substitute(mean, size);
     Rows moments = new Rows(size + 1, size + 1);
     message.extend(moments, 0, size, true);
     double[][] covariance = new double[size][];

@@ -1,8 +1,5 @@
 package org.dynglg.kernel;
 
-import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
-
 /**
  * A small symmetric matrix N whose leading variables are eliminated by Cholesky steps. As the
  * precision of a Gaussian, that integrates them out: the rest of N becomes its Schur complement,
@@ -124,14 +121,11 @@ public final class Elimination {
     }
   }
 
-  /**
-   * Fills in x's first {@code count} variables from its others: with their conditional mean, or
-   * with a draw if there is a stream.
-   */
-  public void substitute(double[] x, int count, @Nullable RandomGenerator random) {
+  /** Fills in x's first {@code count} variables with their mean given its others. */
+  public void substitute(double[] x, int count) {
     for (int k = count - 1; k >= 0; k--) {
       double known = Small.dot(matrix.values, k * width + k + 1, x, k + 1, size - k - 1);
-      x[k] = ((random == null ? 0 : random.nextGaussian()) - known) * reciprocals[k];
+      x[k] = -known * reciprocals[k];
     }
   }
 

@@ -61,6 +61,12 @@ class DecompositionsTest {
     return store;
   }
 
+  private static MatrixStore<Double> lowerFactor(Square a) {
+    var oracle = org.ojalgo.matrix.decomposition.Cholesky.R064.make(store(a));
+    oracle.decompose(store(a));
+    return oracle.getL();
+  }
+
   private static void assertClose(MatrixStore<Double> actual, MatrixStore<Double> expected) {
     assertThat(actual.toRawCopy1D()).containsExactly(expected.toRawCopy1D(), within(1e-10));
   }
@@ -69,13 +75,12 @@ class DecompositionsTest {
   @MethodSource("cases")
   void cholesky(Kernel kernel, int n) {
     Square a = covariance(n, Correlation.EXPONENTIAL, 0.5);
-    var oracle = org.ojalgo.matrix.decomposition.Cholesky.R064.make(store(a));
-    oracle.decompose(store(a));
+    MatrixStore<Double> lower = lowerFactor(a);
     Cholesky cholesky = new Cholesky(kernel, n);
     assertThat(cholesky.decompose(a)).isTrue();
-    assertClose(store(cholesky.upper()), oracle.getL().transpose());
+    assertClose(store(cholesky.upper()), lower.transpose());
     double logDeterminant =
-        IntStream.range(0, n).mapToDouble(i -> 2 * Math.log(oracle.getL().doubleValue(i, i))).sum();
+        IntStream.range(0, n).mapToDouble(i -> 2 * Math.log(lower.doubleValue(i, i))).sum();
     assertThat(cholesky.logDeterminant()).isCloseTo(logDeterminant, within(1e-9));
 
     Square inverse = new Square(n);
@@ -96,9 +101,7 @@ class DecompositionsTest {
   @MethodSource("cases")
   void eliminationInTwoPartsLeavesTheSchurComplement(Kernel kernel, int n) {
     Square a = covariance(n, Correlation.EXPONENTIAL, 0.5);
-    var oracle = org.ojalgo.matrix.decomposition.Cholesky.R064.make(store(a));
-    oracle.decompose(store(a));
-    MatrixStore<Double> lower = oracle.getL();
+    MatrixStore<Double> lower = lowerFactor(a);
     Elimination elimination = new Elimination(kernel, n);
     elimination.matrix.setUpper(a.values, a.width);
     int done = 2 * n / 3;

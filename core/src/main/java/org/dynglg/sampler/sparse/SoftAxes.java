@@ -65,8 +65,10 @@ final class SoftAxes {
     for (int k = 0; k < factors.length; k++) {
       axes[k] = lanczos.pairs.get(k).combine(lanczos.basis);
       double curvature = dot(axes[k], meanProduct(measuring, axes[k]));
-      factors[k] = Math.max(1, OVERSHOOT / Math.sqrt(Math.max(LEAST_CURVATURE, curvature)));
+      factors[k] = OVERSHOOT / Math.sqrt(Math.max(LEAST_CURVATURE, curvature));
     }
+    // The stretch is set only now, since the density goes through it. A slight one is not worth its
+    // cost.
     for (int k = 0; k < factors.length; k++) {
       extras[k] = factors[k] > OVERSHOOT * OVERSHOOT ? factors[k] - 1 : 0;
       addMultiple(-extras[k] / (1 + extras[k]) * dot(axes[k], z), axes[k], z);

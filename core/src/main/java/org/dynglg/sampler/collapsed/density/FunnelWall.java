@@ -8,8 +8,8 @@ import org.hipparchus.stat.StatUtils;
  * one time exactly, and each unit of that time's v then adds n/2 to the joint log density. There is
  * no mass there, since the drifts' width shrinks as fast, but an optimiser cannot tell.
  *
- * <p>So the search, and it alone, pays (n/2) e² for each v_t that passes the mean of v by more than
- * {@link #FREE} + e. That holds e under a half.
+ * <p>So the search, and it alone, pays (n/2) e² for each v_t that passes the mean of v by {@link
+ * #FREE} + e. That holds e under a half.
  */
 final class FunnelWall {
   /** A time with under a quarter of the typical variance is rare, and centring puts it right. */
